@@ -10,7 +10,7 @@ from fastapi.staticfiles import StaticFiles
 from sqlalchemy import select
 
 from app.admin.router import router as dashboard
-from app.lab import open_lab
+from app.lab.installation import open_lab
 from app.resources import STATIC
 from app.settings import Settings, load_settings
 from app.store.models import Study

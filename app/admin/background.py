@@ -5,11 +5,11 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 
-from app.lab import Lab
+from app.lab.installation import Lab
+from app.lab.studies import Progress
 from app.store import jobs
 from app.store.database import STORAGE_FAULTS
 from app.store.models import JobState
-from app.studies import Progress
 from stimuli.errors import InputError
 
 _log = logging.getLogger("lateralize")

@@ -14,10 +14,10 @@ from app.admin.forms import text_of, texts_of
 from app.admin.guard import Form
 from app.admin.pages import page, redirect, viewing
 from app.admin.source_form import default_values, named_as_uploaded, read_source
+from app.lab.studies import Progress, Source, create_study, replace_stimuli
 from app.protocol.options import StudyOptions, checked_name
 from app.sets.copying import MAX_SET_MB
 from app.store.studies import require_free_name, require_unfrozen
-from app.studies import Progress, Source, create_study, replace_stimuli
 from app.web.dependencies import TheLab, lab_of
 from stimuli.errors import InputError
 

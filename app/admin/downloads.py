@@ -13,7 +13,7 @@ from app.admin.pages import attachment, viewing
 from app.analysis.export import codebook, stream_csv
 from app.exports.files import write_export
 from app.exports.formats import Format, TableName
-from app.exports.tables import study_tables
+from app.lab.exporting import study_tables
 from app.web.dependencies import TheLab
 
 router = APIRouter(prefix="/export")

@@ -9,11 +9,11 @@ from app.admin.background import start_job
 from app.admin.forms import whole_number_of
 from app.admin.guard import Form
 from app.admin.pages import changing, page, redirect
-from app.links import StudyLinks
+from app.lab.links import StudyLinks
+from app.lab.studies import Progress
 from app.store.jobs import was_interrupted
 from app.store.models import Job, JobState
 from app.store.studies import record
-from app.studies import Progress
 from app.web.dependencies import TheLab
 from stimuli.errors import InputError
 

@@ -8,10 +8,10 @@ from fastapi import APIRouter, Query, Request, Response
 from app.admin.chart import level_chart
 from app.admin.jobs import MAX_PILOT_LISTENERS
 from app.admin.pages import changing, redirect, viewing
-from app.standing import standings
+from app.lab.responses import mean_azimuths
+from app.lab.standing import standings
 from app.store import volunteers
 from app.store.models import Kind, Volunteer
-from app.store.responses import mean_azimuths
 from app.store.volunteers import Status
 
 ROWS_PER_PAGE = 50

@@ -11,8 +11,8 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from sqlalchemy.orm import Session
 
 from app.admin.guard import cookie_of, csrf_token
-from app.lab import Lab
-from app.links import StudyLinks
+from app.lab.installation import Lab
+from app.lab.links import StudyLinks
 from app.store.catalogue import Catalogue
 from app.store.models import Study
 from app.store.studies import find_study

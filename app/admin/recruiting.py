@@ -5,7 +5,7 @@ from fastapi import APIRouter, Request, Response
 from app.admin.forms import whole_number_of
 from app.admin.guard import Form
 from app.admin.pages import changing, redirect, study_links, viewing
-from app.links import qr_code
+from app.lab.links import qr_code
 from app.store.studies import MAX_INVITATIONS_AT_ONCE, add_invitations, invitations
 
 router = APIRouter(prefix="/links")

@@ -10,7 +10,7 @@ from app.admin import (
     jobs,
     overview,
     recruiting,
-    results,
+    results_tab,
     sign_in,
     sounds,
     study,
@@ -24,5 +24,5 @@ router = APIRouter(include_in_schema=False)
 router.include_router(sign_in.router, prefix="/admin")
 for _module in (home, creation, demo, jobs):
     router.include_router(_module.router, prefix="/admin", dependencies=_GUARD)
-for _module in (overview, volunteer, results, sounds, recruiting, study, downloads):
+for _module in (overview, volunteer, results_tab, sounds, recruiting, study, downloads):
     router.include_router(_module.router, prefix="/admin/studies/{name}", dependencies=_GUARD)

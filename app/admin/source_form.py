@@ -10,8 +10,8 @@ from pathlib import Path
 from starlette.datastructures import FormData, UploadFile
 
 from app.admin.forms import text_of
+from app.lab.studies import Source
 from app.sets.paths import inside_path
-from app.studies import Source
 from stimuli.errors import InputError
 from stimuli.recipe import Recipe, load_recipe
 

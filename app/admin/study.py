@@ -8,10 +8,10 @@ from pydantic import ValidationError
 from app.admin.forms import text_of, texts_of
 from app.admin.guard import Form
 from app.admin.pages import changing, redirect, viewing
+from app.lab.studies import delete_study
 from app.protocol.options import ANSWER_STEPS_DEG, StudyOptions, StudyState, checked_name
 from app.settings import describe_problems
 from app.store import studies
-from app.studies import delete_study
 from app.web.dependencies import TheLab
 from stimuli.errors import InputError
 

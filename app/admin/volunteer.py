@@ -5,10 +5,10 @@ from fastapi import APIRouter, Request, Response
 from app.admin.forms import text_of
 from app.admin.guard import Form
 from app.admin.pages import changing, redirect, viewing
-from app.standing import STAGE_NAMES, standings
+from app.lab.responses import load_responses
+from app.lab.standing import STAGE_NAMES, standings
 from app.store import volunteers
 from app.store.models import Volunteer
-from app.store.responses import load_responses
 from app.store.studies import history
 from app.store.volunteers import volunteer_by_label
 

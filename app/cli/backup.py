@@ -16,9 +16,9 @@ def backup(
     data: DataOption = None,
 ) -> None:
     """Save the database and the stimuli in one zip. It is safe while the server runs."""
-    from app.lab import open_lab
+    from app.lab.backup import default_backup_path, write_backup
+    from app.lab.installation import open_lab
     from app.settings import load_settings
-    from app.store.backup import default_backup_path, write_backup
 
     settings = load_settings(data=data)
     path = out or default_backup_path(settings.data)
@@ -33,9 +33,9 @@ def restore(
     backup: Annotated[Path, typer.Argument(metavar="BACKUP.zip")], data: DataOption = None
 ) -> None:
     """Restore a backup into a new data folder, or an empty PostgreSQL database."""
-    from app.lab import open_lab
+    from app.lab.backup import restore_backup
+    from app.lab.installation import open_lab
     from app.settings import load_settings
-    from app.store.backup import restore_backup
 
     settings = load_settings(data=data)
     with open_lab(settings, create=True, upgrade=False) as lab:

@@ -27,7 +27,7 @@ def export(
 ) -> None:
     """Write a study's responses, volunteers, training attempts and checks."""
     from app.exports.files import write_export
-    from app.exports.tables import study_tables
+    from app.lab.exporting import study_tables
 
     with lab_at(data) as lab:
         tables = study_tables(

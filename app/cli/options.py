@@ -12,7 +12,7 @@ from stimuli.errors import InputError
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
 
-    from app.lab import Lab
+    from app.lab.installation import Lab
     from app.store.models import Study
 
 DataOption = Annotated[
@@ -32,7 +32,7 @@ def method_names(given: list[str] | None) -> list[str]:
 
 @contextmanager
 def lab_at(data: Path | None, *, create: bool = False) -> Iterator["Lab"]:
-    from app.lab import open_lab
+    from app.lab.installation import open_lab
     from app.protocol.refusals import Reason, Refusal
     from app.settings import load_settings
     from app.store.studies import all_studies

@@ -14,7 +14,7 @@ from app.cli.options import DataOption, lab_at
 from stimuli.errors import InputError
 
 if TYPE_CHECKING:
-    from app.lab import Lab
+    from app.lab.installation import Lab
     from app.settings import Settings
 
 
@@ -35,9 +35,9 @@ def serve(
     """Serve the studies and the dashboard. The first start makes `lombard` and `snr`."""
     with _lasting_allocations():
         import app.factory  # noqa: F401
-        from app.lab import open_lab
+        from app.lab.installation import open_lab
+        from app.lab.studies import first_studies_to_make, make_first_studies
         from app.settings import load_settings
-        from app.studies import first_studies_to_make, make_first_studies
 
     settings = load_settings(
         data=data, host=host, port=port, workers=workers, public_url=public_url, root_path=root_path

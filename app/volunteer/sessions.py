@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Response
 
-from app.lab import Lab
+from app.lab.installation import Lab
 from app.protocol.options import StudyState, consent_version
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import FINAL_STAGES, Stage

@@ -2,7 +2,7 @@
 
 from sqlalchemy.orm import Session
 
-from app.lab import Lab
+from app.lab.installation import Lab
 from app.protocol.recruiting import return_address
 from app.protocol.refusals import Reason
 from app.protocol.stages import Stage

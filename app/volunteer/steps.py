@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Path
 from sqlalchemy import Connection
 
-from app.lab import Lab
+from app.lab.installation import Lab
 from app.protocol.stages import Stage
 from app.store import progress
 from app.store.answers import save_answer

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
-from app.lab import Lab
+from app.lab.installation import Lab
 
 
 def lab_of(request: Request) -> Lab:

@@ -5,7 +5,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from app.lab import Lab
+from app.lab.installation import Lab
 from app.settings import Settings
 from tests.benchmarks.setting import peak_memory_mb, report
 from tests.support.server import Server

@@ -7,12 +7,12 @@ import pytest
 from fastapi.testclient import TestClient
 
 from app.factory import create_app
-from app.lab import open_lab
+from app.lab.installation import open_lab
+from app.lab.studies import FIRST_STUDIES, Source, create_study, made_fact
 from app.protocol.options import StudyOptions, StudyState
 from app.settings import Settings
 from app.store import studies
 from app.store.models import Fact
-from app.studies import FIRST_STUDIES, Source, create_study, made_fact
 from stimuli.manifest import read_manifest, write_manifest
 from stimuli.recipe import Recipe
 from stimuli.sets import generate_set

@@ -11,7 +11,7 @@ import httpx
 import psutil
 import pytest
 
-from app.lab import open_lab
+from app.lab.installation import open_lab
 from app.settings import Settings
 from app.store.studies import find_study
 from tests.support.labs import configure, open_studies

@@ -10,8 +10,8 @@ from app.cli.options import DataOption, StudyArgument, lab_at, study_at
 from stimuli.errors import InputError
 
 if TYPE_CHECKING:
-    from app.lab import Lab
-    from app.studies import Source
+    from app.lab.installation import Lab
+    from app.lab.studies import Source
 
 SetOption = Annotated[
     Path | None, typer.Option("--from", help="A folder or zip of WAVs with a manifest.csv.")
@@ -30,8 +30,8 @@ def create(
     data: DataOption = None,
 ) -> None:
     """Make a draft, with generated sounds or with a lab's own."""
+    from app.lab.studies import create_study
     from app.protocol.options import StudyOptions, checked_name
-    from app.studies import create_study
 
     name, source = checked_name(name), _source(stimuli, recipe, experiment)
     with lab_at(data, create=True) as lab:
@@ -49,7 +49,7 @@ def replace_stimuli(
     data: DataOption = None,
 ) -> None:
     """Give other sounds to a study that no real volunteer has started."""
-    from app import studies
+    from app.lab import studies
 
     source = _source(stimuli, recipe, experiment)
     with lab_at(data) as lab:
@@ -111,7 +111,7 @@ def duplicate(name: StudyArgument, new_name: str, data: DataOption = None) -> No
 
 def delete(name: StudyArgument, data: DataOption = None) -> None:
     """Delete a study that no real volunteer has started."""
-    from app.studies import delete_study
+    from app.lab.studies import delete_study
 
     with lab_at(data) as lab:
         delete_study(lab, name)
@@ -125,7 +125,7 @@ def links(
     data: DataOption = None,
 ) -> None:
     """Show a study's link, its preview link and its personal links."""
-    from app.links import StudyLinks, qr_code
+    from app.lab.links import StudyLinks, qr_code
     from app.store.studies import add_invitations, invitations
 
     with study_at(data, name, write=True) as (lab, session, study):
@@ -141,7 +141,7 @@ def links(
 
 
 def _source(stimuli: Path | None, recipe: Path | None, experiment: str | None) -> "Source":
-    from app.studies import Source
+    from app.lab.studies import Source
     from stimuli.recipe import load_recipe
 
     if stimuli and (recipe or experiment):

@@ -57,7 +57,7 @@ def status(
     name: StudyArgument, simulated: SimulatedOption = False, data: DataOption = None
 ) -> None:
     """Show who is at which stage and trial, who has stalled, and whose data are flagged."""
-    from app.standing import standings
+    from app.lab.standing import standings
     from app.store.models import Kind
     from app.store.volunteers import among, statuses
     from app.web.formats import ago
@@ -82,8 +82,8 @@ def volunteer(
     data: DataOption = None,
 ) -> None:
     """Show one volunteer's answers."""
+    from app.lab.responses import load_responses
     from app.store.models import Volunteer
-    from app.store.responses import load_responses
     from app.store.volunteers import answers_of, volunteer_by_label
     from app.web.formats import number
 
@@ -159,7 +159,7 @@ def results(
 ) -> None:
     """Write the report, figures and statistics, with the study's exclusions and provenance."""
     from app.analysis.report import write_analysis
-    from app.results import study_results
+    from app.lab.reporting import study_results
     from app.store.models import Kind
 
     kind = Kind.SIMULATED if simulated else Kind.REAL

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from app.analysis.export import Column, Table, codebook, stream_csv, write_bids, write_xlsx, xlsx
 from app.analysis.export.cells import guard, unguard
-from app.exports.tables import study_tables
+from app.lab.exporting import study_tables
 from stimuli.errors import InputError
 from tests.support.needs import unavailable
 from tests.support.volunteer import ABOUT, ScriptedVolunteer

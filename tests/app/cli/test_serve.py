@@ -4,7 +4,7 @@ import httpx
 import psutil
 import pytest
 
-from app.lab import open_lab
+from app.lab.installation import open_lab
 from app.settings import Settings
 from app.store.models import StimulusSet, Study
 from tests.support.postgres import free_port

@@ -11,9 +11,9 @@ from sqlalchemy import select, true
 
 from app.analysis.results import analyze
 from app.factory import create_app
+from app.lab.responses import load_responses
 from app.pilot import run, run_pilot
 from app.store.models import Answer, Attempt, Kind, Volunteer
-from app.store.responses import load_responses
 from app.store.studies import find_study
 from stimuli.errors import InputError
 from stimuli.manifest import read_manifest, write_manifest

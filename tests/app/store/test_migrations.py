@@ -9,11 +9,11 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import inspect, text
 
-from app.lab import open_lab
+from app.lab.backup import restore_backup
+from app.lab.installation import open_lab
 from app.resources import MIGRATIONS
 from app.settings import Settings
 from app.store import migrate
-from app.store.backup import restore_backup
 from app.store.models import Base
 from stimuli.errors import InputError
 from tests.support.server import COMMAND, clean_environment
@@ -72,7 +72,7 @@ def test_sqlite_is_set_up_to_lose_nothing(tmp_path):
 def test_simultaneous_first_starts_all_succeed(database_url, tmp_path):
     variables = Settings(data=tmp_path, database_url=database_url).as_variables()
     script = (
-        "from app.lab import open_lab; from app.settings import Settings\n"
+        "from app.lab.installation import open_lab; from app.settings import Settings\n"
         "print(flush=True); input()\n"
         "with open_lab(Settings(), create=True): pass"
     )

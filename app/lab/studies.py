@@ -9,7 +9,7 @@ from pathlib import Path
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
-from app.lab import Lab
+from app.lab.installation import Lab
 from app.protocol.options import StudyOptions, StudyState
 from app.sets.copying import copy_set
 from app.sets.inspection import inspect_set

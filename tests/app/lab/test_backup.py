@@ -5,7 +5,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from app.factory import create_app
-from app.lab import open_lab
+from app.lab.installation import open_lab
 from app.settings import Settings
 from app.store.models import Answer, Volunteer
 from tests.support.snapshot import snapshot, stored

@@ -25,7 +25,7 @@ class Selection:
     method: Annotated[list[str] | None, Query()] = None
 
     def results(self, view: StudyView) -> tuple["Results", "StudyInfo"]:
-        from app.results import study_results
+        from app.lab.reporting import study_results
 
         return study_results(view.session, view.study, view.catalogue, self.kind, self.method)
 

@@ -9,9 +9,9 @@ from sqlalchemy.orm import Session
 
 from app.analysis.export import Table
 from app.exports import columns
-from app.lab import Lab
+from app.lab.installation import Lab
+from app.lab.standing import standings
 from app.protocol.stages import HEADPHONE_STAGES, Stage
-from app.standing import standings
 from app.store.catalogue import Catalogue
 from app.store.models import Answer, Attempt, Kind, Volunteer
 from app.store.studies import find_study

@@ -6,10 +6,10 @@ from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
 from app.analysis.quality import Quality, assess
+from app.lab.responses import load_responses
 from app.protocol.stages import Stage
 from app.store.catalogue import Catalogue
 from app.store.models import Volunteer
-from app.store.responses import load_responses
 from app.store.volunteers import session_flags
 
 STAGE_NAMES = {
