@@ -10,9 +10,10 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
 
 from app.admin.pages import attachment, viewing
-from app.analysis.export import codebook, stream_csv
+from app.exports.delimited import stream_csv
 from app.exports.files import write_export
 from app.exports.formats import Format, TableName
+from app.exports.table import codebook
 from app.lab.exporting import study_tables
 from app.web.dependencies import TheLab
 

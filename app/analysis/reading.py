@@ -10,10 +10,10 @@ from pathlib import Path
 
 import numpy as np
 
-from app.analysis.export.cells import unguard
 from app.analysis.responses import Answer, Responses
 from app.analysis.study import PUBLISHED, StudyInfo
 from app.analysis.wording import counted, listed
+from app.exports.cells import unguard
 from stimuli.errors import InputError
 from stimuli.manifest import ANCHOR, PAPER_METHODS, MethodNames
 from stimuli.tables import Row, read_rows

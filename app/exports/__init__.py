@@ -1,1 +1,1 @@
-"""A study's stored data as tables, and those tables as files."""
+"""Tables as CSV, XLSX or BIDS, written row by row so that memory does not grow with a study."""

@@ -1,6 +1,6 @@
 """The exported columns, as the codebook describes them. New columns go at a table's end."""
 
-from app.analysis.export import Column
+from app.exports.table import Column
 
 _WHO = (
     Column("study", "The study's name."),

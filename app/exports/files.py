@@ -4,8 +4,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from app.analysis.export import Table, codebook, stream_csv, write_bids, write_xlsx
+from app.exports.bids import write_bids
+from app.exports.delimited import stream_csv
 from app.exports.formats import Format, TableName
+from app.exports.table import Table, codebook
+from app.exports.xlsx import write_xlsx
 from stimuli.errors import InputError
 
 

@@ -7,8 +7,8 @@ from functools import partial
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from app.analysis.export import Table
 from app.exports import columns
+from app.exports.table import Table
 from app.lab.installation import Lab
 from app.lab.standing import standings
 from app.protocol.stages import HEADPHONE_STAGES, Stage

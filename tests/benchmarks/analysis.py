@@ -15,10 +15,11 @@ from tempfile import TemporaryDirectory
 
 from threadpoolctl import threadpool_limits
 
-from app.analysis.export import Column, Table, stream_csv
 from app.analysis.reading import read_responses
 from app.analysis.report import render_results
 from app.analysis.results import analyze
+from app.exports.delimited import stream_csv
+from app.exports.table import Column, Table
 from tests.support.answers import lombard_answers
 
 HEADER = (

@@ -1,7 +1,8 @@
 import pytest
 
-from app.analysis.export import Column, Table, stream_csv
 from app.analysis.reading import read_responses
+from app.exports.delimited import stream_csv
+from app.exports.table import Column, Table
 from stimuli.errors import InputError
 
 MIXED = """study,kind,excluded,exclusion_reason,volunteer,method,response_deg

@@ -12,8 +12,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.analysis.export import Column, Table, codebook, stream_csv, write_bids, write_xlsx, xlsx
-from app.analysis.export.cells import guard, unguard
+from app.exports import xlsx
+from app.exports.bids import write_bids
+from app.exports.cells import guard, unguard
+from app.exports.delimited import stream_csv
+from app.exports.table import Column, Table, codebook
+from app.exports.xlsx import write_xlsx
 from app.lab.exporting import study_tables
 from stimuli.errors import InputError
 from tests.support.needs import unavailable

@@ -12,8 +12,8 @@ from itertools import count, groupby
 from operator import itemgetter
 from pathlib import Path
 
-from app.analysis.export.cells import cell_text
-from app.analysis.export.table import Column, Table
+from app.exports.cells import cell_text
+from app.exports.table import Column, Table
 from stimuli.errors import InputError
 from stimuli.version import __version__
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from app.analysis.export.cells import in_utc
-from app.analysis.export.table import Table, codebook
+from app.exports.cells import in_utc
+from app.exports.table import Table, codebook
 
 if TYPE_CHECKING:
     from xlsxwriter import Workbook

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from app.analysis.export.cells import cell_text
-from app.analysis.export.table import Table
+from app.exports.cells import cell_text
+from app.exports.table import Table
 
 _ROWS_PER_CHUNK = 1000
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^ ')
