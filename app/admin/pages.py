@@ -13,7 +13,7 @@ from sqlalchemy.orm import Session
 from app.admin.guard import cookie_of, csrf_token
 from app.lab.installation import Lab
 from app.lab.links import StudyLinks
-from app.store.catalogue import Catalogue
+from app.protocol.catalogue import Catalogue
 from app.store.models import Study
 from app.store.studies import find_study
 from app.web.dependencies import lab_of

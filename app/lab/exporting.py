@@ -11,8 +11,8 @@ from app.exports import columns
 from app.exports.table import Table
 from app.lab.installation import Lab
 from app.lab.standing import standings
+from app.protocol.catalogue import Catalogue
 from app.protocol.stages import HEADPHONE_STAGES, Stage
-from app.store.catalogue import Catalogue
 from app.store.models import Answer, Attempt, Kind, Volunteer
 from app.store.studies import find_study
 from app.store.volunteers import among

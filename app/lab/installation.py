@@ -9,9 +9,10 @@ from sqlalchemy import Connection, exc
 from sqlalchemy.orm import Session
 
 from app.lab.backup import default_backup_path, write_backup
+from app.protocol.catalogue import Catalogue
 from app.sets.shelf import Shelf
 from app.settings import Settings
-from app.store.catalogue import Catalogue, Catalogues
+from app.store.catalogue import Catalogues
 from app.store.database import Database, database_url
 from app.store.group_commit import GroupCommit
 from app.store.migrate import migrate

@@ -8,8 +8,8 @@ from sqlalchemy.orm import Session
 from app.analysis.results import Results, analyze
 from app.analysis.study import PUBLISHED, Procedure, StudyInfo, Training
 from app.lab.responses import last_trainings, load_responses
+from app.protocol.catalogue import Catalogue
 from app.protocol.stages import Stage
-from app.store.catalogue import Catalogue
 from app.store.models import Kind, Study, Volunteer
 from app.store.volunteers import among, counted
 

@@ -8,8 +8,8 @@ from sqlalchemy import ColumnElement, func, select
 from sqlalchemy.orm import Session
 
 from app.analysis.responses import Responses
+from app.protocol.catalogue import Catalogue
 from app.protocol.stages import Stage
-from app.store.catalogue import Catalogue
 from app.store.models import Answer, Attempt, Volunteer
 from stimuli.manifest import ANCHOR
 

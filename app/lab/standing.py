@@ -7,8 +7,8 @@ from sqlalchemy.orm import Session
 
 from app.analysis.quality import Quality, assess
 from app.lab.responses import load_responses
+from app.protocol.catalogue import Catalogue
 from app.protocol.stages import Stage
-from app.store.catalogue import Catalogue
 from app.store.models import Volunteer
 from app.store.volunteers import session_flags
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from sqlalchemy.exc import IntegrityError
@@ -12,9 +12,9 @@ from sqlalchemy.orm import Session
 from app.lab.installation import Lab
 from app.protocol.options import StudyOptions, StudyState
 from app.sets.copying import copy_set
-from app.sets.inspection import inspect_set
+from app.sets.inspection import InspectedSet, inspect_set
 from app.store import studies
-from app.store.models import Fact
+from app.store.models import Fact, Stimulus, StimulusSet
 from stimuli.errors import InputError
 from stimuli.recipe import Recipe, load_recipe
 
@@ -132,7 +132,7 @@ def _take_in(
     """Shelve and check a set, then `attach` it; `attach` may return a folder left unused."""
     with lab.shelf.new_folder(name) as folder:
         source.write(folder, progress)
-        stimulus_set = inspect_set(folder)
+        stimulus_set = _as_rows(inspect_set(folder))
         try:
             with lab.database.write() as session:
                 session.add(stimulus_set)
@@ -141,3 +141,8 @@ def _take_in(
         except IntegrityError:
             raise _NameTaken(f"There is already a study named {name}.") from None
     lab.shelf.remove(unused)
+
+
+def _as_rows(inspected: InspectedSet) -> StimulusSet:
+    facts = asdict(inspected)
+    return StimulusSet(stimuli=[Stimulus(**row) for row in facts.pop("stimuli")], **facts)

@@ -1,16 +1,16 @@
-"""Checking every sound of a set before a study may use it, and describing the set as table rows."""
+"""Checking every sound of a set before a study may use it, and describing the set."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
 from app.protocol.stages import Stage
-from app.store import models
 from stimuli.errors import InputError
 from stimuli.folders import sha256
 from stimuli.manifest import MANIFEST, PROVENANCE, Stimulus, read_manifest
@@ -25,6 +25,17 @@ MAX_DURATION_S = 30
 MIN_DURATION_S = 0.05
 RATES_HZ = range(8_000, 192_001)
 _NAMES_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class InspectedSet:
+    folder: str
+    sample_rate_hz: int
+    duration_s: float
+    bit_depth: int
+    level_dbfs: float
+    provenance: dict[str, Any]
+    stimuli: list[Stimulus]
 
 
 @dataclass(frozen=True)
@@ -61,8 +72,8 @@ def listed_sounds(folder: Path) -> list[Stimulus]:
     return rows
 
 
-def inspect_set(folder: Path) -> models.StimulusSet:
-    """The rows that describe a folder, or an error that names the files at fault."""
+def inspect_set(folder: Path) -> InspectedSet:
+    """What a folder holds, or an error that names the files at fault."""
     rows = listed_sounds(folder)
     facts: dict[str, _Facts] = {}
     faults: dict[str, list[str]] = defaultdict(list)
@@ -76,7 +87,7 @@ def inspect_set(folder: Path) -> models.StimulusSet:
     frames = _shared(facts, lambda fact: fact.frames, "{:,} samples long")
     test_powers = [facts[row.file].power for row in rows if row.stage == Stage.TESTING]
     provenance = folder / PROVENANCE
-    return models.StimulusSet(
+    return InspectedSet(
         folder=folder.name,
         sample_rate_hz=rate_hz,
         duration_s=frames / rate_hz,
@@ -84,7 +95,7 @@ def inspect_set(folder: Path) -> models.StimulusSet:
         level_dbfs=float(10 * np.log10(max(test_powers))),
         provenance=read_json_object(provenance, PROVENANCE) if provenance.is_file() else {},
         stimuli=[
-            models.Stimulus(**asdict(replace(row, sha256=facts[row.file].sha256)))
+            replace(row, sha256=facts[row.file].sha256)
             for row in _with_measures(rows, folder, rate_hz)
         ],
     )

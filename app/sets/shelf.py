@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from hashlib import sha256
 from pathlib import Path
 
+from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.refusals import Reason, Refusal
-from app.store.catalogue import Catalogue, Sound
 
 
 class Shelf:

@@ -7,11 +7,11 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.protocol import scoring
+from app.protocol.catalogue import Catalogue, azimuths_deg
 from app.protocol.refusals import Reason, Refusal
-from app.protocol.stages import FINAL_STAGES, HEADPHONE_STAGES, Stage
-from app.store.catalogue import Catalogue, azimuths_deg
+from app.protocol.stages import FINAL_STAGES, HEADPHONE_STAGES, Route, Stage
 from app.store.columns import now
-from app.store.models import Attempt, DeviceChange, Volunteer
+from app.store.models import Attempt, DeviceChange, Study, Volunteer
 from app.store.seats import Seat
 
 _MAX_DEVICE_CHANGES = 200
@@ -106,9 +106,18 @@ def _score(stage: Stage, answers: list[Any], expected: list[Any]) -> scoring.Sco
 
 
 def _advance(volunteer: Volunteer, catalogue: Catalogue, fault: str | None = None) -> None:
-    position = catalogue.route(volunteer.study).after(volunteer.position, fault)
+    position = _route(volunteer.study, catalogue).after(volunteer.position, fault)
     volunteer.stage, volunteer.attempt = position.stage, position.attempt
     volunteer.feedback = position.feedback
     volunteer.last_seen_at = now()
     if position.stage in FINAL_STAGES:
         volunteer.finished_at = volunteer.last_seen_at
+
+
+def _route(study: Study, catalogue: Catalogue) -> Route:
+    return Route(
+        study.headphone_check,
+        study.stop_on_failed_check,
+        has_learning=bool(catalogue.learning),
+        has_training=bool(catalogue.training),
+    )

@@ -6,10 +6,10 @@ from typing import Any
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
+from app.protocol.catalogue import Catalogue
 from app.protocol.options import consent_version
 from app.protocol.refusals import Refusal
 from app.store import enrolment
-from app.store.catalogue import Catalogue
 from app.store.columns import digest
 from app.store.models import Kind, Study
 from app.store.studies import find_study

@@ -3,11 +3,11 @@
 from fastapi import APIRouter, Response
 
 from app.lab.installation import Lab
+from app.protocol.catalogue import Catalogue
 from app.protocol.options import StudyState, consent_version
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import FINAL_STAGES, Stage
 from app.store import enrolment
-from app.store.catalogue import Catalogue
 from app.store.models import Kind, Volunteer
 from app.store.seats import Seat, find_seat
 from app.store.studies import find_study

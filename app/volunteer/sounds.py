@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.protocol import scoring
+from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.order import draw
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
 from app.sets import wav
 from app.sets.shelf import Shelf
-from app.store.catalogue import Catalogue, Sound
 from app.store.models import Volunteer
 from app.store.progress import answer_key
 from app.store.seats import Seat

@@ -3,11 +3,11 @@
 from sqlalchemy.orm import Session
 
 from app.lab.installation import Lab
+from app.protocol.catalogue import Catalogue
 from app.protocol.recruiting import return_address
 from app.protocol.refusals import Reason
 from app.protocol.stages import Stage
 from app.store import enrolment
-from app.store.catalogue import Catalogue
 from app.store.models import Kind, Study, Volunteer
 from app.store.progress import answer_key
 from app.volunteer.schemas import State
