@@ -20,6 +20,9 @@ DataOption = Annotated[
     typer.Option("--data", help="The folder of the database and stimuli.", show_default="data"),
 ]
 StudyArgument = Annotated[str, typer.Argument(metavar="STUDY", help="The study's name.")]
+SimulatedOption = Annotated[
+    bool, typer.Option("--simulated", help="The simulated listeners instead of the volunteers.")
+]
 MethodsOption = Annotated[
     list[str] | None,
     typer.Option(help="The methods to compare, parted by commas.", show_default="all"),

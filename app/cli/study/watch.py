@@ -1,21 +1,14 @@
 """The commands that follow a study and judge its data."""
 
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich import box
-from rich.table import Table
 
-from app.cli.console import output
-from app.cli.options import DataOption, MethodsOption, StudyArgument, lab_at, method_names, study_at
-from stimuli.errors import InputError
+from app.cli.console import output, print_table
+from app.cli.options import DataOption, SimulatedOption, StudyArgument, lab_at, study_at
 
 LabelArgument = Annotated[str, typer.Argument(metavar="VOLUNTEER", help="Such as v001.")]
-SimulatedOption = Annotated[
-    bool, typer.Option("--simulated", help="The simulated listeners instead of the volunteers.")
-]
 
 
 def list_studies(data: DataOption = None) -> None:
@@ -29,28 +22,7 @@ def list_studies(data: DataOption = None) -> None:
         for study in all_studies(session):
             counts = count_by_status(session, study, Kind.REAL)
             rows.append((study.name, study.state, *(counts[status] for status in Status)))
-    _print_table(("study", "state", *Status), rows)
-
-
-def stimuli(name: StudyArgument, data: DataOption = None) -> None:
-    """List a study's sounds with their measured cues, and check them against their hashes."""
-    from app.sets.inspection import name_some
-    from app.web.formats import number
-
-    with study_at(data, name) as (lab, session, study):
-        catalogue = lab.catalogue(session, study)
-    measures = {"predicted_azimuth_deg": 0, "itd_ms": 2, "ild_db": 1}
-    _print_table(
-        ("file", "azimuth_deg", *measures),
-        (
-            [sound.file, number(sound.azimuth_deg)]
-            + [number(sound.measured.get(key), places) for key, places in measures.items()]
-            for sound in catalogue.sounds
-        ),
-    )
-    if damaged := lab.shelf.damaged_files(catalogue):
-        raise InputError(f"These sounds are missing or altered: {name_some(damaged)}.")
-    output.print(f"All sounds in {lab.shelf.folder / catalogue.folder} match their hashes.")
+    print_table(("study", "state", *Status), rows)
 
 
 def status(
@@ -66,7 +38,7 @@ def status(
     with study_at(data, name) as (lab, session, study):
         judged = standings(session, lab.catalogue(session, study), among(study, kind))
         rows = [(judged[each], status) for each, status in statuses(session, study, kind).items()]
-    _print_table(
+    print_table(
         ("volunteer", "status", "step", "last seen", "flags"),
         (
             (s.volunteer.label, status, s.step, ago(s.volunteer.last_seen_at), "; ".join(s.flags))
@@ -91,7 +63,7 @@ def volunteer(
         person, catalogue = volunteer_by_label(session, study, label), lab.catalogue(session, study)
         answers = [(a, catalogue.by_id[a.stimulus_id]) for a in answers_of(session, person)]
         responses = load_responses(session, catalogue, Volunteer.id == person.id)
-    _print_table(
+    print_table(
         ("trial", "method", "level_db", "azimuth_deg", "response_deg", "plays"),
         (
             (a.trial, s.method, *map(number, (s.level_db, s.azimuth_deg, a.response_deg)), a.plays)
@@ -147,33 +119,4 @@ def record(name: StudyArgument, data: DataOption = None) -> None:
             (moment(e.happened_at), e.volunteer.label if e.volunteer else "", e.action, e.detail)
             for e in history(session, study)
         ]
-    _print_table(("when", "volunteer", "what", "detail"), rows)
-
-
-def results(
-    name: StudyArgument,
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")],
-    methods: MethodsOption = None,
-    simulated: SimulatedOption = False,
-    data: DataOption = None,
-) -> None:
-    """Write the report, figures and statistics, with the study's exclusions and provenance."""
-    from app.analysis.report import write_analysis
-    from app.lab.reporting import study_results
-    from app.store.models import Kind
-
-    kind = Kind.SIMULATED if simulated else Kind.REAL
-    with study_at(data, name) as (lab, session, study):
-        catalogue = lab.catalogue(session, study)
-        found = study_results(session, study, catalogue, kind, method_names(methods))
-    write_analysis(*found, out)
-    output.print(f"Wrote {out / 'report.html'}, with its figures and statistics.")
-
-
-def _print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for heading in header:
-        table.add_column(heading, overflow="fold")
-    for row in rows:
-        table.add_row(*map(str, row))
-    output.print(table)
+    print_table(("when", "volunteer", "what", "detail"), rows)
