@@ -1,0 +1,8 @@
+"""What a lab's own sounds need."""
+
+revision = "0002"
+down_revision = "0001"
+
+
+def upgrade() -> None:
+    pass
