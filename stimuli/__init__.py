@@ -7,12 +7,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from stimuli.auditory.location import Location
     from stimuli.filters.solver import solve
+    from stimuli.measures.hearing import locate
     from stimuli.streaming.processor import Processor
 
-__all__ = ["Processor", "solve"]
+__all__ = ["Location", "Processor", "locate", "solve"]
 
-_HOMES = {"Processor": "stimuli.streaming.processor", "solve": "stimuli.filters.solver"}
+_HOMES = {
+    "Location": "stimuli.auditory.location",
+    "Processor": "stimuli.streaming.processor",
+    "locate": "stimuli.measures.hearing",
+    "solve": "stimuli.filters.solver",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -13,6 +13,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from stimuli.auditory.location import Location
 from stimuli.measures.cues import CROSSOVER_HZ, interaural_spectra
 
 # Bands are narrow below the crossover, so that each has one phase, and third octaves above.
@@ -69,6 +70,10 @@ class ModelListener:
 
     def locate(self, audio: NDArray[Any]) -> float:
         """The azimuth in degrees, negative left, for audio (samples, 2) at the learnt rate."""
+        return self.hear(audio).azimuth_deg
+
+    def hear(self, audio: NDArray[Any]) -> Location:
+        """Where audio (samples, 2) at the learnt rate is heard, and how surely."""
         heard = _listen(audio, self.sample_rate_hz)
         low, high = np.split(heard.audibility, [_PHASE_BANDS])
         mismatch = abs(self.coherence - heard.coherence) ** 2 @ (low * _PHASE_WEIGHTS)
@@ -77,8 +82,10 @@ class ModelListener:
         # and a blend of two is heard between them.
         best = mismatch.min()
         likelihood = np.exp(-2 * (mismatch - best) / (best + 1e-12))
-        azimuth_deg = np.average(self.azimuths_deg, weights=likelihood * self._distinctness)
-        return round(float(azimuth_deg), 1) + 0.0  # no negative zero
+        weights = likelihood * self._distinctness
+        azimuth_deg = np.average(self.azimuths_deg, weights=weights)
+        spread_deg = np.average((self.azimuths_deg - azimuth_deg) ** 2, weights=weights) ** 0.5
+        return Location(round(float(azimuth_deg), 1) + 0.0, round(float(spread_deg), 1))
 
     @cached_property
     def _distinctness(self) -> NDArray[np.float64]:
