@@ -2,6 +2,8 @@
 // The drawing is SVG; labels and whatever is placed on the arc are HTML, so that they keep
 // their size on a phone. Styled by head.css.
 
+import { find } from "./dom.js";
+
 const WIDTH = 400;
 const HEIGHT = 252;
 const CENTRE = { x: 200, y: 204 };
@@ -11,11 +13,17 @@ const TICK_STEP_DEG = 15;
 
 export const LIMIT_DEG = 90;
 
+/** @param {number} azimuthDeg */
 function pointAt(azimuthDeg, radius = RADIUS) {
   const angle = (azimuthDeg * Math.PI) / 180;
   return { x: CENTRE.x + radius * Math.sin(angle), y: CENTRE.y - radius * Math.cos(angle) };
 }
 
+/**
+ * @param {number} azimuthDeg
+ * @param {number} fromRadius
+ * @param {number} toRadius
+ */
 function radialPath(azimuthDeg, fromRadius, toRadius) {
   const [from, to] = [pointAt(azimuthDeg, fromRadius), pointAt(azimuthDeg, toRadius)];
   return `M${from.x} ${from.y}L${to.x} ${to.y}`;
@@ -43,6 +51,7 @@ function drawing() {
     </svg>`;
 }
 
+/** @param {string} className */
 function span(className, text = "") {
   return Object.assign(document.createElement("span"), { className, textContent: text });
 }
@@ -50,19 +59,26 @@ function span(className, text = "") {
 export class Head {
   #element;
 
-  /** Draws into `element`. `labels` holds the words for `left`, `front` and `right`. */
+  /**
+   * @param {HTMLElement} element Is drawn into.
+   * @param {{left: string, front: string, right: string}} labels
+   */
   constructor(element, labels) {
     this.#element = element;
     element.classList.add("head");
     element.insertAdjacentHTML("afterbegin", drawing());
-    for (const side of ["left", "front", "right"]) {
-      const label = span(`head-label head-label-${side}`, labels[side]);
+    for (const [side, text] of Object.entries(labels)) {
+      const label = span(`head-label head-label-${side}`, text);
       label.setAttribute("aria-hidden", "true");
       element.append(label);
     }
   }
 
-  /** Centres `child` on the arc at `azimuthDeg`. */
+  /**
+   * Centres `child` on the arc.
+   * @param {HTMLElement} child
+   * @param {number} azimuthDeg
+   */
   place(child, azimuthDeg) {
     const { x, y } = pointAt(azimuthDeg);
     child.classList.add("head-placed");
@@ -79,8 +95,9 @@ export class Head {
     const dot = span(`head-marker ${className}`, label);
     const ray = document.createElementNS("http://www.w3.org/2000/svg", "path");
     ray.setAttribute("class", `head-ray ${className}`);
-    this.#element.querySelector(".head-rays").append(ray);
+    find(this.#element, ".head-rays", SVGElement).append(ray);
     return {
+      /** @param {number | null} azimuthDeg */
       moveTo: (azimuthDeg) => {
         if (azimuthDeg === null) {
           dot.remove();
@@ -93,7 +110,10 @@ export class Head {
     };
   }
 
-  /** The azimuth that a pointer event points at, or null on the head, which has no direction. */
+  /**
+   * The azimuth that an event points at, or null on the head, which has no direction.
+   * @param {MouseEvent} event
+   */
   azimuthAt({ clientX, clientY }) {
     const box = this.#element.getBoundingClientRect();
     const right = ((clientX - box.left) * WIDTH) / box.width - CENTRE.x;

@@ -1,44 +1,54 @@
 // Copy and back buttons, confirmations, and the study form's choice of source.
 
+import { closest, findAll } from "../dom.js";
+
 export function enhanceControls() {
-  document.addEventListener("click", ({ target }) => {
-    const copier = target.closest("[data-copy]");
+  document.addEventListener("click", (event) => {
+    const copier = closest(event, "[data-copy]");
     if (copier) copy(copier);
-    if (target.closest("[data-back]")) history.back();
+    if (closest(event, "[data-back]")) history.back();
   });
   document.addEventListener("submit", (event) => {
-    const question = event.target.dataset.confirm;
+    const question = closest(event, "form")?.dataset.confirm;
     if (question && !confirm(question)) event.preventDefault();
   });
-  const form = document.querySelector("form[data-max-mb]");
-  if (form) {
+  for (const form of findAll(document, "form[data-max-mb]", HTMLFormElement)) {
     const update = () => showChosenSource(form);
     form.addEventListener("change", update);
     addEventListener("pageshow", update);
   }
 }
 
-async function copy(button) {
+/** @param {HTMLElement} button */
+async function copy({ dataset, firstChild: label, previousElementSibling: link }) {
   try {
-    await navigator.clipboard.writeText(button.dataset.copy);
-    button.firstChild.textContent = "Copied";
-    setTimeout(() => (button.firstChild.textContent = "Copy"), 2000);
+    await navigator.clipboard.writeText(dataset.copy ?? "");
+    if (!label) return;
+    label.textContent = "Copied";
+    setTimeout(() => {
+      label.textContent = "Copy";
+    }, 2000);
   } catch {
     // Over plain http there is no clipboard: select the link for the user's own Ctrl+C.
-    getSelection().selectAllChildren(button.previousElementSibling);
+    if (link) getSelection()?.selectAllChildren(link);
   }
 }
 
-/** Only the chosen source's fields are shown and sent, and only if its files fit the limit. */
+/**
+ * Only the chosen source's fields are shown and sent, and only if its files fit the limit.
+ * @param {HTMLFormElement} form
+ */
 function showChosenSource(form) {
-  for (const part of form.querySelectorAll("[data-source]")) {
-    part.hidden = part.disabled = part.dataset.source !== form.elements.source.value;
+  for (const part of findAll(form, "[data-source]", HTMLFieldSetElement)) {
+    part.disabled = part.dataset.source !== form.source.value;
+    part.hidden = part.disabled;
   }
-  const inputs = [...form.querySelectorAll("input[type=file]:enabled")];
-  const bytes = inputs.flatMap((input) => [...input.files]).reduce((sum, f) => sum + f.size, 0);
-  const tooLarge = bytes > form.dataset.maxMb * 1e6;
+  const inputs = findAll(form, "input[type=file]:enabled", HTMLInputElement);
+  const files = inputs.flatMap((input) => [...(input.files ?? [])]);
+  const bytes = files.reduce((sum, file) => sum + file.size, 0);
+  const tooLarge = bytes > Number(form.dataset.maxMb) * 1e6;
   for (const input of inputs) {
-    const fault = tooLarge && input.files.length;
+    const fault = tooLarge && input.files?.length;
     input.setCustomValidity(fault ? `Uploads are limited to ${form.dataset.maxMb} MB.` : "");
   }
 }
