@@ -4,6 +4,7 @@ import logging
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from contextvars import copy_context
 
 from app.lab.installation import Lab
 from app.lab.studies import Progress
@@ -29,6 +30,7 @@ class _Run:
 
     def __init__(self, lab: Lab, job_id: int, work: Callable[[Progress], None]) -> None:
         self._lab, self._job_id, self._work = lab, job_id, work
+        self._context = copy_context()  # It says who acts.
         self._progress = 0.0
         self._outcome = (
             JobState.FAILED,
@@ -45,7 +47,7 @@ class _Run:
 
     def _do_work(self) -> None:
         try:
-            self._work(self._move_on)
+            self._context.run(self._work, self._move_on)
             self._outcome = (JobState.DONE, "")
         except (InputError, OSError) as error:
             self._outcome = (JobState.FAILED, str(error))

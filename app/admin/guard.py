@@ -1,4 +1,4 @@
-"""Who may use the dashboard, and from which pages.
+"""Who may use the dashboard, for what, and from which pages.
 
 A browser holds one random cookie, which is signed in if the database knows its digest. Every form
 carries a value derived from that cookie, which another site can neither read nor compute.
@@ -6,6 +6,7 @@ carries a value derived from that cookie, which another site can neither read no
 
 import secrets
 from collections.abc import AsyncIterator
+from dataclasses import dataclass
 from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request, Response
@@ -14,11 +15,41 @@ from starlette.datastructures import FormData
 from app.admin.forms import text_of
 from app.sets.copying import MAX_ENTRIES
 from app.store import account
+from app.store.actor import acting_as
 from app.store.columns import digest
+from app.store.models import Role
 from app.web.dependencies import TheLab, lab_of
 from app.web.templating import root_path
 
 COOKIE = "lateralize_admin"
+_MAX_FIELDS = 50_000
+"""A form may have several fields for each sound of a set."""
+
+
+@dataclass(frozen=True)
+class Rights:
+    """What the person behind a request may do. Templates know it as `may`."""
+
+    name: str = ""
+    role: Role | None = None
+
+    @property
+    def edit(self) -> bool:
+        return self.role in (Role.OWNER, Role.EDITOR)
+
+    @property
+    def see_personal(self) -> bool:
+        """Ids, free text, and links that let their holder in as someone else."""
+        return self.edit
+
+    @property
+    def manage_people(self) -> bool:
+        return self.role is Role.OWNER
+
+
+def rights_of(request: Request) -> Rights:
+    """None at all, unless the guard has found a sign-in."""
+    return getattr(request.state, "rights", Rights())
 
 
 def cookie_of(request: Request) -> str:
@@ -41,14 +72,38 @@ def set_cookie(request: Request, response: Response, value: str) -> None:
     )
 
 
-def require_sign_in(request: Request, lab: TheLab) -> None:
+def _signed_in(request: Request, lab: TheLab) -> Rights:
     with lab.database.read() as session:
-        if account.is_signed_in(session, cookie_of(request)):
-            return
+        if person := account.signed_in_account(session, cookie_of(request)):
+            return Rights(person.name, person.role)
     if request.method == "GET":
         sign_in = f"{root_path(request)}/admin/sign-in"
         raise HTTPException(303, "Please sign in.", headers={"location": sign_in})
     raise HTTPException(403, "You are not signed in, so nothing was changed.")
+
+
+async def require_sign_in(
+    request: Request, rights: Annotated[Rights, Depends(_signed_in)]
+) -> AsyncIterator[None]:
+    # A coroutine, since the route inherits the context of this task but not that of a thread.
+    request.state.rights = rights
+    with acting_as(rights.name):
+        yield
+
+
+async def require_editor(request: Request) -> None:
+    if not rights_of(request).edit:
+        raise HTTPException(403, "Your account can only view. An owner can make you an editor.")
+
+
+async def require_editor_to_change(request: Request) -> None:
+    if request.method != "GET":
+        await require_editor(request)
+
+
+async def require_owner(request: Request) -> None:
+    if not rights_of(request).manage_people:
+        raise HTTPException(403, "Only an owner can see and change the accounts.")
 
 
 async def checked_form(request: Request) -> AsyncIterator[FormData]:
@@ -60,7 +115,7 @@ async def checked_form(request: Request) -> AsyncIterator[FormData]:
     if request.method == "GET":
         yield FormData()
         return
-    async with request.form(max_files=MAX_ENTRIES) as form:
+    async with request.form(max_files=MAX_ENTRIES, max_fields=_MAX_FIELDS) as form:
         cookie, sent = cookie_of(request), text_of(form, "csrf")
         if not cookie or not secrets.compare_digest(digest(sent), digest(csrf_token(cookie))):
             raise HTTPException(403, "This form has expired. Go back, reload it and try again.")

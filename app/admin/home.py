@@ -2,9 +2,7 @@
 
 from fastapi import APIRouter, Request, Response
 
-from app.admin.guard import cookie_of
-from app.admin.pages import page, redirect, study_links
-from app.store import account
+from app.admin.pages import page, study_links
 from app.store.jobs import running_jobs
 from app.store.models import Kind
 from app.store.studies import all_studies
@@ -27,10 +25,3 @@ def studies(request: Request, lab: TheLab) -> Response:
             for study in all_studies(session)
         ]
         return page(request, "studies.html", rows=rows, jobs=running_jobs(session))
-
-
-@router.post("/sign-out")
-def sign_out(request: Request, lab: TheLab) -> Response:
-    with lab.database.write() as session:
-        account.sign_out(session, cookie_of(request))
-    return redirect(request, "/sign-in")

@@ -10,7 +10,7 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse
 from sqlalchemy.orm import Session
 
-from app.admin.guard import cookie_of, csrf_token
+from app.admin.guard import cookie_of, csrf_token, rights_of
 from app.lab.installation import Lab
 from app.lab.links import StudyLinks
 from app.protocol.catalogue import Catalogue
@@ -21,7 +21,7 @@ from app.web.templating import render, root_path
 
 
 def page(request: Request, template: str, status_code: int = 200, **context: Any) -> HTMLResponse:
-    shared = {"csrf": csrf_token(cookie_of(request)), "error": None}
+    shared = {"csrf": csrf_token(cookie_of(request)), "error": None, "may": rights_of(request)}
     return render(request, f"admin/{template}", shared | context, status_code=status_code)
 
 
@@ -31,10 +31,14 @@ def redirect(request: Request, path: str = "", **query: str) -> RedirectResponse
     return RedirectResponse(url, 303)
 
 
-def study_links(request: Request, study: Study) -> StudyLinks:
-    """Under the public address, or else the one by which the experimenter came."""
+def base_url(request: Request) -> str:
+    """The public address, or else the one by which the experimenter came."""
     here = f"{request.url.scheme}://{request.url.netloc}{root_path(request)}"
-    return StudyLinks.of(study, lab_of(request).settings.public_url or here)
+    return lab_of(request).settings.public_url or here
+
+
+def study_links(request: Request, study: Study) -> StudyLinks:
+    return StudyLinks.of(study, base_url(request))
 
 
 def attachment(file_name: str) -> dict[str, str]:

@@ -1,5 +1,7 @@
 """The dashboard's routes. The guard is applied here, once, so that no route can forget it."""
 
+from collections.abc import Callable
+
 from fastapi import APIRouter, Depends
 
 from app.admin import (
@@ -9,6 +11,7 @@ from app.admin import (
     home,
     jobs,
     overview,
+    people,
     recruiting,
     results_tab,
     sign_in,
@@ -16,13 +19,28 @@ from app.admin import (
     study,
     volunteer,
 )
-from app.admin.guard import checked_form, require_sign_in
-
-_GUARD = [Depends(require_sign_in), Depends(checked_form)]
+from app.admin.guard import (
+    checked_form,
+    require_editor,
+    require_editor_to_change,
+    require_owner,
+    require_sign_in,
+)
 
 router = APIRouter(include_in_schema=False)
+
+
+def _add(routes: APIRouter, prefix: str, *rules: Callable[..., object]) -> None:
+    """In this order, so that no upload is read before its sender is known to be allowed."""
+    guard = [Depends(rule) for rule in (require_sign_in, *rules, checked_form)]
+    router.include_router(routes, prefix=prefix, dependencies=guard)
+
+
 router.include_router(sign_in.router, prefix="/admin")
-for _module in (home, creation, demo, jobs):
-    router.include_router(_module.router, prefix="/admin", dependencies=_GUARD)
+_add(sign_in.signed_in_router, "/admin")
+_add(people.router, "/admin", require_owner)
+_add(creation.router, "/admin", require_editor)
+for _module in (home, demo, jobs):
+    _add(_module.router, "/admin", require_editor_to_change)
 for _module in (overview, volunteer, results_tab, sounds, recruiting, study, downloads):
-    router.include_router(_module.router, prefix="/admin/studies/{name}", dependencies=_GUARD)
+    _add(_module.router, "/admin/studies/{name}", require_editor_to_change)

@@ -1,4 +1,4 @@
-"""Choosing the password, and signing in: the only dashboard pages that a stranger sees."""
+"""Choosing a password and signing in, the only dashboard pages that a stranger sees; and out."""
 
 import secrets
 from typing import Any
@@ -8,39 +8,48 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from app.admin.forms import text_of
 from app.admin.guard import Form, cookie_of, csrf_token, set_cookie
 from app.admin.pages import page, redirect
-from app.store import account
-from app.web.dependencies import TheLab
+from app.store import account, people
+from app.web.dependencies import TheLab, lab_of
 from stimuli.errors import InputError
 
 router = APIRouter()
-_USED_LINK = "This link has been used or has expired. “lateralize reset-password” prints a new one."
+signed_in_router = APIRouter()
+_USED_LINK = (
+    "This link has been used or has expired. An owner can make a new one, "
+    "and so does “lateralize reset-password” on the server."
+)
 
 
 @router.get("/sign-in")
-def sign_in_page(request: Request, lab: TheLab) -> Response:
-    with lab.database.read() as session:
-        return _form(request, "sign_in.html", has_password=account.has_password(session))
+def sign_in_page(request: Request) -> Response:
+    return _sign_in_form(request)
 
 
 @router.post("/sign-in")
 def sign_in(request: Request, lab: TheLab, form: Form) -> Response:
+    name = text_of(form, "name")
     try:
-        token = account.sign_in(lab.database, text_of(form, "password"))
+        token = account.sign_in(lab.database, name, text_of(form, "password"))
     except account.TooManyAttempts:
         minutes = account.ATTEMPTS_COUNT_FOR.seconds // 60
-        error = f"Too many attempts. Please wait {minutes} minutes."
-        return _form(request, "sign_in.html", 429, has_password=True, error=error)
+        error = f"Too many attempts at this account. Please wait {minutes} minutes."
+        return _sign_in_form(request, 429, name, error)
     if token is None:
-        return _form(request, "sign_in.html", 403, has_password=True, error="Wrong password.")
+        error = "Wrong name or password." if name else "Wrong password."
+        return _sign_in_form(request, 403, name, error)
     return _signed_in(request, token)
 
 
+@signed_in_router.post("/sign-out")
+def sign_out(request: Request, lab: TheLab) -> Response:
+    with lab.database.write() as session:
+        account.sign_out(session, cookie_of(request))
+    return redirect(request, "/sign-in")
+
+
 @router.get("/setup")
-def setup_page(request: Request, lab: TheLab, token: str = "") -> Response:
-    with lab.database.read() as session:
-        if not account.is_setup_token(session, token):
-            raise HTTPException(403, _USED_LINK)
-    return _form(request, "setup.html", token=token)
+def setup_page(request: Request, token: str = "") -> Response:
+    return _setup_form(request, token)
 
 
 @router.post("/setup")
@@ -52,13 +61,35 @@ def choose_password(request: Request, lab: TheLab, form: Form) -> Response:
         with lab.database.write() as session:
             token = account.choose_password(session, setup_token, password)
     except InputError as error:
-        return _form(request, "setup.html", 422, token=setup_token, error=str(error))
+        return _setup_form(request, setup_token, 422, str(error))
     if token is None:
         raise HTTPException(403, _USED_LINK)
     return _signed_in(request, token)
 
 
-def _form(request: Request, template: str, status_code: int = 200, **context: Any) -> Response:
+def _sign_in_form(
+    request: Request, status_code: int = 200, name: str = "", error: str | None = None
+) -> Response:
+    with lab_of(request).database.read() as session:
+        facts = {
+            "has_password": account.has_password(session),
+            "several": len(people.all_accounts(session)) > 1,
+        }
+    return _form(request, "sign_in.html", status_code, name=name, error=error, **facts)
+
+
+def _setup_form(
+    request: Request, token: str, status_code: int = 200, error: str | None = None
+) -> Response:
+    with lab_of(request).database.read() as session:
+        person = account.account_to_set_up(session, token)
+        if person is None:
+            raise HTTPException(403, _USED_LINK)
+        name = person.name if len(people.all_accounts(session)) > 1 else None
+    return _form(request, "setup.html", status_code, token=token, name=name, error=error)
+
+
+def _form(request: Request, template: str, status_code: int, **context: Any) -> Response:
     cookie = cookie_of(request) or secrets.token_urlsafe(32)
     shortest = account.PASSWORD_LENGTHS[0]
     response = page(

@@ -10,7 +10,18 @@ import sys
 
 import typer
 
-from app.cli import analyze, backup, export, generate, pilot, process, serve, simulate, study
+from app.cli import (
+    analyze,
+    backup,
+    export,
+    generate,
+    people,
+    pilot,
+    process,
+    serve,
+    simulate,
+    study,
+)
 from app.cli.console import errors
 from stimuli.errors import InputError
 from stimuli.version import __version__
@@ -26,7 +37,8 @@ cli.command()(analyze.analyze)
 cli.command()(pilot.pilot)
 cli.command()(backup.backup)
 cli.command()(backup.restore)
-cli.command()(serve.reset_password)
+cli.add_typer(people.commands, name="people")
+cli.command()(people.reset_password)
 
 
 @cli.callback(invoke_without_command=True)

@@ -38,9 +38,10 @@ def lab_at(data: Path | None, *, create: bool = False) -> Iterator["Lab"]:
     from app.lab.installation import open_lab
     from app.protocol.refusals import Reason, Refusal
     from app.settings import load_settings
+    from app.store.actor import COMMAND_LINE, acting_as
     from app.store.studies import all_studies
 
-    with open_lab(load_settings(data=data), create=create) as lab:
+    with open_lab(load_settings(data=data), create=create) as lab, acting_as(COMMAND_LINE):
         try:
             yield lab
         except Refusal as refusal:

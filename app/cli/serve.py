@@ -1,4 +1,4 @@
-"""`lateralize serve` and `lateralize reset-password`."""
+"""`lateralize serve`."""
 
 import gc
 import os
@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from app.cli.console import output, progress_bar
-from app.cli.options import DataOption, lab_at
+from app.cli.options import DataOption
+from app.cli.people import print_setup_link
 from stimuli.errors import InputError
 
 if TYPE_CHECKING:
@@ -51,15 +52,6 @@ def serve(
             listener.listen(2048)  # From here on, a click on a link waits instead of failing.
             _print_links(lab)
         _run(settings, listener)
-
-
-def reset_password(data: DataOption = None) -> None:
-    """Forget the dashboard's password, sign everyone out, and print a link to choose another."""
-    from app.store import account
-
-    with lab_at(data) as lab, lab.database.write() as session:
-        token = account.reset_password(session)
-    _print_setup_link(lab.settings, token)
 
 
 @contextmanager
@@ -109,12 +101,7 @@ def _print_links(lab: "Lab") -> None:
     for label, url in links:
         output.print(f"  {label:{width}}  {url}")
     if token:
-        _print_setup_link(lab.settings, token)
-
-
-def _print_setup_link(settings: "Settings", token: str) -> None:
-    output.print("\nChoose the dashboard's password at this link. It works once, for 24 hours:\n")
-    output.print(f"  {settings.base_url}/admin/setup?token={token}\n")
+        print_setup_link(lab.settings, token)
 
 
 def _run(settings: "Settings", listener: socket.socket) -> None:

@@ -20,7 +20,7 @@ from tempfile import NamedTemporaryFile
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
-from sqlalchemy import Connection, DateTime, MetaData, Table, func, insert, inspect, select
+from sqlalchemy import Connection, DateTime, MetaData, Table, delete, func, insert, inspect, select
 
 from app.sets.paths import inside_path
 from app.store.columns import now
@@ -123,6 +123,7 @@ def _load_table(connection: Connection, table: Table, columns: list[str], archiv
                     name: row[name] and datetime.fromisoformat(row[name]) for name in times
                 }
 
+    connection.execute(delete(table))  # A migration may have given it a first row.
     remaining = rows()
     while batch := list(islice(remaining, _ROWS_AT_A_TIME)):
         connection.execute(insert(table), batch)

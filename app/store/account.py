@@ -1,4 +1,4 @@
-"""The experimenter's one password, the browsers signed in with it, and the limit on guessing."""
+"""Passwords, the browsers signed in with them, and the limit on guessing."""
 
 import secrets
 from datetime import timedelta
@@ -8,9 +8,11 @@ from argon2.exceptions import VerificationError
 from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
 
+from app.store.actor import acting_as
 from app.store.columns import digest, now
 from app.store.database import Database
-from app.store.models import AdminToken, Fact
+from app.store.models import Account, AdminToken
+from app.store.people import find_account, first_owner, folded, note
 from stimuli.errors import InputError
 
 PASSWORD_LENGTHS = range(10, 257)
@@ -19,8 +21,7 @@ SETUP_LINK_LASTS = timedelta(hours=24)
 MAX_SIGN_IN_ATTEMPTS = 10
 ATTEMPTS_COUNT_FOR = timedelta(minutes=10)
 
-_PASSWORD = "password hash"
-_SIGNED_IN, _SETUP, _ATTEMPT = "signed in", "setup", "attempt"
+_SIGNED_IN, _SETUP = "signed in", "setup"
 
 
 class TooManyAttempts(Exception):
@@ -28,76 +29,120 @@ class TooManyAttempts(Exception):
 
 
 def has_password(session: Session) -> bool:
-    return session.get(Fact, _PASSWORD) is not None
+    """Whether anyone can sign in."""
+    return bool(session.scalar(select(func.count(Account.password_hash))))
 
 
-def new_setup_token(session: Session) -> str:
-    """The secret of a link that chooses the password once."""
-    return _issue(session, _SETUP, SETUP_LINK_LASTS)
+def new_setup_token(session: Session, account: Account | None = None) -> str:
+    """The secret of a link that chooses a password once; by default the first owner's."""
+    return _issue(session, _SETUP, SETUP_LINK_LASTS, account or first_owner(session))
 
 
-def reset_password(session: Session) -> str:
-    """Forget the password and sign everyone out. Returns a setup token."""
-    session.execute(delete(Fact).filter_by(name=_PASSWORD))
-    session.execute(delete(AdminToken))
-    return new_setup_token(session)
+def replace_setup_token(session: Session, account: Account) -> str:
+    """As `new_setup_token`, ending the earlier links, which may have gone astray."""
+    session.execute(delete(AdminToken).filter_by(purpose=_SETUP, account_id=account.id))
+    return new_setup_token(session, account)
 
 
-def is_setup_token(session: Session, token: str) -> bool:
-    return _valid(session, token, _SETUP)
+def setup_link(base_url: str, token: str) -> str:
+    return f"{base_url}/admin/setup?token={token}"
+
+
+def reset_password(session: Session, account: Account | None = None) -> str:
+    """Forget a password, and return a setup token.
+
+    This ends an account's sign-ins and links; or, for the first owner by default, everyone's.
+    """
+    if account is None:
+        account = first_owner(session)
+        session.execute(delete(AdminToken))
+    _revoke(session, account)
+    account.password_hash = None
+    note(session, "password reset", account.name)
+    return new_setup_token(session, account)
+
+
+def account_to_set_up(session: Session, token: str) -> Account | None:
+    return _holder(session, token, _SETUP)
 
 
 def choose_password(session: Session, setup_token: str, password: str) -> str | None:
-    """Set the password, using up every setup link. Returns a signed-in token if this one held."""
-    if not is_setup_token(session, setup_token):
+    """Set a password, using up its account's links. Returns a signed-in token if this one held."""
+    account = account_to_set_up(session, setup_token)
+    if account is None:
         return None
     if len(password) not in PASSWORD_LENGTHS:
         raise InputError(
             f"A password takes {PASSWORD_LENGTHS[0]} to {PASSWORD_LENGTHS[-1]} characters."
         )
-    session.execute(delete(AdminToken))
-    session.add(Fact(name=_PASSWORD, value=PasswordHasher().hash(password)))
-    return _issue(session, _SIGNED_IN, SIGNED_IN_FOR)
+    # Of two uses at once, only one finds the link still there to delete.
+    link = delete(AdminToken).filter_by(digest=digest(setup_token))
+    if not session.scalar(link.returning(AdminToken.digest)):
+        return None
+    _revoke(session, account)
+    account.password_hash = PasswordHasher().hash(password)
+    with acting_as(account.name):
+        note(session, "password chosen", account.name)
+    return _issue(session, _SIGNED_IN, SIGNED_IN_FOR, account)
 
 
-def sign_in(database: Database, password: str) -> str | None:
-    """A signed-in token for the right password.
+def sign_in(database: Database, name: str, password: str) -> str | None:
+    """A signed-in token for the right password. No name means the first owner.
 
     An attempt is counted before it is judged, so that guesses sent together cannot outrun the
     limit; and judged outside the transaction, so that slow hashing holds up nobody's answer.
     """
     with database.write() as session:
-        stored = session.scalar(select(Fact.value).filter_by(name=_PASSWORD).with_for_update())
-        if stored is None:
-            return None
-        recent = (AdminToken.purpose == _ATTEMPT) & (AdminToken.expires_at > now())
+        account = find_account(session, name) if name.strip() else first_owner(session)
+        if account:
+            session.refresh(account, with_for_update=True)
+        attempt = _attempt_at(account.name if account else name)
+        recent = (AdminToken.purpose == attempt) & (AdminToken.expires_at > now())
         if session.execute(select(func.count()).where(recent)).scalar_one() >= MAX_SIGN_IN_ATTEMPTS:
             raise TooManyAttempts
-        _issue(session, _ATTEMPT, ATTEMPTS_COUNT_FOR)
+        _issue(session, attempt, ATTEMPTS_COUNT_FOR, None)
+        if account is None or account.password_hash is None:
+            return None
+        stored = account.password_hash
     try:
         PasswordHasher().verify(stored, password)
     except VerificationError:
         return None
     with database.write() as session:
-        session.execute(delete(AdminToken).filter_by(purpose=_ATTEMPT))
-        return _issue(session, _SIGNED_IN, SIGNED_IN_FOR)
+        # By its salted hash, so that a password that was reset meanwhile opens nothing.
+        account = session.scalar(select(Account).filter_by(password_hash=stored).with_for_update())
+        session.execute(delete(AdminToken).filter_by(purpose=attempt))
+        return _issue(session, _SIGNED_IN, SIGNED_IN_FOR, account) if account else None
 
 
-def is_signed_in(session: Session, token: str) -> bool:
-    return _valid(session, token, _SIGNED_IN)
+def signed_in_account(session: Session, token: str) -> Account | None:
+    return _holder(session, token, _SIGNED_IN)
 
 
 def sign_out(session: Session, token: str) -> None:
     session.execute(delete(AdminToken).filter_by(digest=digest(token)))
 
 
-def _issue(session: Session, purpose: str, lifetime: timedelta) -> str:
+def _attempt_at(name: str) -> str:
+    """Counted by digest, since a password is sometimes typed into the name's field."""
+    return f"attempt {digest(folded(name))}"
+
+
+def _revoke(session: Session, account: Account) -> None:
+    session.execute(delete(AdminToken).filter_by(account_id=account.id))
+    session.execute(delete(AdminToken).filter_by(purpose=_attempt_at(account.name)))
+
+
+def _issue(session: Session, purpose: str, lifetime: timedelta, account: Account | None) -> str:
     session.execute(delete(AdminToken).where(AdminToken.expires_at <= now()))
     token = secrets.token_urlsafe(32)
-    session.add(AdminToken(digest=digest(token), purpose=purpose, expires_at=now() + lifetime))
+    expiry = now() + lifetime
+    session.add(
+        AdminToken(digest=digest(token), purpose=purpose, expires_at=expiry, account=account)
+    )
     return token
 
 
-def _valid(session: Session, token: str, purpose: str) -> bool:
+def _holder(session: Session, token: str, purpose: str) -> Account | None:
     row = session.get(AdminToken, digest(token))
-    return row is not None and row.purpose == purpose and row.expires_at > now()
+    return row.account if row and row.purpose == purpose and row.expires_at > now() else None

@@ -1,6 +1,5 @@
 """What is true of every request: the root path, a limit on its size, and protective headers."""
 
-import re
 from urllib.parse import quote
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -16,7 +15,7 @@ CONTENT_SECURITY_POLICY = (
 )
 VOLUNTEER_BODY_BYTES = 16_000
 FORM_BODY_BYTES = 500_000
-_UPLOAD_ROUTES = re.compile(r"/admin/(new|studies/[^/]+/stimuli/replace)")
+_OPEN_FORMS = ("/admin/sign-in", "/admin/setup")
 _HEADERS = {
     "content-security-policy": CONTENT_SECURITY_POLICY,
     "x-content-type-options": "nosniff",
@@ -59,9 +58,10 @@ class Guard:
         return str(scope["path"]).removeprefix(root)
 
     def _body_limit(self, path: str) -> int:
-        if _UPLOAD_ROUTES.fullmatch(path):
-            return self._settings.max_upload_mb * 10**6
-        return FORM_BODY_BYTES if path.startswith("/admin") else VOLUNTEER_BODY_BYTES
+        if not path.startswith("/admin"):
+            return VOLUNTEER_BODY_BYTES
+        # The other forms are read only once their sender has signed in.
+        return FORM_BODY_BYTES if path in _OPEN_FORMS else self._settings.max_upload_mb * 10**6
 
 
 def _limited(scope: Scope, receive: Receive, limit: int) -> Receive:

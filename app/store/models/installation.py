@@ -3,15 +3,20 @@
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import (
-    ForeignKey,
-)
+from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from app.store.models.base import Base, Id, Stamp, StudyId
+from app.store.actor import actor
+from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp
 from app.store.models.volunteers import Volunteer
 
-__all__ = ["AdminToken", "Event", "Fact", "Job", "JobState"]
+__all__ = ["Account", "AdminToken", "Event", "Fact", "Job", "JobState", "Role"]
+
+
+class Role(StrEnum):
+    OWNER = "owner"
+    EDITOR = "editor"
+    VIEWER = "viewer"
 
 
 class JobState(StrEnum):
@@ -21,18 +26,22 @@ class JobState(StrEnum):
 
 
 class Event(Base):
-    """The record of what was done to a study and its volunteers."""
+    """The record of what was done to a study and its volunteers, or to the accounts."""
 
     __tablename__ = "events"
 
     id: Mapped[Id]
-    study_id: Mapped[StudyId] = mapped_column(index=True)
+    study_id: Mapped[int | None] = mapped_column(
+        ForeignKey("studies.id", ondelete="CASCADE"), index=True
+    )
     volunteer_id: Mapped[int | None] = mapped_column(
         ForeignKey("volunteers.id", ondelete="CASCADE"), index=True
     )
     action: Mapped[str]
     detail: Mapped[str]
     happened_at: Mapped[Stamp]
+    actor: Mapped[str] = mapped_column(default=actor, server_default="")
+    """A name and not a key, so that it outlasts the account."""
 
     volunteer: Mapped[Volunteer | None] = relationship(lazy="joined")
 
@@ -53,7 +62,7 @@ class Job(Base):
 
 
 class Fact(Base):
-    """Single values of the installation, such as the password's hash."""
+    """Single values of the installation, such as that a first study was made."""
 
     __tablename__ = "facts"
 
@@ -61,11 +70,24 @@ class Fact(Base):
     value: Mapped[str]
 
 
+class Account(Base):
+    __tablename__ = "accounts"
+    __table_args__ = NEVER_REUSE_IDS
+
+    id: Mapped[Id]
+    name: Mapped[str] = mapped_column(unique=True)
+    role: Mapped[Role]
+    password_hash: Mapped[str | None]
+
+
 class AdminToken(Base):
-    """A signed-in browser, a link to choose the password, or one counted sign-in attempt."""
+    """A signed-in browser, a link to choose a password, or one counted sign-in attempt."""
 
     __tablename__ = "admin_tokens"
 
     digest: Mapped[str] = mapped_column(primary_key=True)
     purpose: Mapped[str]
     expires_at: Mapped[datetime]
+    account_id: Mapped[int | None] = mapped_column(ForeignKey("accounts.id", ondelete="CASCADE"))
+
+    account: Mapped[Account | None] = relationship(lazy="joined")

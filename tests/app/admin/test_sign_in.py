@@ -8,7 +8,7 @@ from sqlalchemy import update
 
 from app.factory import create_app
 from app.store.columns import now
-from app.store.models import AdminToken, Fact
+from app.store.models import Account, AdminToken
 from tests.support.dashboard import PASSWORD, csrf_of, setup_token
 from tests.support.snapshot import snapshot, stored
 
@@ -82,7 +82,7 @@ def test_the_setup_link_works_once_and_only_a_hash_is_kept(client, lab):
     assert choose(PASSWORD, PASSWORD).status_code == 303
     assert client.cookies["lateralize_admin"] != planted
     assert client.get("/admin/setup", params={"token": token}).status_code == 403
-    assert any(fact.value.startswith("$argon2id$") for fact in stored(lab, Fact))
+    assert stored(lab, Account)[0].password_hash.startswith("$argon2id$")
     for secret in (PASSWORD, token, client.cookies["lateralize_admin"]):
         assert secret not in str(snapshot(lab))
 
