@@ -5,17 +5,21 @@ Azimuths are degrees, 0 ahead and negative left.
 """
 
 import difflib
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from itertools import islice, product
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Literal, NamedTuple, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    Discriminator,
     Field,
+    Tag,
     ValidationError,
     model_validator,
 )
@@ -28,7 +32,21 @@ from stimuli.text import decode_text
 RECIPE_LIMIT_MB = 1
 
 Experiment = Literal["lombard", "snr"]
+Source = Literal["noise", "speech"]
 _Item = TypeVar("_Item")
+
+# Reading a dotted key takes memory as the square of its parts. A setting has two.
+_ENDLESS_KEY = re.compile(
+    r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){16}"""
+)
+_PROBLEMS_NAMED = 20
+
+
+class Placement(NamedTuple):
+    """Where the talker and the noise are in one scene."""
+
+    talker_deg: float
+    noise_deg: float
 
 
 def _not_boolean(value: object) -> object:
@@ -48,6 +66,21 @@ def _distinct(items: tuple[_Item, ...]) -> tuple[_Item, ...]:
     return items
 
 
+def _one_or_several(value: object) -> str:
+    return "several" if isinstance(value, list | tuple) else "one"
+
+
+def _unwrapped(azimuths: float | tuple[float, ...]) -> float | tuple[float, ...]:
+    """A list of one is that number."""
+    return azimuths[0] if isinstance(azimuths, tuple) and len(azimuths) == 1 else azimuths
+
+
+def _two_ears(receivers: tuple[int, ...]) -> tuple[int, ...]:
+    if len(receivers) not in range(2, 33, 2):
+        raise ValueError("should list 1 to 16 for the left ear, and then as many for the right")
+    return receivers
+
+
 def _named(value: object) -> object:
     if value == "":
         raise ValueError("should name a file or folder, or be left out")
@@ -65,8 +98,16 @@ _List = Annotated[tuple[_Item, ...], Field(max_length=200), AfterValidator(_dist
 _Path = Annotated[Path, BeforeValidator(_named)]
 _Method = Annotated[str, AfterValidator(lambda name: parse_method(name).name)]
 _Azimuth = Annotated[_Number, Field(ge=-180, le=180)]
+_Azimuths = Annotated[
+    Annotated[_Azimuth, Tag("one")]
+    | Annotated[_List[_Azimuth], Field(min_length=1), Tag("several")],
+    Discriminator(_one_or_several),
+    AfterValidator(_unwrapped),
+]
 _FrontalAzimuth = Annotated[_Number, Field(ge=-90, le=90)]
 _Distance = Annotated[_Number, Field(ge=0.2, le=100)]
+_Side = Annotated[_Number, Field(ge=2, le=50)]
+_Receiver = Annotated[_Whole, Field(ge=1, le=64)]
 _Level = Annotated[_Number, Field(ge=-100, le=100)]
 _Levels = Annotated[_List[_Level], Field(min_length=1)]
 _Positive = Annotated[_Number, Field(gt=0, le=1e12)]
@@ -80,7 +121,8 @@ class SceneSettings(_Settings):
     duration_s: Annotated[_Number, Field(ge=0.5, le=10)] = 2.5
     snr_db: _Level = -5.0
     sensor_noise_db: Annotated[_Number, Field(ge=-120, le=0)] | _Word[Literal["off"]] = -40.0
-    snr_sweep_varies: _Word[Literal["noise", "speech"]] = "noise"
+    snr_sweep_varies: _Word[Source] = "noise"
+    lead_in_s: Annotated[_Number, Field(ge=0, le=60)] = 4.0
 
 
 class HeadSettings(_Settings):
@@ -89,24 +131,55 @@ class HeadSettings(_Settings):
     microphones_deg: Annotated[
         _List[Annotated[_Number, Field(gt=0, lt=180)]], Field(min_length=1, max_length=16)
     ] = (95.0, 100.0, 105.0)
+    mirror: bool = False
+    receivers: Annotated[_List[_Receiver], AfterValidator(_two_ears)] | None = None
 
 
-class SpeechSettings(_Settings):
+class RoomSettings(_Settings):
+    reverberation_s: Annotated[_Number, Field(ge=0.1, le=3)] | None = None
+    size_m: tuple[_Side, _Side, _Side] = (9.0, 7.5, 3.2)
+    name: _Word[Literal["anechoic", "office_i", "office_ii", "cafeteria", "courtyard"]] | None = (
+        None
+    )
+    orientation: Annotated[_Whole, Field(ge=1, le=2)] = 1
+
+
+class _SourceSettings(_Settings):
     path: _Path | None = None
-    azimuth_deg: _Azimuth = 0.0
+    azimuth_deg: _Azimuths
+
+    @property
+    def azimuths_deg(self) -> tuple[float, ...]:
+        """`azimuth_deg` as a list, even if it is one number."""
+        return self.azimuth_deg if isinstance(self.azimuth_deg, tuple) else (self.azimuth_deg,)
+
+
+class SpeechSettings(_SourceSettings):
+    azimuth_deg: _Azimuths = 0.0
     distance_m: _Distance = 0.8
 
 
-class NoiseSettings(_Settings):
-    path: _Path | None = None
-    azimuth_deg: _Azimuth = -60.0
+class NoiseSettings(_SourceSettings):
+    azimuth_deg: _Azimuths = -60.0
     distance_m: _Distance = 3.0
     diffuse: bool = False
+    diffuse_db: Annotated[_Number, Field(ge=-60, le=30)] | _Word[Literal["off"]] = "off"
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.diffuse and (self.diffuse_db != "off" or len(self.azimuths_deg) > 1):
+            raise ValueError(
+                "diffuse = true leaves no point source. For one in diffuse noise, "
+                "set diffuse_db instead"
+            )
+        return self
 
 
 class WeightSettings(_Settings):
     beta: _Positive | _Word[Literal["auto"]] = "auto"
     fixed_alpha: _Positive | _Word[Literal["auto"]] = "auto"
+    follows: _Word[Source] = "noise"
+    eta: Annotated[_Number, Field(ge=0, le=1)] = 0.2
     per_bin: bool = False
     ild_tolerance_db: _Positive = 2.0
     itd_tolerance_ms: _Positive = 0.1
@@ -125,6 +198,8 @@ class WeightSettings(_Settings):
 
 
 class SetSettings(_Settings):
+    listen_to: _Word[Literal["noise", "speech", "mixture"]] = "noise"
+    ask_about: _Word[Literal["auto", "noise", "speech"]] = "auto"
     runs: Annotated[_Whole, Field(ge=1, le=100)] = 4
     lombard_levels_db: _Levels = _steps(0, 30, 5)
     snr_levels_db: _Levels = _steps(-5, 25, 5)
@@ -133,6 +208,19 @@ class SetSettings(_Settings):
     anchor_azimuths_deg: _List[_FrontalAzimuth] = (-90.0, -30.0, 0.0, 30.0, 90.0)
     level_dbfs: Annotated[_Number, Field(ge=-50, le=-12)] = -26.0
     ramp_ms: Annotated[_Number, Field(ge=5, le=200)] = 20.0
+
+    @property
+    def asked_about(self) -> Source:
+        """The source that volunteers point at: the one played, or in a mixture the talker."""
+        if self.ask_about != "auto":
+            return self.ask_about
+        return "noise" if self.listen_to == "noise" else "speech"
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.listen_to not in ("mixture", self.asked_about):
+            raise ValueError(f"ask_about names the {self.ask_about}, which listen_to leaves out")
+        return self
 
 
 class SimulationSettings(_Settings):
@@ -147,6 +235,7 @@ class Recipe(_Settings):
     methods: Annotated[_List[_Method], Field(min_length=1)] = PAPER_METHODS
     scene: SceneSettings = SceneSettings()
     head: HeadSettings = HeadSettings()
+    room: RoomSettings = RoomSettings()
     speech: SpeechSettings = SpeechSettings()
     noise: NoiseSettings = NoiseSettings()
     weight: WeightSettings = WeightSettings()
@@ -158,6 +247,29 @@ class Recipe(_Settings):
         """The levels of this experiment's stimulus set."""
         lombard = self.experiment == "lombard"
         return self.set.lombard_levels_db if lombard else self.set.snr_levels_db
+
+    @property
+    def placements(self) -> list[Placement]:
+        """Every talker azimuth with every noise azimuth."""
+        pairs = product(self.speech.azimuths_deg, self.noise.azimuths_deg)
+        return [Placement(*pair) for pair in pairs]
+
+    @property
+    def placement(self) -> Placement:
+        """The only one, for work that is done on a single scene."""
+        for name, source in (("speech", self.speech), ("noise", self.noise)):
+            if (count := len(source.azimuths_deg)) > 1:
+                raise InputError(
+                    f"{name}.azimuth_deg lists {count} azimuths, which only a stimulus set can "
+                    "cross. Give one."
+                )
+        return self.placements[0]
+
+    def at(self, placement: Placement) -> Self:
+        """This recipe with one azimuth for each source."""
+        speech = self.speech.model_copy(update={"azimuth_deg": placement.talker_deg})
+        noise = self.noise.model_copy(update={"azimuth_deg": placement.noise_deg})
+        return self.model_copy(update={"speech": speech, "noise": noise})
 
 
 _PATHS = (("head", "hrir"), ("speech", "path"), ("noise", "path"))
@@ -181,7 +293,7 @@ def load_recipe(path: Path | None = None, overrides: Mapping[str, object] | None
     except ValidationError as error:
         problems = (
             f"{path}: {problem}" if path and key not in given else problem
-            for key, problem in _problems(error)
+            for key, problem in islice(_problems(error), _PROBLEMS_NAMED)
         )
         raise InputError("\n".join(problems)) from None
 
@@ -200,6 +312,8 @@ def _read(path: Path) -> dict[str, Any]:
     if path.stat().st_size > RECIPE_LIMIT_MB * 1_000_000:
         raise InputError(f"{path} is larger than {RECIPE_LIMIT_MB} MB, so it is not a recipe.")
     text = decode_text(path.read_bytes(), str(path))
+    if _ENDLESS_KEY.search(text):
+        raise InputError(f"{path} is not a recipe: it has a key of more than 16 dotted parts.")
     try:
         settings = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -225,7 +339,12 @@ def _problems(error: ValidationError) -> Iterator[tuple[str, str]]:
             yield key, f"there is no setting {key!r}.{_suggestion(key, known)}"
             continue
         key = key if key in known else place[0]
-        reason = problem["msg"].removeprefix("Value error, ").removeprefix("Input ")
+        reason = (
+            problem["msg"]
+            .removeprefix("Value error, ")
+            .removeprefix("Input ")
+            .removeprefix("Value ")
+        )
         if problem["type"] == "model_type":
             reason = f"should be a table, headed [{key}]"
         reasons.setdefault(key, []).append(reason.replace("Tuple ", "").replace("tuple", "list"))
@@ -237,6 +356,7 @@ def _problems(error: ValidationError) -> Iterator[tuple[str, str]]:
 
 def _suggestion(key: str, known: list[str]) -> str:
     """The same name in another table is the likeliest slip, and a near spelling the next."""
+    key = key[:100]
     name = key.lower().rpartition(".")[2]
     moved = [other for other in known if other.rpartition(".")[2] == name]
     close = difflib.get_close_matches(key.lower(), moved or known, n=1, cutoff=0 if moved else 0.6)

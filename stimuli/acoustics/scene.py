@@ -68,6 +68,7 @@ class Run:
 class Scene:
     def __init__(self, recipe: Recipe) -> None:
         self.recipe = recipe
+        self.placement = recipe.placement
         self.samples = round(recipe.scene.duration_s * SAMPLE_RATE_HZ)
         self.head = load_head(recipe.head)
         self.speech = Speech(recipe.speech.path, self.samples, recipe.seed)
@@ -131,13 +132,13 @@ class Scene:
 
     @cached_property
     def _speech_transfer(self) -> Complex:
-        settings = self.recipe.speech
-        return self.head.transfer(settings.azimuth_deg, settings.distance_m, self.samples)
+        distance_m = self.recipe.speech.distance_m
+        return self.head.transfer(self.placement.talker_deg, distance_m, self.samples)
 
     @cached_property
     def _noise_transfer(self) -> Complex:
-        settings = self.recipe.noise
-        return self.head.transfer(settings.azimuth_deg, settings.distance_m, self.samples)
+        distance_m = self.recipe.noise.distance_m
+        return self.head.transfer(self.placement.noise_deg, distance_m, self.samples)
 
     @cached_property
     def _diffuse_mixing(self) -> Complex:

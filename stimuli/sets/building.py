@@ -128,7 +128,7 @@ def _processed(
 ) -> Iterator[tuple[Stimulus, Real]]:
     """Each run's noise through each method's filters at each level."""
     recipe = scene.recipe
-    azimuth_deg = None if recipe.noise.diffuse else recipe.noise.azimuth_deg
+    azimuth_deg = None if recipe.noise.diffuse else scene.placement.noise_deg
 
     def filtered(filters: Complex, spectra: Complex) -> Real:
         return synthesize(apply_filters(filters, spectra), scene.samples)

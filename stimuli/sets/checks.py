@@ -50,20 +50,20 @@ def _sides(recipe: Recipe, listener: ModelListener) -> Iterator[str]:
 
 
 def _noise_misplaced(scene: Scene, listener: ModelListener) -> Iterator[str]:
-    noise = scene.recipe.noise
-    if noise.diffuse:
+    azimuth_deg = scene.placement.noise_deg
+    if scene.recipe.noise.diffuse:
         return
-    if abs(noise.azimuth_deg) > 90:
+    if abs(azimuth_deg) > 90:
         yield (
-            f"The noise is behind the listener, at {noise.azimuth_deg:g}°, and answers run only "
+            f"The noise is behind the listener, at {azimuth_deg:g}°, and answers run only "
             "from -90° to 90°. Try a noise.azimuth_deg within them."
         )
         return
     heard = listener.locate(scene.noise_audio(0)[:, scene.head.reference])
-    if abs(heard - noise.azimuth_deg) > MOVED_DEG:
+    if abs(heard - azimuth_deg) > MOVED_DEG:
         yield (
             f"Even unprocessed, the noise is not heard where it is: the model listener puts it at "
-            f"{heard:.0f}° instead of {noise.azimuth_deg:g}°. Tones and narrow bands are hard to "
+            f"{heard:.0f}° instead of {azimuth_deg:g}°. Tones and narrow bands are hard to "
             "place: try a broadband noise.path, and scene.sensor_noise_db = -40."
         )
 
@@ -82,7 +82,7 @@ def _noise_stays(scene: Scene, listener: ModelListener) -> Iterator[str]:
     if recipe.noise.diffuse:
         advice = "A diffuse noise has no direction to lose: try noise.diffuse = false."
     elif abs(before - _unprocessed_speech_deg(scene, listener)) <= 2 * MOVED_DEG:
-        side = -60 if recipe.speech.azimuth_deg >= 0 else 60
+        side = -60 if scene.placement.talker_deg >= 0 else 60
         advice = f"The noise is heard close to the talker: try noise.azimuth_deg = {side}."
     elif sensor_noise_db == "off" or not quietest <= sensor_noise_db <= loudest:
         advice = "Try scene.sensor_noise_db = -40."
