@@ -4,9 +4,11 @@ Audio is (samples, channels), with full scale at 1.
 """
 
 import io
+import math
 import re
+import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -18,34 +20,138 @@ from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
 
 FULL_SCALE = 2**15
+DECODED_LIMIT_MB = 2000
 
-# libsndfile reads what is left of a WAV file without complaint, and notes the loss only in its log.
-_SHORT_DATA = re.compile(r"^\s*(?:data|SSND)\s*: (\d+) \(should be (\d+)\)", re.MULTILINE)
-# Programs that write to a pipe cannot know the length, and state one near 2 or 4 GiB.
-_UNKNOWN_LENGTHS = (range(0x7FFF0000, 0x80000100), range(0xFFFF0000, 0x100000000))
+# libsndfile reads what is left of most files without complaint, and notes the loss only in its log.
+_SHORTFALL = re.compile(
+    r"^\s*(?:data|SSND|Data Size|riff)\s*: (?P<bytes>\d+) \(should be (?P<bytes_there>\d+)\)"
+    r"|frame count (?P<frames_there>\d+) does not match value from 'ds64' chunk of (?P<frames>\d+)",
+    re.MULTILINE,
+)
+_UNFINISHED_OGG = re.compile("Last page lacks an end-of-stream bit|Junk after the last page")
+# Programs that write to a pipe cannot know the length, and state one near 2 or 4 GiB, or the most.
+_NO_LENGTH = range(2**62, 2**64)
+_UNKNOWN_LENGTHS = (range(0x7FFF0000, 0x80000100), range(0xFFFF0000, 0x100000000), _NO_LENGTH)
 # Far above any real sample, in whatever unit, and still safe to square.
 _LARGEST_SAMPLE = 1e12
 
 
+class _Opened(soundfile.SoundFile):  # type: ignore[misc]
+    """A file that answers to the name and the format of the one that it may be a copy of."""
+
+    name = format = subtype = ""
+
+
+class _Stream(soundfile.SoundFile):  # type: ignore[misc]
+    """Read straight through. Otherwise soundfile seeks after each block, which upsets decoders."""
+
+    def seekable(self) -> bool:
+        return False
+
+
+class _Overstated(io.FileIO):
+    """A file that claims to be far longer than it is.
+
+    An MP3 that states no length is read only as far as its size and first bit rate suggest.
+    """
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        self._claimed = 32 * path.stat().st_size
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        if whence == io.SEEK_END:
+            return super().seek(self._claimed + offset)
+        return super().seek(offset, whence)
+
+    def readinto(self, buffer: Any, /) -> int:
+        if self.tell() >= self._claimed - len(buffer):  # The decoder looks for a tag at the end.
+            buffer[:] = bytes(len(buffer))
+            return len(buffer)
+        return super().readinto(buffer) or 0
+
+
+def read_audio(path: Path, name: str | None = None) -> tuple[Real, int]:
+    """A whole sound file and its sample rate, with the checks of `open_audio` and `read_blocks`."""
+    with open_audio(path, name) as file:
+        return next(read_blocks(file, file.frames)), file.samplerate
+
+
 @contextmanager
-def open_audio(path: Path) -> Iterator[soundfile.SoundFile]:
-    """Open a sound file, refusing one that is missing, of another kind, cut short or empty."""
+def open_audio(path: Path, name: str | None = None) -> Iterator[soundfile.SoundFile]:
+    """Open a sound file, refusing one that is missing, of another kind, cut short or empty.
+
+    What is opened can always seek, and knows its length: a file that cannot, or does not, is
+    decoded to a temporary one. Messages call it `name`, or else by its path.
+    """
+    name = name or str(path)
     if not path.is_file():
-        raise InputError(f"{path} {'is not a file' if path.exists() else 'does not exist'}.")
-    try:
-        file = soundfile.SoundFile(path)
-    except (soundfile.SoundFileError, TypeError):  # TypeError: a name ending in .raw
-        raise InputError(f"{path} is not a WAV or FLAC file, or its header is damaged.") from None
-    with file:
-        short = _SHORT_DATA.search(file.extra_info)
-        stated, present = map(int, short.groups()) if short else (0, 0)
+        raise InputError(f"{name} {'is not a file' if path.exists() else 'does not exist'}.")
+    with ExitStack() as stack:
+        try:
+            file = opened = stack.enter_context(_Opened(path))
+            _require_whole(file, name)
+            estimated = file.format == "MP3" and not _states_mp3_length(path)
+            if estimated or file.frames in _NO_LENGTH or not file.seekable():
+                source = stack.enter_context(_Overstated(path)) if estimated else path
+                copy = Path(stack.enter_context(tempfile.TemporaryDirectory()), "decoded.wav")
+                _decode(stack.enter_context(_Stream(source)), copy, name)
+                opened = stack.enter_context(_Opened(copy))
+        except (soundfile.SoundFileError, TypeError):  # TypeError: a name ending in .raw
+            raise InputError(
+                f"{name} is not a WAV or FLAC file, or its header is damaged."
+            ) from None
+        if opened.frames == 0:
+            raise InputError(f"{name} is empty: it holds no samples.")
+        opened.name, opened.format, opened.subtype = name, file.format, file.subtype
+        yield opened
+
+
+def _require_whole(file: soundfile.SoundFile, name: str) -> None:
+    if _UNFINISHED_OGG.search(file.extra_info):
+        raise InputError(f"{name} is truncated or damaged: it does not close with its end mark.")
+    for found in _SHORTFALL.finditer(file.extra_info):
+        unit = "bytes" if found["bytes"] else "frames"
+        stated, present = int(found[unit]), int(found[f"{unit}_there"])
         if stated > present + 1 and not any(stated in marks for marks in _UNKNOWN_LENGTHS):
             raise InputError(
-                f"{path} is truncated: {present:,} of its {stated:,} bytes of sound are there."
+                f"{name} is truncated: {present:,} of its {stated:,} {unit} of sound are there."
             )
-        if file.frames == 0:
-            raise InputError(f"{path} is empty: it holds no samples.")
-        yield file
+
+
+def _states_mp3_length(path: Path) -> bool:
+    """Whether the first frame, which follows any ID3 tag, is a Xing header."""
+    with path.open("rb") as file:
+        tag = file.read(10)
+        size = sum(byte << 7 * place for place, byte in enumerate(reversed(tag[6:])))
+        file.seek(10 + size if tag.startswith(b"ID3") else 0)
+        return re.search(b"Xing|Info", file.read(64)) is not None
+
+
+def _decode(stream: soundfile.SoundFile, copy: Path, name: str) -> None:
+    """Write all of a stream to `copy` as a WAV file of floats."""
+    rate, channels = stream.samplerate, stream.channels
+    with soundfile.SoundFile(copy, "w", rate, channels, "FLOAT") as out:
+        while True:
+            try:
+                block = stream.read(2**14, "float32")
+            except soundfile.SoundFileError:
+                raise InputError(
+                    f"{name} is truncated or damaged: it cannot be read beyond "
+                    f"{out.frames / rate:.1f} s."
+                ) from None
+            if not len(block):
+                break
+            if 4 * channels * (out.frames + len(block)) > DECODED_LIMIT_MB * 1_000_000:
+                raise InputError(
+                    f"{name} decodes to more than {DECODED_LIMIT_MB:,} MB. Save it as a WAV file."
+                )
+            try:
+                out.write(block)
+            except soundfile.SoundFileError:
+                raise InputError(
+                    f"There is no room in {copy.parents[1]} to decode {name}."
+                ) from None
 
 
 def read_blocks(file: soundfile.SoundFile, frames: int) -> Iterator[Real]:
@@ -68,6 +174,20 @@ def read_blocks(file: soundfile.SoundFile, frames: int) -> Iterator[Real]:
                 f"large), the first at {(start + sound.argmin()) / file.samplerate:.2f} s."
             )
         yield block
+
+
+def resample(audio: Real, from_hz: int, to_hz: int) -> Real:
+    """Change the rate, with no delay. Flat to 0.9 of the lower Nyquist limit; 90 dB down at it."""
+    if from_hz == to_hz:
+        return audio
+    from scipy import signal  # slow to load
+
+    common = math.gcd(from_hz, to_hz)
+    up, down = to_hz // common, from_hz // common
+    nyquist = 1 / max(up, down)
+    taps, beta = signal.kaiserord(92, 0.1 * nyquist)
+    lowpass = signal.firwin(taps | 1, 0.95 * nyquist, window=("kaiser", beta))
+    return np.asarray(signal.resample_poly(audio, up, down, axis=0, window=lowpass))
 
 
 def ramp(audio: Real, samples: int) -> Real:
