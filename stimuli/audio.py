@@ -89,14 +89,15 @@ def open_audio(path: Path, name: str | None = None) -> Iterator[soundfile.SoundF
         raise InputError(f"{name} {'is not a file' if path.exists() else 'does not exist'}.")
     with ExitStack() as stack:
         try:
-            file = opened = stack.enter_context(_Opened(path))
+            file = stack.enter_context(soundfile.SoundFile(path))
             _require_whole(file, name)
             estimated = file.format == "MP3" and not _states_mp3_length(path)
             if estimated or file.frames in _NO_LENGTH or not file.seekable():
                 source = stack.enter_context(_Overstated(path)) if estimated else path
                 copy = Path(stack.enter_context(tempfile.TemporaryDirectory()), "decoded.wav")
                 _decode(stack.enter_context(_Stream(source)), copy, name)
-                opened = stack.enter_context(_Opened(copy))
+                path = copy
+            opened = stack.enter_context(_Opened(path))
         except (soundfile.SoundFileError, TypeError):  # TypeError: a name ending in .raw
             raise InputError(
                 f"{name} is not a WAV or FLAC file, or its header is damaged."
