@@ -11,10 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from stimuli.acoustics.scene import Statistics
+from stimuli.acoustics.stft import FREQUENCIES_HZ
 from stimuli.filters.arrays import Complex, Real
 from stimuli.filters.covariance import pass_through, power
 from stimuli.filters.methods import Method, parse_method
+from stimuli.filters.named import named_filters
 from stimuli.filters.solver import solve
+from stimuli.filters.whitening import whiten
 from stimuli.recipe import Experiment, Recipe
 from stimuli.weights import Design
 
@@ -48,11 +51,16 @@ class Sweep:
         return cls(recipe, run, run.scaled(10 ** (speech_db / 20), 10 ** (noise_db / 20)))
 
     def weights(self, method: Method, designs: Mapping[str, Design]) -> Real:
-        """α, (levels, bins): β·g² at each level if robust, and at the design point if fixed."""
+        """α, (levels, bins): β·g² at each level if robust, and at the design point if fixed.
+
+        A robust weight that follows the speech also grows with the SNR, from the design point.
+        """
         noise_power = power(self.statistics.noise)
         if not method.penalties:
             return np.zeros_like(noise_power)
         beta, constant = designs[method.penalty].beta, self.recipe.weight.fixed_alpha
+        if method.robust and self.recipe.weight.follows == "speech":
+            return beta * noise_power * (_snr(self.statistics) / _snr(self.designed))[..., None]
         if method.robust:
             return beta * noise_power
         fixed = beta * power(self.designed.noise) if constant == "auto" else constant
@@ -65,11 +73,15 @@ class Sweep:
         """
         speech, noise = self.statistics.estimated_speech, self.statistics.noise
         reference = self.statistics.reference
-        filters = {}
+        filters, whitened = {}, None
         by_penalty: dict[str, dict[str, Real]] = defaultdict(dict)
         for name in methods:
             method = parse_method(name)
-            if method.filtered:  # The MWF is any penalty with no weight.
+            if method.named:
+                whitened = whitened or whiten(speech, noise, reference)
+                eta = self.recipe.weight.eta
+                filters[name] = named_filters(method.named, whitened, FREQUENCIES_HZ, eta)
+            elif method.filtered:  # The MWF is any penalty with no weight.
                 by_penalty[method.penalty or "itf"][name] = self.weights(method, designs)
             else:
                 unchanged = pass_through(noise.shape[-1], reference)
@@ -78,3 +90,9 @@ class Sweep:
             solved = solve(speech, noise, list(weights.values()), penalty, reference)
             filters.update(zip(weights, solved, strict=True))
         return {name: filters[name] for name in methods}
+
+
+def _snr(statistics: Statistics) -> Real:
+    """The broadband SNR as a ratio of powers (eq. 25)."""
+    ratio: Real = power(statistics.speech).sum(-1) / power(statistics.noise).sum(-1)
+    return ratio

@@ -1,10 +1,17 @@
-"""The names of methods: RAW, MWF, and MWF-<penalties joined by +>, with -R for a robust weight."""
+"""The names of methods.
+
+The paper's are RAW, MWF, and MWF-<penalties joined by +>, with -R for a robust weight. The others
+have no penalty, and go by a name of their own.
+"""
 
 import re
 from dataclasses import dataclass
 
 from stimuli.errors import InputError
 from stimuli.filters.penalties import parse_penalties
+
+NAMED_METHODS = ("MWF-CL", "BMVDR", "BMVDR-N", "MWF-N", "BLCMV")
+DEFAULT_ETA = 0.2
 
 
 @dataclass(frozen=True)
@@ -14,6 +21,13 @@ class Method:
     filtered: bool
     penalties: tuple[str, ...] = ()
     robust: bool = False
+    named: str = ""
+    """One of `NAMED_METHODS`, or empty for the paper's methods."""
+
+    @property
+    def has_eta(self) -> bool:
+        """Whether it leaves a share η of the noise, for the sake of its cues."""
+        return self.named in ("BMVDR-N", "MWF-N", "BLCMV")
 
     @property
     def penalty(self) -> str:
@@ -25,7 +39,8 @@ class Method:
         """The one spelling used in files and figures."""
         if not self.filtered:
             return "RAW"
-        return "-".join(filter(None, ["MWF", self.penalty.upper(), "R" if self.robust else ""]))
+        parts = ["MWF", self.penalty.upper(), "R" if self.robust else ""]
+        return self.named or "-".join(filter(None, parts))
 
 
 def parse_method(name: str) -> Method:
@@ -33,9 +48,12 @@ def parse_method(name: str) -> Method:
     spelling = name.strip().upper()
     if spelling in ("RAW", "MWF"):
         return Method(filtered=spelling == "MWF")
+    if spelling in NAMED_METHODS:
+        return Method(filtered=True, named=spelling)
     unknown = InputError(
-        f"unknown method {name!r}: use RAW, MWF, or MWF- and a penalty (ITF, ILD, ITD, IC, or a "
-        "sum such as ILD+ITD), then -R for the robust weight, as in MWF-ITF-R"
+        f"unknown method {name!r}: use RAW, MWF, {', '.join(NAMED_METHODS)}, or MWF- and a "
+        "penalty (ITF, ILD, ITD, IC, or a sum such as ILD+ITD), then -R for the robust weight, as "
+        "in MWF-ITF-R"
     )
     parts = re.fullmatch(r"MWF-([^-]+)(-R)?", spelling)
     if parts is None:

@@ -104,9 +104,9 @@ class Modes:
 def diagonalize(speech_cov: Complex, noise_cov: Complex, reference: tuple[int, int]) -> Modes:
     """Diagonalise Φy and Φv together. Both inputs are (bins, mics, mics), with trace Φv = 1."""
     mixture_cov = speech_cov + noise_cov
-    _factor(noise_cov, _ROUNDING, "noise_cov")
+    loaded_cholesky(noise_cov, _ROUNDING, "noise_cov")
     loading = _NOISE_LOADING + _MIXTURE_LOADING * power(mixture_cov)
-    whitener = _invert_lower(_factor(mixture_cov, loading, "speech_cov + noise_cov"))
+    whitener = invert_lower(loaded_cholesky(mixture_cov, loading, "speech_cov + noise_cov"))
     noise_share, rotation = np.linalg.eigh(whitener @ noise_cov @ adjoint(whitener))
     analysis = adjoint(rotation) @ whitener
     wiener = analysis @ speech_cov[..., reference]
@@ -114,7 +114,7 @@ def diagonalize(speech_cov: Complex, noise_cov: Complex, reference: tuple[int, i
     return Modes(adjoint(analysis), noise_share, wiener, unprocessed)
 
 
-def _factor(cov: Complex, loading: Real | float, name: str) -> Complex:
+def loaded_cholesky(cov: Complex, loading: Real | float, name: str) -> Complex:
     """The Cholesky factor of a loaded covariance, loaded further where rounding requires it."""
     identity = np.eye(cov.shape[-1])
     try:
@@ -126,7 +126,7 @@ def _factor(cov: Complex, loading: Real | float, name: str) -> Complex:
     return np.linalg.cholesky(cov + np.multiply.outer(loading + 100 * shortfall, identity))
 
 
-def _invert_lower(lower: Complex) -> Complex:
+def invert_lower(lower: Complex) -> Complex:
     """Invert triangular matrices by substitution, a row of all bins at a time.
 
     NumPy's `inv` does not know that they are triangular, and takes several times as long.
