@@ -27,6 +27,24 @@ def penalties_of(methods: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(filter(None, (parse_method(name).penalty for name in methods))))
 
 
+def level_gains(
+    recipe: Recipe, experiment: Experiment, levels_db: Sequence[float]
+) -> tuple[Real, Real]:
+    """The amplitudes of the speech and of the noise at each level, over those at the design point.
+
+    Lombard levels are gains of speech and noise together; the others are input SNRs.
+    """
+    levels = np.array(levels_db, float)
+    rise_db, steady = levels - recipe.scene.snr_db, np.zeros_like(levels)
+    if experiment == "lombard":
+        speech_db, noise_db = levels, levels
+    elif recipe.scene.snr_sweep_varies == "noise":
+        speech_db, noise_db = steady, -rise_db
+    else:
+        speech_db, noise_db = rise_db, steady
+    return 10 ** (speech_db / 20), 10 ** (noise_db / 20)
+
+
 @dataclass(frozen=True)
 class Sweep:
     """One run at the design point, and at each level."""
@@ -39,16 +57,8 @@ class Sweep:
     def of(
         cls, recipe: Recipe, run: Statistics, experiment: Experiment, levels_db: Sequence[float]
     ) -> "Sweep":
-        """Lombard levels are gains of speech and noise together; the others are input SNRs."""
-        levels = np.array(levels_db, float)
-        rise_db, steady = levels - recipe.scene.snr_db, np.zeros_like(levels)
-        if experiment == "lombard":
-            speech_db, noise_db = levels, levels
-        elif recipe.scene.snr_sweep_varies == "noise":
-            speech_db, noise_db = steady, -rise_db
-        else:
-            speech_db, noise_db = rise_db, steady
-        return cls(recipe, run, run.scaled(10 ** (speech_db / 20), 10 ** (noise_db / 20)))
+        """The sweep of a run that is at the design point."""
+        return cls(recipe, run, run.scaled(*level_gains(recipe, experiment, levels_db)))
 
     def weights(self, method: Method, designs: Mapping[str, Design]) -> Real:
         """α, (levels, bins): β·g² at each level if robust, and at the design point if fixed.
