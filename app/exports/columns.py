@@ -1,5 +1,7 @@
 """The exported columns, as the codebook describes them. New columns go at a table's end."""
 
+from collections.abc import Iterable
+
 from app.exports.table import Column
 
 _WHO = (
@@ -81,3 +83,16 @@ CHECKS = (
     _PASSED,
     _SUBMITTED,
 )
+
+_TAKEN = {column.name for column in (*RESPONSES, *VOLUNTEERS, *RECRUITING)} | {
+    *("visit", "group", "image", "participant_code", "response_time")
+}
+
+
+def extra_names(columns: Iterable[str]) -> dict[str, str]:
+    """The exported name of each further column of a manifest: `group` is `sound_group`."""
+    names = {column: column for column in columns}
+    for column in names:
+        while names[column] in _TAKEN or (names[column] != column and names[column] in names):
+            names[column] = f"sound_{names[column]}"
+    return names

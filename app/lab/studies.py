@@ -1,10 +1,11 @@
 """Making and removing studies, which takes both the shelf and the database."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
@@ -27,6 +28,8 @@ class Source:
     """Where a study's sounds come from: a recipe, or a folder or zip with a manifest."""
 
     material: Recipe | Path
+    processed: Mapping[str, Path] = field(default_factory=dict)
+    """For a recipe: by method, the folder of an outside algorithm's outputs."""
 
     @property
     def description(self) -> str:
@@ -40,7 +43,8 @@ class Source:
         else:
             from stimuli.sets import generate_set  # Slow to import, and a later start needs none.
 
-            generate_set(self.material, folder, progress=progress)
+            outside: dict[str, Any] = {"processed": self.processed} if self.processed else {}
+            generate_set(self.material, folder, progress=progress, **outside)
 
 
 def create_study(
@@ -145,4 +149,9 @@ def _take_in(
 
 def _as_rows(inspected: InspectedSet) -> StimulusSet:
     facts = asdict(inspected)
-    return StimulusSet(stimuli=[Stimulus(**row) for row in facts.pop("stimuli")], **facts)
+    rows = [
+        Stimulus(**row, duration_s=inspected.duration_s)
+        for row in facts.pop("stimuli")
+        for _ in range(row.pop("repeats"))
+    ]
+    return StimulusSet(stimuli=rows, **facts)

@@ -1,6 +1,7 @@
 """A stimulus set's rows as plain values, arranged by stage. Sets never change, so these keep."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
@@ -8,8 +9,29 @@ from app.protocol.order import training_order, trial_order
 from app.protocol.stages import Stage
 
 
+class Remedy(StrEnum):
+    """What Lateralize can itself do to a lab's sounds."""
+
+    FLIP = "flip"
+    EQUALISE = "equalise"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What came up when a set was taken in: a warning, or else a note of what was done."""
+
+    text: str
+    warning: bool = False
+    remedy: Remedy | None = None
+
+
 @dataclass(frozen=True)
 class Sound:
+    """One presentation: a sound that is repeated in the test is several of these.
+
+    `extra` has the manifest's further columns, under the names by which they are exported.
+    """
+
     id: int
     set_id: int
     file: str
@@ -20,10 +42,14 @@ class Sound:
     azimuth_deg: float | None
     sha256: str
     measured: dict[str, float]
+    duration_s: float = 0.0
+    extra: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Catalogue:
+    """`duration_s` is that of the longest sound, and `level_dbfs` of the loudest test sound."""
+
     id: int
     folder: str
     sample_rate_hz: int
@@ -32,6 +58,7 @@ class Catalogue:
     level_dbfs: float
     provenance: dict[str, Any]
     sounds: tuple[Sound, ...]
+    findings: tuple[Finding, ...] = ()
 
     @cached_property
     def learning(self) -> list[Sound]:
@@ -50,11 +77,21 @@ class Catalogue:
     def by_id(self) -> dict[int, Sound]:
         return {sound.id: sound for sound in self.sounds}
 
+    @cached_property
+    def extra_columns(self) -> list[str]:
+        """The further columns in which a test sound has a value."""
+        return list(dict.fromkeys(name for sound in self.testing for name in sound.extra))
+
+    @property
+    def all_findings(self) -> list[Finding]:
+        """Those of the generator's check, which the provenance holds, and our own."""
+        generated = self.provenance.get("warnings")
+        texts = generated if isinstance(generated, list) else []
+        return [*(Finding(str(text), warning=True) for text in texts), *self.findings]
+
     @property
     def warnings(self) -> list[str]:
-        """What the generator's check found, if the set's provenance has that."""
-        found = self.provenance.get("warnings")
-        return [str(warning) for warning in found] if isinstance(found, list) else []
+        return [finding.text for finding in self.all_findings if finding.warning]
 
     def trial_sound(self, seed: int, trial: int) -> Sound:
         """The sound of a trial, counted from 1. Playing and storing both ask here."""

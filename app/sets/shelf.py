@@ -9,6 +9,7 @@ from pathlib import Path
 
 from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.refusals import Reason, Refusal
+from app.sets import wav
 
 
 class Shelf:
@@ -39,7 +40,11 @@ class Shelf:
             self._damaged_sets.add(catalogue.id)
         else:
             self._damaged_sets.discard(catalogue.id)
-        return damaged
+        return list(dict.fromkeys(damaged))
+
+    def for_the_wire(self, catalogue: Catalogue, sound: Sound) -> bytes:
+        """A sound as a volunteer gets it: with the header and the size of all others in its set."""
+        return wav.anonymous(self.read(catalogue, sound), catalogue.bit_depth, catalogue.duration_s)
 
     def read(self, catalogue: Catalogue, sound: Sound) -> bytes:
         """A sound's file, hashed each time. One damaged file stops its whole set until mended."""

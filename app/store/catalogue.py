@@ -2,7 +2,8 @@
 
 from sqlalchemy import Connection, select
 
-from app.protocol.catalogue import Catalogue, Sound
+from app.exports.columns import extra_names
+from app.protocol.catalogue import Catalogue, Finding, Remedy, Sound
 from app.store.models import Stimulus, StimulusSet
 
 
@@ -14,9 +15,21 @@ class Catalogues:
 
     def get(self, connection: Connection, set_id: int) -> Catalogue:
         if set_id not in self._known:
-            facts = connection.execute(select(StimulusSet).filter_by(id=set_id)).one()._asdict()
-            del facts["created_at"]
-            rows = connection.execute(select(Stimulus).filter_by(set_id=set_id).order_by("id"))
-            sounds = tuple(Sound(**row._asdict()) for row in rows)
-            self._known[set_id] = Catalogue(**facts, sounds=sounds)
+            self._known[set_id] = _read(connection, set_id)
         return self._known[set_id]
+
+
+def _read(connection: Connection, set_id: int) -> Catalogue:
+    facts = connection.execute(select(StimulusSet).filter_by(id=set_id)).one()._asdict()
+    del facts["created_at"]
+    facts["findings"] = tuple(
+        Finding(found["text"], found["warning"], found["remedy"] and Remedy(found["remedy"]))
+        for found in facts["findings"]
+    )
+    rows = connection.execute(select(Stimulus).filter_by(set_id=set_id).order_by("id")).all()
+    exported = extra_names(name for row in rows for name in row.extra)
+    sounds = tuple(
+        Sound(**row._asdict() | {"extra": {exported[name]: row.extra[name] for name in row.extra}})
+        for row in rows
+    )
+    return Catalogue(**facts, sounds=sounds)

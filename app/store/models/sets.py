@@ -2,9 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import (
-    ForeignKey,
-)
+from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.protocol.stages import Stage
@@ -27,6 +25,7 @@ class StimulusSet(Base):
     level_dbfs: Mapped[float]
     provenance: Mapped[dict[str, Any]]
     created_at: Mapped[Stamp]
+    findings: Mapped[list[Any]] = mapped_column(default=list, server_default="[]")
 
     stimuli: Mapped[list["Stimulus"]] = relationship(
         order_by="Stimulus.id", cascade="all, delete-orphan", passive_deletes=True
@@ -34,7 +33,7 @@ class StimulusSet(Base):
 
 
 class Stimulus(Base):
-    """One row of a manifest."""
+    """One row of a manifest, or one of its repeats."""
 
     __tablename__ = "stimuli"
 
@@ -50,3 +49,5 @@ class Stimulus(Base):
     azimuth_deg: Mapped[float | None]
     sha256: Mapped[str]
     measured: Mapped[dict[str, Any]]
+    duration_s: Mapped[float] = mapped_column(server_default="0")
+    extra: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
