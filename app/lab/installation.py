@@ -17,6 +17,7 @@ from app.store.database import Database, database_url
 from app.store.group_commit import GroupCommit
 from app.store.migrate import migrate
 from app.store.models import Study
+from app.store.sent import SentSounds
 from stimuli.errors import InputError
 
 
@@ -27,6 +28,7 @@ class Lab:
         self.settings = settings
         self.database = Database(database_url(settings))
         self.saves = GroupCommit(self.database)
+        self.sent = SentSounds(self.database)
         self.shelf = Shelf(settings.stimulus_folder)
         self.catalogues = Catalogues()
 
@@ -52,6 +54,7 @@ def open_lab(settings: Settings, *, create: bool = False, upgrade: bool = True) 
         cause = str(error.orig).strip().splitlines()[0]
         raise InputError(f"The database at {place} cannot be used: {cause}") from None
     finally:
+        lab.sent.store()
         lab.database.close()
 
 

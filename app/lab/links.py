@@ -1,4 +1,4 @@
-"""The addresses that lead into a study."""
+"""The addresses that lead into a study, and out of it."""
 
 import io
 from dataclasses import dataclass
@@ -6,8 +6,14 @@ from typing import Self
 
 import segno
 
-from app.protocol.recruiting import INVITATION_PARAMETER, PREVIEW_PARAMETER, link_template
-from app.store.models import Study
+from app.protocol.recruiting import (
+    INVITATION_PARAMETER,
+    PREVIEW_PARAMETER,
+    link_template,
+    return_address,
+)
+from app.protocol.stages import Stage
+from app.store.models import Kind, Study, Volunteer
 
 
 @dataclass(frozen=True)
@@ -26,8 +32,28 @@ class StudyLinks:
             preview=f"{public}?{PREVIEW_PARAMETER}={study.preview_key}",
         )
 
+    @property
+    def round_trip(self) -> str:
+        """For a platform's own preview: it takes the platform's id, and makes no volunteer."""
+        return self.preview + self.platform.removeprefix(self.public).replace("?", "&")
+
     def personal(self, code: str) -> str:
         return f"{self.public}?{INVITATION_PARAMETER}={code}"
+
+
+def return_url(volunteer: Volunteer) -> str | None:
+    """The address earns payment or credit, so it is given only at the end of the last visit.
+
+    A preview gets it too, to try the way back: its key is the experimenter's own.
+    """
+    study = volunteer.study
+    returns = volunteer.kind is Kind.REAL and volunteer.visit < study.visits
+    urls = {
+        Stage.DONE: "" if returns else study.completion_url,
+        Stage.SCREENED_OUT: study.screened_out_url,
+    }
+    url = "" if volunteer.kind is Kind.SIMULATED else urls.get(volunteer.stage, "")
+    return return_address(url, volunteer.recruit_source, volunteer.recruit_id)
 
 
 def qr_code(link: str) -> bytes:

@@ -14,6 +14,7 @@ from app.store.volunteers import session_flags
 
 STAGE_NAMES = {
     Stage.ABOUT: "About you",
+    Stage.QUESTIONS_BEFORE: "Questions before",
     Stage.VOLUME: "Volume",
     Stage.SIDES: "Left and right",
     Stage.HUGGINS: "Huggins check",
@@ -21,6 +22,7 @@ STAGE_NAMES = {
     Stage.LEARNING: "Learning",
     Stage.TRAINING: "Training",
     Stage.TESTING: "Testing",
+    Stage.QUESTIONS_AFTER: "Questions after",
     Stage.DONE: "Done",
     Stage.SCREENED_OUT: "Screened out",
 }

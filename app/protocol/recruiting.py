@@ -12,6 +12,7 @@ PROLIFIC_COMPLETION = "https://app.prolific.com/submissions/complete?cc="
 INVITATION_PARAMETER = "invite"
 PREVIEW_PARAMETER = "preview"
 _ID = re.compile(r"[A-Za-z0-9_.-]{1,64}")
+_PUNCTUATION = " \t\r\n\u00a0\u200b.,;:!?)]>\"'’”»"
 
 
 class Recruiting(StrEnum):
@@ -32,6 +33,27 @@ class Recruit:
     platform_session: str | None = None
 
 
+def without_punctuation(text: str) -> str:
+    """Mail programs take the end of the sentence for part of the link."""
+    return text.rstrip(_PUNCTUATION)
+
+
+def mended(link: Mapping[str, str]) -> dict[str, str]:
+    """A link's parameters as they were meant, before mail programs and platforms had them.
+
+    Besides punctuation at the end, these escape `&` as `&amp;`, and add their own `?` to a link
+    that has one.
+    """
+    pairs = []
+    for name, value in link.items():
+        value, *joined = value.split("?")
+        pairs += [(name, value), *(pair for query in joined for pair in parse_qsl(query))]
+    return {
+        re.sub(r"^(amp;|#38;|\?)+", "", name): without_punctuation(value).strip()
+        for name, value in pairs
+    }
+
+
 def identify(
     link: Mapping[str, str], recruiting: Recruiting, sona_parameter: str
 ) -> Recruit | None:
@@ -46,7 +68,7 @@ def identify(
         return value or None
 
     if invitation := read(INVITATION_PARAMETER):
-        return Recruit(Recruiting.PERSONAL, invitation)
+        return Recruit(Recruiting.PERSONAL, invitation.lower())
     if recruiting is Recruiting.SONA and (code := read(sona_parameter)):
         return Recruit(Recruiting.SONA, code)
     if recruiting in (Recruiting.OPEN, Recruiting.PROLIFIC) and (pid := read("PROLIFIC_PID")):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import Literal
 
 from app.protocol.order import draw, permutation
@@ -15,7 +16,9 @@ CHECK_INTERVALS = 3
 HUGGINS_EXAMPLE_INTERVAL = 1
 # Milne et al. (2021) and Woods et al. (2017).
 PASS_MARK = {Stage.HUGGINS: 6, Stage.ANTIPHASE: 5}
-_SIDES: tuple[Side, ...] = ("left", "left", "right", "right")
+SIDES_SOUNDS, SIDES_SOUNDS_ON_RETRY = 6, 10
+"""A guess passes the first attempt once in 50, and a later one once in 1,002."""
+_EARS: tuple[Side, ...] = ("left", "right")
 
 
 @dataclass(frozen=True)
@@ -26,8 +29,16 @@ class Score:
 
 
 def sides_key(seed: int, attempt: int) -> list[Side]:
-    """The ear in which each sound of the left-right check plays."""
-    return [_SIDES[index] for index in permutation(len(_SIDES), seed, Stage.SIDES, attempt)]
+    """The ear in which each sound of the left-right check plays. Each ear gets two or more."""
+    sounds = range(SIDES_SOUNDS if attempt == 1 else SIDES_SOUNDS_ON_RETRY)
+    draws = (draw(seed, Stage.SIDES, attempt, "ears", again) for again in count())
+    keys = ([_EARS[bits >> sound & 1] for sound in sounds] for bits in draws)
+    return next(key for key in keys if min(map(key.count, _EARS)) >= 2)
+
+
+def four_sides_key(seed: int, attempt: int) -> list[Side]:
+    """The key of sessions that began under schema 0001: two sounds in each ear."""
+    return [_EARS[index // 2] for index in permutation(4, seed, Stage.SIDES, attempt)]
 
 
 def headphone_key(stage: Stage, seed: int, attempt: int) -> list[int]:

@@ -8,6 +8,7 @@ class Stage(StrEnum):
     """In order. Consent comes before them all: giving it is what starts a session."""
 
     ABOUT = "about"
+    QUESTIONS_BEFORE = "questions_before"
     VOLUME = "volume"
     SIDES = "sides"
     HUGGINS = "huggins"
@@ -15,8 +16,17 @@ class Stage(StrEnum):
     LEARNING = "learning"
     TRAINING = "training"
     TESTING = "testing"
+    QUESTIONS_AFTER = "questions_after"
     DONE = "done"
     SCREENED_OUT = "screened_out"
+
+
+class Image(StrEnum):
+    """The answer to a trial's second question: one clear place, spread out, or two places."""
+
+    ONE = "one"
+    SPREAD = "spread"
+    TWO = "two"
 
 
 class HeadphoneCheck(StrEnum):
@@ -32,6 +42,7 @@ class HeadphoneCheck(StrEnum):
 
 HEADPHONE_STAGES = (Stage.HUGGINS, Stage.ANTIPHASE)
 FINAL_STAGES = (Stage.DONE, Stage.SCREENED_OUT)
+STAGES_AFTER_LISTENING = (Stage.QUESTIONS_AFTER, *FINAL_STAGES)
 MAX_ATTEMPTS = {Stage.SIDES: 10, Stage.HUGGINS: 2, Stage.ANTIPHASE: 2, Stage.TRAINING: 3}
 
 
@@ -46,17 +57,22 @@ class Position:
 
 @dataclass(frozen=True)
 class Route:
-    """The stages that one study has. A lab's own set may lack learning or training sounds."""
+    """The stages that one study has. A lab's own set may lack learning or training sounds.
+
+    Saving the last trial's answer decides whether questions follow it.
+    """
 
     headphone_check: HeadphoneCheck
     stop_on_failed_check: bool
     has_learning: bool = True
     has_training: bool = True
+    asks_before: bool = False
 
     @property
     def stages(self) -> tuple[Stage, ...]:
         return (
             Stage.ABOUT,
+            *([Stage.QUESTIONS_BEFORE] if self.asks_before else []),
             Stage.VOLUME,
             Stage.SIDES,
             *self.headphone_check.stages,
@@ -69,6 +85,8 @@ class Route:
     def after(self, position: Position, fault: str | None = None) -> Position:
         """Where finishing the present stage leads. `fault` says how an attempt failed."""
         stage, attempt = position.stage, position.attempt
+        if fault and stage is Stage.QUESTIONS_BEFORE:
+            return Position(Stage.SCREENED_OUT, feedback=fault)
         if fault and attempt < MAX_ATTEMPTS[stage]:
             relearn = stage is Stage.TRAINING and self.has_learning
             return Position(Stage.LEARNING if relearn else stage, attempt + 1, fault)

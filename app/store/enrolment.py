@@ -2,30 +2,26 @@
 
 import re
 import secrets
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import timedelta
 
 from sqlalchemy import bindparam, delete, func, select
 from sqlalchemy.orm import Session, joinedload
 
-from app.protocol.options import StudyState, consent_version
-from app.protocol.recruiting import PREVIEW_PARAMETER, Recruit, Recruiting, identify
+from app.protocol.options import EARLIER_SAMPLE_VERSIONS, SAMPLE_CONSENT_VERSION
+from app.protocol.questions import checked_ticks
+from app.protocol.recruiting import Recruit
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
+from app.store.admission import Arrival, Visitor, arrive, link_digest, obstacle
 from app.store.columns import digest, now
-from app.store.models import Invitation, Kind, Study, Volunteer, VolunteerToken
+from app.store.models import Kind, SpentLink, Study, Volunteer, VolunteerToken
 from app.store.studies import record
-from app.store.volunteers import among, counted
+from app.store.volunteers import among, same_person, visits_of
 
-PLACE_HELD_FOR = timedelta(hours=1)
-"""How long a silent, unfinished volunteer counts towards the number wanted."""
 _LABEL_PREFIX = {Kind.REAL: "v", Kind.SIMULATED: "sim", Kind.PREVIEW: "preview"}
-_SHUT = {
-    StudyState.DRAFT: Reason.NOT_OPEN,
-    StudyState.PAUSED: Reason.PAUSED,
-    StudyState.CLOSED: Reason.CLOSED,
-}
+_OF_THE_PERSON = ("label", "withdrawal_code", "age", "sex", "hearing_loss", "hearing_note")
 # Crockford's base 32: no letter that could be misread as another.
 _CODE_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _CODE_LOOKALIKES = str.maketrans("OIL", "011")
@@ -38,51 +34,13 @@ _BY_TOKEN = (
 
 
 @dataclass(frozen=True)
-class Visitor:
-    """What a link says about whoever opened it."""
+class Consent:
+    """What a volunteer agreed to, and the page on which they did."""
 
-    kind: Kind
-    recruit: Recruit | None = None
-    has_preview_key: bool = False
-
-
-def read_link(study: Study, link: Mapping[str, str], *, simulated: bool = False) -> Visitor:
-    key = link.get(PREVIEW_PARAMETER)
-    if key is not None and digest(key) != digest(study.preview_key):
-        raise Refusal(Reason.BAD_LINK)
-    if simulated or key:
-        return Visitor(Kind.SIMULATED if simulated else Kind.PREVIEW, has_preview_key=bool(key))
-    return Visitor(Kind.REAL, identify(link, study.recruiting, study.sona_parameter))
-
-
-def returning_volunteer(session: Session, study: Study, visitor: Visitor) -> Volunteer | None:
-    """The session that this visitor's recruiting id already has."""
-    if not (recruit := visitor.recruit):
-        return None
-    volunteer = session.scalar(
-        select(Volunteer).filter_by(
-            study_id=study.id, recruit_source=recruit.source, recruit_id=recruit.id
-        )
-    )
-    # A Prolific id is no secret, but the id of the submission is known only to its owner.
-    if volunteer and volunteer.platform_session not in (None, recruit.platform_session):
-        raise Refusal(Reason.ALREADY_TAKEN)
-    invitation = select(Invitation.id).filter_by(study_id=study.id, code=recruit.id)
-    if recruit.source is Recruiting.PERSONAL and not session.scalar(invitation):
-        raise Refusal(Reason.BAD_LINK)
-    return volunteer
-
-
-def obstacle(session: Session, study: Study, visitor: Visitor) -> Reason | None:
-    """Why this visitor cannot start a new session now, if they cannot."""
-    if visitor.has_preview_key:
-        return None
-    if study.state in _SHUT:
-        return _SHUT[study.state]
-    wanted = study.volunteers_wanted
-    if visitor.kind is Kind.REAL and wanted and _places_taken(session, study) >= wanted:
-        return Reason.FULL
-    return None
+    version: str
+    ticks: Collection[str]
+    language: str
+    engine: str | None
 
 
 def enrol(
@@ -90,9 +48,8 @@ def enrol(
     study: Study,
     visitor: Visitor,
     token: str,
+    consent: Consent,
     *,
-    consent: str,
-    language: str,
     max_per_minute: int,
 ) -> Volunteer:
     """The token's session: its own, the one of its recruiting id, or a new one.
@@ -101,17 +58,16 @@ def enrol(
     """
     if session.get(VolunteerToken, digest(token)):
         return find_volunteer(session, study.name, token)
-    volunteer = returning_volunteer(session, study, visitor)
-    if volunteer is None:
-        if reason := obstacle(session, study, visitor):
-            raise Refusal(reason)
-        if consent != consent_version(study.consent):
-            raise Refusal(Reason.CONSENT_CHANGED)
+    arrival = arrive(session, study, visitor)
+    if reason := obstacle(session, study, arrival):
+        raise Refusal(reason)
+    if arrival.latest and arrival.resumes:
+        volunteer = arrival.latest
+    else:
+        _require_present_text(study, consent.version)
         if _started_this_minute(session, study, visitor.kind) >= max_per_minute:
             raise Refusal(Reason.BUSY)
-        volunteer = _new_volunteer(study, visitor, language)
-        session.add(volunteer)
-        session.flush()
+        volunteer = _start_visit(session, study, arrival, consent)
     session.add(VolunteerToken(digest=digest(token), volunteer_id=volunteer.id))
     return volunteer
 
@@ -138,46 +94,83 @@ def find_by_code(session: Session, study: Study, typed_code: str) -> Volunteer:
 
 
 def withdraw(session: Session, volunteer: Volunteer) -> None:
-    """Erase a volunteer. The study's record keeps only that somebody withdrew."""
+    """Erase every visit of a volunteer. The study's record keeps only that somebody withdrew.
+
+    Withdrawing must not undo a screening or an exclusion, so in those cases the link stays spent.
+    The study must be locked, so that no visit starts meanwhile.
+    """
+    study, source, recruit_id = volunteer.study, volunteer.recruit_source, volunteer.recruit_id
     if volunteer.kind is Kind.REAL:
-        record(session, volunteer.study, "a volunteer withdrew", "their data were erased")
-    session.execute(delete(Volunteer).filter_by(id=volunteer.id))
+        record(session, study, "a volunteer withdrew", "their data were erased")
+        stages = [visit.stage for visit in visits_of(session, volunteer)]
+        if source and recruit_id and (volunteer.exclusion_reason or Stage.SCREENED_OUT in stages):
+            spent = link_digest(study, Recruit(source, recruit_id))
+            session.merge(SpentLink(study_id=study.id, digest=spent))
+    session.execute(delete(Volunteer).where(same_person(volunteer)))
 
 
-def _new_volunteer(study: Study, visitor: Visitor, language: str) -> Volunteer:
-    if visitor.kind is Kind.REAL:
+def _require_present_text(study: Study, version: str) -> None:
+    present = study.options.consent_version
+    earlier_sample = present == SAMPLE_CONSENT_VERSION and version in EARLIER_SAMPLE_VERSIONS
+    if version != present and not earlier_sample:
+        raise Refusal(Reason.CONSENT_CHANGED)
+
+
+def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Consent) -> Volunteer:
+    kind = arrival.visitor.kind
+    volunteer = Volunteer(
+        study_id=study.id,
+        kind=kind,
+        visit=arrival.visit,
+        seed=secrets.randbits(63),
+        consent_version=consent.version,
+        ticks=checked_ticks(study.all_boxes, consent.ticks),
+        language=consent.language,
+        engine=consent.engine,
+    )
+    if arrival.latest:
+        _carry_over(arrival.latest, volunteer)
+    else:
+        volunteer.label, volunteer.withdrawal_code = _next_label(study, kind), _new_code()
+    if invitation := arrival.invitation:
+        volunteer.participant, volunteer.group = invitation.participant, invitation.group
+    if recruit := arrival.visitor.recruit:
+        volunteer.recruit_source, volunteer.recruit_id = recruit.source, recruit.id
+        volunteer.platform_study = recruit.platform_study
+        volunteer.platform_session = recruit.platform_session
+        if kind is Kind.PREVIEW:  # A platform gives every preview the same id.
+            earlier = among(study, kind) & (Volunteer.recruit_id == recruit.id)
+            session.execute(delete(Volunteer).where(earlier))
+    session.add(volunteer)
+    session.flush()
+    return volunteer
+
+
+def _carry_over(earlier: Volunteer, later: Volunteer) -> None:
+    """A later visit is the same person, who is not asked about themselves again."""
+    study = earlier.study
+    for column in _OF_THE_PERSON:
+        setattr(later, column, getattr(earlier, column))
+    later.replies = {q.name: earlier.replies.get(q.name) for q in study.all_questions if q.once}
+    asks = study.questions_at(Stage.QUESTIONS_BEFORE, later.visit)
+    later.stage = Stage.QUESTIONS_BEFORE if asks else Stage.VOLUME
+
+
+def _next_label(study: Study, kind: Kind) -> str:
+    if kind is Kind.REAL:
         number = study.real_started = study.real_started + 1
         study.frozen_at = study.frozen_at or now()
     else:
         number = study.others_started = study.others_started + 1
-    volunteer = Volunteer(
-        study=study,
-        label=f"{_LABEL_PREFIX[visitor.kind]}{number:03}",
-        kind=visitor.kind,
-        seed=secrets.randbits(63),
-        withdrawal_code=_grouped("".join(secrets.choice(_CODE_ALPHABET) for _ in range(12))),
-        language=language,
-        consent_version=consent_version(study.consent),
-    )
-    if recruit := visitor.recruit:
-        volunteer.recruit_source, volunteer.recruit_id = recruit.source, recruit.id
-        volunteer.platform_study = recruit.platform_study
-        volunteer.platform_session = recruit.platform_session
-    return volunteer
+    return f"{_LABEL_PREFIX[kind]}{number:03}"
+
+
+def _new_code() -> str:
+    return _grouped("".join(secrets.choice(_CODE_ALPHABET) for _ in range(12)))
 
 
 def _grouped(characters: str) -> str:
     return "-".join(characters[start : start + 4] for start in range(0, len(characters), 4))
-
-
-def _places_taken(session: Session, study: Study) -> int:
-    return session.execute(
-        select(func.count()).where(
-            counted(study, Kind.REAL),
-            Volunteer.stage != Stage.SCREENED_OUT,
-            (Volunteer.stage == Stage.DONE) | (Volunteer.last_seen_at > now() - PLACE_HELD_FOR),
-        )
-    ).scalar_one()
 
 
 def _started_this_minute(session: Session, study: Study, kind: Kind) -> int:

@@ -1,4 +1,4 @@
-"""Storing the steps before the test. Each may be sent again; the volunteer's row is locked."""
+"""Storing the steps around the test. Each may be sent again; the volunteer's row is locked."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,10 +8,12 @@ from sqlalchemy.orm import Session
 
 from app.protocol import scoring
 from app.protocol.catalogue import Catalogue, azimuths_deg
+from app.protocol.options import StudyState
+from app.protocol.questions import Reply, checked_replies
 from app.protocol.refusals import Reason, Refusal
-from app.protocol.stages import FINAL_STAGES, HEADPHONE_STAGES, Route, Stage
+from app.protocol.stages import FINAL_STAGES, HEADPHONE_STAGES, STAGES_AFTER_LISTENING, Route, Stage
 from app.store.columns import now
-from app.store.models import Attempt, DeviceChange, Study, Volunteer
+from app.store.models import Attempt, DeviceChange, Kind, Volunteer
 from app.store.seats import Seat
 
 _MAX_DEVICE_CHANGES = 200
@@ -26,6 +28,20 @@ def store_details(
             setattr(volunteer, column, value)
         _advance(volunteer, catalogue)
     elif any(getattr(volunteer, column) != value for column, value in details.items()):
+        raise Refusal(Reason.WRONG_STAGE)
+
+
+def store_replies(
+    volunteer: Volunteer, catalogue: Catalogue, stage: Stage, given: Mapping[str, Reply]
+) -> None:
+    """Finish a stage of the experimenter's questions."""
+    questions = volunteer.study.questions_at(stage, volunteer.visit)
+    replies = checked_replies(questions, given)
+    if volunteer.stage is stage:
+        volunteer.replies = volunteer.replies | replies
+        screened_out = any(question.screens_out(replies[question.name]) for question in questions)
+        _advance(volunteer, catalogue, "questions" if screened_out else None)
+    elif not replies or volunteer.replies | replies != volunteer.replies:
         raise Refusal(Reason.WRONG_STAGE)
 
 
@@ -60,7 +76,7 @@ def store_attempt(
 
 
 def store_device_change(
-    session: Session, volunteer: Volunteer, key: str, reason: str, sample_rate_hz: int
+    session: Session, volunteer: Volunteer, key: str, details: Mapping[str, object]
 ) -> None:
     stored = select(func.count()).where(DeviceChange.volunteer_id == volunteer.id)
     if session.get(DeviceChange, (volunteer.id, key)):
@@ -68,21 +84,24 @@ def store_device_change(
     if session.execute(stored).scalar_one() >= _MAX_DEVICE_CHANGES:
         raise Refusal(Reason.INVALID, "This session has changed its device too often.")
     session.add(
-        DeviceChange(
-            volunteer_id=volunteer.id,
-            key=key,
-            reason=reason,
-            sample_rate_hz=sample_rate_hz,
-            answered=volunteer.answered,
-        )
+        DeviceChange(volunteer_id=volunteer.id, key=key, answered=volunteer.answered, **details)
     )
     volunteer.last_seen_at = now()
+
+
+def refuse_if_closed(volunteer: Volunteer | Seat, state: StudyState) -> None:
+    """Closing a study ends the listening. Answers to the sounds already sent are still taken."""
+    listening = volunteer.kind is Kind.REAL and volunteer.stage not in STAGES_AFTER_LISTENING
+    if listening and state is StudyState.CLOSED:
+        raise Refusal(Reason.CLOSED)
 
 
 def answer_key(volunteer: Volunteer | Seat, catalogue: Catalogue) -> list[Any]:
     """For each sound of the present attempt, its side, interval or azimuth."""
     seed, attempt = volunteer.seed, volunteer.attempt
     match volunteer.stage:
+        case Stage.SIDES if volunteer.four_sides:
+            return scoring.four_sides_key(seed, attempt)
         case Stage.SIDES:
             return scoring.sides_key(seed, attempt)
         case Stage.HUGGINS | Stage.ANTIPHASE:
@@ -106,7 +125,8 @@ def _score(stage: Stage, answers: list[Any], expected: list[Any]) -> scoring.Sco
 
 
 def _advance(volunteer: Volunteer, catalogue: Catalogue, fault: str | None = None) -> None:
-    position = _route(volunteer.study, catalogue).after(volunteer.position, fault)
+    refuse_if_closed(volunteer, volunteer.study.state)
+    position = _route(volunteer, catalogue).after(volunteer.position, fault)
     volunteer.stage, volunteer.attempt = position.stage, position.attempt
     volunteer.feedback = position.feedback
     volunteer.last_seen_at = now()
@@ -114,10 +134,12 @@ def _advance(volunteer: Volunteer, catalogue: Catalogue, fault: str | None = Non
         volunteer.finished_at = volunteer.last_seen_at
 
 
-def _route(study: Study, catalogue: Catalogue) -> Route:
+def _route(volunteer: Volunteer, catalogue: Catalogue) -> Route:
+    study = volunteer.study
     return Route(
         study.headphone_check,
         study.stop_on_failed_check,
         has_learning=bool(catalogue.learning),
         has_training=bool(catalogue.training),
+        asks_before=bool(study.questions_at(Stage.QUESTIONS_BEFORE, volunteer.visit)),
     )

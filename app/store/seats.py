@@ -20,16 +20,20 @@ class Seat(NamedTuple):
     stage: Stage
     attempt: int
     answered: int
+    last_sent: int
+    four_sides: bool
     study_name: str
     study_state: StudyState
     set_id: int
     answer_step_deg: int
+    ask_image: bool
 
 
 _FIND = (
     select(Volunteer.id, Volunteer.kind, Volunteer.seed)
     .add_columns(Volunteer.stage, Volunteer.attempt, Volunteer.answered)
-    .add_columns(Study.name, Study.state, Study.set_id, Study.answer_step_deg)
+    .add_columns(Volunteer.last_sent, Volunteer.four_sides)
+    .add_columns(Study.name, Study.state, Study.set_id, Study.answer_step_deg, Study.ask_image)
     .join_from(VolunteerToken, Volunteer)
     .join(Study)
     .where(VolunteerToken.digest == bindparam("digest"))

@@ -74,20 +74,19 @@ def add_study(
 
 
 def duplicate_study(session: Session, study: Study, name: str) -> Study:
-    options = StudyOptions.model_validate(study)
-    return add_study(session, name, study.set_id, options, f"as a copy of {study.name}")
+    return add_study(session, name, study.set_id, study.options, f"as a copy of {study.name}")
 
 
 def edit_study(session: Session, study: Study, changes: Mapping[str, object]) -> None:
     """Apply those of StudyOptions' fields that `changes` names. Lock the study first."""
-    before = StudyOptions.model_validate(study).model_dump()
-    after = StudyOptions.model_validate({**before, **changes}).model_dump()
-    changed = [name for name in after if after[name] != before[name]]
+    before = study.options
+    after = StudyOptions.model_validate({**before.model_dump(), **changes})
+    changed = after.differences(before)
     if frozen := [name for name in changed if name in PROTOCOL_OPTIONS]:
         require_unfrozen(study, ", ".join(frozen))
-    for name in changed:
-        setattr(study, name, after[name])
     if changed:
+        for name, value in after.model_dump().items():
+            setattr(study, name, value)
         record(session, study, "edited", ", ".join(changed))
 
 

@@ -16,6 +16,8 @@ from stimuli.errors import InputError
 
 STALLED_AFTER = timedelta(minutes=5)
 MAX_REASON_CHARACTERS = 500
+FLAGGED_SIDES_ATTEMPTS = 3
+"""Swapped headphones explain a second attempt, but not a third."""
 
 
 class Status(StrEnum):
@@ -43,12 +45,17 @@ def statuses(session: Session, study: Study, kind: Kind) -> dict[int, Status]:
     return {volunteer_id: order[index] for volunteer_id, index in rows}
 
 
-def volunteer_by_label(session: Session, study: Study, label: str) -> Volunteer:
-    query = select(Volunteer).filter_by(study_id=study.id, label=label.lower())
-    volunteer = session.scalar(query) if label.isalnum() else None
+def volunteer_by_label(session: Session, study: Study, label: str, visit: int = 1) -> Volunteer:
+    query = select(Volunteer).filter_by(study_id=study.id, label=label.lower(), visit=visit)
+    volunteer = session.scalar(query) if label.isalnum() and 1 <= visit <= study.visits else None
     if volunteer is None:
         raise Refusal(Reason.UNKNOWN_VOLUNTEER)
     return volunteer
+
+
+def visits_of(session: Session, volunteer: Volunteer) -> list[Volunteer]:
+    query = select(Volunteer).where(same_person(volunteer)).order_by(Volunteer.visit)
+    return list(session.scalars(query))
 
 
 def answers_of(session: Session, volunteer: Volunteer) -> list[Answer]:
@@ -79,6 +86,10 @@ def session_flags(session: Session, who: ColumnElement[bool]) -> dict[int, list[
         )
         for volunteer_id in session.scalars(last):
             flags[volunteer_id].append(what)
+    tried = select(Attempt.volunteer_id, func.max(Attempt.number)).join(Volunteer).where(who)
+    tried = tried.where(Attempt.stage == Stage.SIDES, Attempt.number >= FLAGGED_SIDES_ATTEMPTS)
+    for volunteer_id, attempts in session.execute(tried.group_by(Attempt.volunteer_id)):
+        flags[volunteer_id].append(f"took {attempts} attempts at the left-right check")
     changed = select(DeviceChange.volunteer_id).join(Volunteer).where(who).distinct()
     for volunteer_id in session.scalars(changed.where(DeviceChange.answered > 0)):
         flags[volunteer_id].append("changed device during the test")
@@ -89,18 +100,20 @@ def session_flags(session: Session, who: ColumnElement[bool]) -> dict[int, list[
 
 
 def exclude(session: Session, volunteer: Volunteer, reason: str) -> None:
-    """Leave a volunteer out of the results. Their answers stay, and `include` undoes it."""
+    """Leave all of a volunteer's visits out of the results. The answers stay, for `include`."""
     reason = " ".join(reason.replace("\0", " ").split())
     if not 0 < len(reason) <= MAX_REASON_CHARACTERS:
         raise InputError(f"An exclusion needs a reason of 1 to {MAX_REASON_CHARACTERS} characters.")
     if volunteer.exclusion_reason != reason:
-        volunteer.exclusion_reason = reason
+        for visit in visits_of(session, volunteer):
+            visit.exclusion_reason = reason
         record(session, volunteer.study, "excluded", reason, volunteer.id)
 
 
 def include(session: Session, volunteer: Volunteer) -> None:
     if volunteer.exclusion_reason:
-        volunteer.exclusion_reason = None
+        for visit in visits_of(session, volunteer):
+            visit.exclusion_reason = None
         record(session, volunteer.study, "included again", "", volunteer.id)
 
 
@@ -112,6 +125,11 @@ def remove_simulated(session: Session, study: Study) -> None:
 def among(study: Study, *kinds: Kind) -> ColumnElement[bool]:
     """The condition that selects a study's volunteers of these kinds."""
     return (Volunteer.study_id == study.id) & Volunteer.kind.in_(kinds)
+
+
+def same_person(volunteer: Volunteer) -> ColumnElement[bool]:
+    """The condition that selects all of a volunteer's visits."""
+    return (Volunteer.study_id == volunteer.study_id) & (Volunteer.label == volunteer.label)
 
 
 def counted(study: Study, kind: Kind) -> ColumnElement[bool]:

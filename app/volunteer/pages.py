@@ -2,19 +2,23 @@
 
 from math import ceil
 from typing import Any
+from urllib.parse import urlencode
 
-from fastapi import APIRouter, Request
+from fastapi import APIRouter, HTTPException, Request
 from fastapi.responses import HTMLResponse
 
 from app.protocol.catalogue import Catalogue
-from app.protocol.options import consent_version
+from app.protocol.markup import as_html
+from app.protocol.recruiting import mended, without_punctuation
 from app.protocol.refusals import Refusal
-from app.store import enrolment
+from app.protocol.stages import Stage
+from app.store.admission import Arrival, arrive, read_link
 from app.store.columns import digest
 from app.store.models import Kind, Study
 from app.store.studies import find_study
 from app.volunteer.state import availability
 from app.web.dependencies import TheLab
+from app.web.languages import choose_language
 from app.web.templating import render_translated, root_path
 
 router = APIRouter(include_in_schema=False)
@@ -22,6 +26,8 @@ router = APIRouter(include_in_schema=False)
 _PREPARATION_S = 480
 _PLAYS_PER_TRIAL = 2
 _POINTING_S = 5
+_IMAGE_S = 2
+_QUESTION_S = 15
 
 
 @router.get("/")
@@ -31,48 +37,89 @@ def home(request: Request) -> HTMLResponse:
 
 @router.api_route("/s/{name}", methods=["GET", "HEAD"])
 def study_page(name: str, request: Request, lab: TheLab) -> HTMLResponse:
+    request = _with_mended_link(request)
     with lab.database.read() as session:
-        study = find_study(session, name)
+        study = find_study(session, without_punctuation(name))
         context = _study_context(request, study, lab.catalogue(session, study))
         try:
-            visitor = enrolment.read_link(study, request.query_params)
-            context["availability"] = availability(lab, session, study, visitor)
+            arrival = arrive(session, study, read_link(study, request.query_params))
         except Refusal as refusal:
             # The page says what is wrong with the link, and names whom to ask.
             context["availability"] = refusal.reason.code
             return render_translated(request, "volunteer/study.html", context, status_code=403)
-    context |= {"preview": visitor.kind is Kind.PREVIEW, "identity": _identity(visitor)}
+        context |= {
+            "availability": availability(lab, session, study, arrival),
+            "preview": arrival.visitor.kind is Kind.PREVIEW,
+            "identity": _identity(arrival),
+            "visit": arrival.visit,
+        }
     return render_translated(request, "volunteer/study.html", context)
 
 
 @router.get("/s/{name}/withdraw")
-def withdrawal_page(name: str, request: Request, lab: TheLab) -> HTMLResponse:
+@router.get("/s/{name}/withdraw{ending}")
+def withdrawal_page(name: str, request: Request, lab: TheLab, ending: str = "") -> HTMLResponse:
+    if without_punctuation(ending):
+        raise HTTPException(404)
+    request = _with_mended_link(request)
     with lab.database.read() as session:
         study = find_study(session, name)
         context = _study_context(request, study, lab.catalogue(session, study))
     return render_translated(request, "volunteer/withdraw.html", context)
 
 
+def _with_mended_link(request: Request) -> Request:
+    query = urlencode(mended(request.query_params))
+    return Request({**request.scope, "query_string": query.encode()})
+
+
 def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict[str, Any]:
-    trials = len(catalogue.testing)
-    seconds = _PREPARATION_S + trials * (_PLAYS_PER_TRIAL * catalogue.duration_s + _POINTING_S)
-    texts = ("name", "title", "consent", "instructions", "contact")
+    """With every text in the page's language."""
+    language = choose_language(
+        request.query_params.get("lang"), request.headers.get("accept-language", "")
+    )
+    options = study.options
+    texts = options.texts(language)
     return {
         "api": f"{root_path(request)}/s/{study.name}/api/",
-        "study": {field: getattr(study, field) for field in texts}
+        "study": dict(texts)
         | {
-            "consent_version": consent_version(study.consent),
-            "trials": trials,
-            "minutes": 5 * ceil(seconds / 300),
+            "name": study.name,
+            "consent_html": as_html(texts.consent, study.text_format),
+            "instructions_html": as_html(texts.instructions, study.text_format),
+            "consent_version": options.consent_version,
+            "consent_boxes": [box.offered(language) for box in options.consent_boxes],
+            "questions": {
+                stage.value: [q.asked(language) for q in options.questions if q.stage is stage]
+                for stage in (Stage.QUESTIONS_BEFORE, Stage.QUESTIONS_AFTER)
+            },
+            "ask_image": study.ask_image,
+            "fixed_volume": study.fixed_volume_db is not None,
+            "visits": study.visits,
+            "trials": len(catalogue.testing),
+            "minutes": _minutes(study, catalogue),
         },
         "availability": "open",
         "preview": False,
         "identity": "",
+        "visit": 1,
     }
 
 
-def _identity(visitor: enrolment.Visitor) -> str:
-    """Lets a browser keep apart the sessions of different links to one study."""
-    if visitor.recruit:
-        return digest(f"{visitor.recruit.source}/{visitor.recruit.id}")[:16]
-    return "preview" if visitor.kind is Kind.PREVIEW else ""
+def _minutes(study: Study, catalogue: Catalogue) -> int:
+    """How long a visit takes, rounded up to five."""
+    trial_s = _PLAYS_PER_TRIAL * catalogue.duration_s + _POINTING_S + _IMAGE_S * study.ask_image
+    seconds = _PREPARATION_S + len(catalogue.testing) * trial_s + len(study.questions) * _QUESTION_S
+    return 5 * ceil(seconds / 300)
+
+
+def _identity(arrival: Arrival) -> str:
+    """Lets a browser keep apart the sessions of different links, and visits, to one study."""
+    recruit = arrival.visitor.recruit
+    parts = ["preview"] if arrival.visitor.kind is Kind.PREVIEW else []
+    if recruit is None:
+        return "".join(parts)
+    parts += [recruit.source, recruit.id]
+    if arrival.visit > 1:
+        parts.append(str(arrival.visit))
+    return digest("/".join(parts))[:16]

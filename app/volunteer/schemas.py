@@ -1,16 +1,23 @@
 """The bodies of the volunteer's API. No reply has a field that could unblind a sound."""
 
+from datetime import datetime
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from app.protocol.options import PlainText
-from app.protocol.stages import Stage
+from app.protocol.fields import PlainText
+from app.protocol.questions import MAX_REPLY_CHARACTERS, Asked, OfferedBox
+from app.protocol.stages import Image, Stage
 from app.store.models import Kind
 
 SampleRate = Annotated[int, Field(ge=1_000, le=1_000_000)]
 Plays = Annotated[int, Field(ge=1, le=100_000)]
 Azimuth = Annotated[float, Field(ge=-90, le=90)]
+Engine = Literal["blink", "gecko", "webkit", "other"]
+VolumeDb = Annotated[float, Field(ge=-100, le=0, description="Relative to the stored level.")]
+Name = Annotated[str, Field(max_length=30)]
+Written = Annotated[PlainText, Field(max_length=MAX_REPLY_CHARACTERS)]
+Number = Annotated[float, Field(ge=-1e12, le=1e12)]
 
 
 class Body(BaseModel):
@@ -24,6 +31,8 @@ class Start(Body):
         default_factory=dict, description="The query parameters of the study's link."
     )
     simulated: bool = False
+    ticks: list[Name] = Field([], max_length=20, description="The consent boxes that are ticked.")
+    engine: Engine | None = None
 
 
 class About(Body):
@@ -33,8 +42,16 @@ class About(Body):
     hearing_note: PlainText = Field("", max_length=500)
 
 
+class Replies(Body):
+    answers: dict[Name, Written | Number | None] = Field(
+        description="By question: a choice's value, a number or a text. Null skips it."
+    )
+
+
 class Volume(Body):
     sample_rate_hz: SampleRate
+    volume_db: VolumeDb | None = None
+    engine: Engine | None = None
 
 
 class Sides(Body):
@@ -57,10 +74,12 @@ class TrialAnswer(Body):
     response_deg: int = Field(ge=-90, le=90)
     plays: Plays = Field(description="Complete plays.")
     response_time_s: float = Field(ge=0, le=1e8)
+    image: Annotated[Image, Field(strict=False)] | None = Field(
+        None, description="Given if, and only if, the session's `ask_image` is true."
+    )
 
 
-class Device(Body):
-    sample_rate_hz: SampleRate
+class Device(Volume):
     reason: Literal["resumed", "changed"]
 
 
@@ -72,6 +91,7 @@ class StudyFacts(BaseModel):
     name: str
     consent_version: str
     availability: str
+    consent_boxes: list[OfferedBox]
 
 
 class Saved(BaseModel):
@@ -101,3 +121,10 @@ class State(BaseModel):
     side_sounds: dict[str, str]
     withdrawal_code: str
     return_url: str | None
+    questions: list[Asked]
+    ask_image: bool
+    fixed_volume_db: float | None
+    calibration_sound: str | None
+    visit: int
+    visits: int
+    next_visit_at: datetime | None

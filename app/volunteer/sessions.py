@@ -4,11 +4,12 @@ from fastapi import APIRouter, Response
 
 from app.lab.installation import Lab
 from app.protocol.catalogue import Catalogue
-from app.protocol.options import StudyState, consent_version
 from app.protocol.refusals import Reason, Refusal
-from app.protocol.stages import FINAL_STAGES, Stage
+from app.protocol.stages import Stage
 from app.store import enrolment
-from app.store.models import Kind, Volunteer
+from app.store.admission import Arrival, Visitor, read_link
+from app.store.models import Kind
+from app.store.progress import refuse_if_closed
 from app.store.seats import Seat, find_seat
 from app.store.studies import find_study
 from app.volunteer import schemas, sounds
@@ -25,13 +26,14 @@ class Wav(Response):
 
 
 @router.get("/study")
-def read_study(name: str, lab: TheLab) -> schemas.StudyFacts:
+def read_study(name: str, lab: TheLab, lang: str | None = None) -> schemas.StudyFacts:
     with lab.database.read() as session:
         study = find_study(session, name)
         return schemas.StudyFacts(
             name=study.name,
-            consent_version=consent_version(study.consent),
-            availability=availability(lab, session, study, enrolment.Visitor(Kind.REAL)),
+            consent_version=study.options.consent_version,
+            consent_boxes=[box.offered(choose_language(lang)) for box in study.all_boxes],
+            availability=availability(lab, session, study, Arrival(Visitor(Kind.REAL))),
         )
 
 
@@ -46,13 +48,14 @@ def start(name: str, body: schemas.Start, token: Token, lab: TheLab) -> schemas.
         volunteer = enrolment.enrol(
             session,
             study,
-            enrolment.read_link(study, body.link, simulated=body.simulated),
+            read_link(study, body.link, simulated=body.simulated),
             token,
-            consent=body.consent_version,
-            language=choose_language(body.language),
+            enrolment.Consent(
+                body.consent_version, body.ticks, choose_language(body.language), body.engine
+            ),
             max_per_minute=lab.settings.max_new_sessions_per_minute,
         )
-        _refuse_if_closed(volunteer, study.state)
+        refuse_if_closed(volunteer, study.state)
         return state_of(volunteer, lab.catalogue(session, study))
 
 
@@ -60,14 +63,16 @@ def start(name: str, body: schemas.Start, token: Token, lab: TheLab) -> schemas.
 def read_session(name: str, token: Token, lab: TheLab) -> schemas.State:
     with lab.database.read() as session:
         volunteer = enrolment.find_volunteer(session, name, token)
-        _refuse_if_closed(volunteer, volunteer.study.state)
+        refuse_if_closed(volunteer, volunteer.study.state)
         return state_of(volunteer, lab.catalogue(session, volunteer.study))
 
 
 @router.delete("/session", status_code=204)
 def withdraw(name: str, token: Token, lab: TheLab) -> None:
-    """Erase everything stored about this volunteer."""
+    """Erase everything stored about this volunteer, on every visit."""
     with lab.database.write() as session:
+        enrolment.find_volunteer(session, name, token)
+        find_study(session, name, lock=True)
         enrolment.withdraw(session, enrolment.find_volunteer(session, name, token, lock=True))
     lab.database.purge_deleted()
 
@@ -75,7 +80,7 @@ def withdraw(name: str, token: Token, lab: TheLab) -> None:
 @router.post("/withdrawal", status_code=204)
 def withdraw_by_code(name: str, body: schemas.Withdrawal, lab: TheLab) -> None:
     with lab.database.write() as session:
-        study = find_study(session, name)
+        study = find_study(session, name, lock=True)
         enrolment.withdraw(session, enrolment.find_by_code(session, study, body.code))
     lab.database.purge_deleted()
 
@@ -93,18 +98,14 @@ def stage_sound(
     seat, catalogue = _listening(lab, name, token)
     if (seat.stage, seat.attempt) != (stage, attempt):
         raise Refusal(Reason.WRONG_STAGE)
-    return Wav(sounds.stage_sound(lab.shelf, catalogue, seat, number))
+    sound = sounds.stage_sound(lab.shelf, catalogue, seat, number)
+    if stage is Stage.TESTING and number > seat.last_sent:
+        lab.sent.note(seat.volunteer_id, number)
+    return Wav(sound)
 
 
 def _listening(lab: Lab, name: str, token: str) -> tuple[Seat, Catalogue]:
     with lab.database.look_up() as connection:
         seat = find_seat(connection, name, token)
-        _refuse_if_closed(seat, seat.study_state)
+        refuse_if_closed(seat, seat.study_state)
         return seat, lab.catalogues.get(connection, seat.set_id)
-
-
-def _refuse_if_closed(volunteer: Volunteer | Seat, state: StudyState) -> None:
-    """Closing a study ends the listening. Answers already given are still taken."""
-    unfinished = volunteer.kind is Kind.REAL and volunteer.stage not in FINAL_STAGES
-    if unfinished and state is StudyState.CLOSED:
-        raise Refusal(Reason.CLOSED)

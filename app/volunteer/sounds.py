@@ -5,7 +5,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from app.protocol import scoring
+from app.protocol import calibration, scoring
 from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.order import draw
 from app.protocol.refusals import Reason, Refusal
@@ -18,7 +18,7 @@ from app.store.seats import Seat
 from stimuli import headphones
 from stimuli.audio import wav_bytes
 
-Reference = Literal["volume", "left", "right"]
+Reference = Literal["volume", "left", "right", "calibration"]
 EXAMPLE_NUMBER = 0
 
 
@@ -39,7 +39,10 @@ def stage_sound(shelf: Shelf, catalogue: Catalogue, seat: Seat, number: int) -> 
 
 
 def reference_sound(shelf: Shelf, catalogue: Catalogue, kind: Reference) -> bytes:
-    """Noise to set the volume by, or in one named ear."""
+    """Noise to set the volume by, or in one named ear; or the tone to calibrate a booth by."""
+    if kind == "calibration":
+        tone = calibration.calibration_tone(catalogue.level_dbfs, duration_s=2)
+        return wav_bytes(tone, calibration.SAMPLE_RATE_HZ, catalogue.bit_depth)
     if kind != "volume":
         return _no_louder_than(catalogue, headphones.one_ear_noise(kind, np.random.default_rng(0)))
     # One ear of one of the study's own sounds, in both ears, as loud as its loudest test sound.

@@ -3,11 +3,11 @@
 from sqlalchemy.orm import Session
 
 from app.lab.installation import Lab
+from app.lab.links import return_url
 from app.protocol.catalogue import Catalogue
-from app.protocol.recruiting import return_address
 from app.protocol.refusals import Reason
 from app.protocol.stages import Stage
-from app.store import enrolment
+from app.store.admission import Arrival, next_visit_at, obstacle
 from app.store.models import Kind, Study, Volunteer
 from app.store.progress import answer_key
 from app.volunteer.schemas import State
@@ -17,12 +17,11 @@ from stimuli.headphones import ANTIPHASE_INTERVALS_S, HUGGINS_INTERVALS_S
 _INTERVALS_S = {Stage.HUGGINS: HUGGINS_INTERVALS_S, Stage.ANTIPHASE: ANTIPHASE_INTERVALS_S}
 
 
-def availability(lab: Lab, session: Session, study: Study, visitor: enrolment.Visitor) -> str:
+def availability(lab: Lab, session: Session, study: Study, arrival: Arrival) -> str:
     """`open`, or the code of the refusal that this visitor would meet."""
     if lab.shelf.damaged_files(lab.catalogue(session, study)):
         return Reason.DAMAGED.code
-    returning = enrolment.returning_volunteer(session, study, visitor)
-    reason = None if returning else enrolment.obstacle(session, study, visitor)
+    reason = obstacle(session, study, arrival)
     return reason.code if reason else "open"
 
 
@@ -30,6 +29,8 @@ def state_of(volunteer: Volunteer, catalogue: Catalogue) -> State:
     study, stage = volunteer.study, volunteer.stage
     folder = f"session/sounds/{stage}/{volunteer.attempt}"
     shows_positions = stage in (Stage.LEARNING, Stage.TRAINING)
+    questions = study.questions_at(stage, volunteer.visit)
+    calibrated = study.fixed_volume_db is not None
     return State(
         volunteer=volunteer.label,
         kind=volunteer.kind,
@@ -48,13 +49,12 @@ def state_of(volunteer: Volunteer, catalogue: Catalogue) -> State:
         volume_sound="session/sounds/volume",
         side_sounds={side: f"session/sounds/{side}" for side in ("left", "right")},
         withdrawal_code=volunteer.withdrawal_code,
-        return_url=_return_url(volunteer),
+        return_url=return_url(volunteer),
+        questions=[question.asked(volunteer.language) for question in questions],
+        ask_image=study.ask_image,
+        fixed_volume_db=study.fixed_volume_db,
+        calibration_sound="session/sounds/calibration" if calibrated else None,
+        visit=volunteer.visit,
+        visits=study.visits if volunteer.kind is Kind.REAL else 1,
+        next_visit_at=next_visit_at(volunteer),
     )
-
-
-def _return_url(volunteer: Volunteer) -> str | None:
-    """The address earns payment or credit, so only a real volunteer sees it, at the end."""
-    study = volunteer.study
-    urls = {Stage.DONE: study.completion_url, Stage.SCREENED_OUT: study.screened_out_url}
-    url = urls.get(volunteer.stage, "") if volunteer.kind is Kind.REAL else ""
-    return return_address(url, volunteer.recruit_source, volunteer.recruit_id)

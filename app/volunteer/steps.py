@@ -26,7 +26,8 @@ async def answer(
     name: str, trial: Ordinal, body: schemas.TrialAnswer, token: Token, lab: TheLab
 ) -> schemas.Saved:
     def save(connection: Connection) -> int | None:
-        return save_answer(connection, lab.catalogues, name, token, trial, **body.model_dump())
+        given = body.model_dump()
+        return save_answer(connection, lab.catalogues, lab.sent, name, token, trial, **given)
 
     next_trial = await asyncio.wrap_future(lab.saves.submit(token, save))
     return schemas.Saved(trial=trial, next_trial=next_trial)
@@ -34,12 +35,22 @@ async def answer(
 
 @router.put("/about")
 def about(name: str, body: schemas.About, token: Token, lab: TheLab) -> State:
-    return _store_details(lab, name, token, Stage.ABOUT, body)
+    return _store_details(lab, name, token, Stage.ABOUT, body.model_dump())
+
+
+@router.put("/questions_before")
+def questions_before(name: str, body: schemas.Replies, token: Token, lab: TheLab) -> State:
+    return _store_replies(lab, name, token, Stage.QUESTIONS_BEFORE, body)
+
+
+@router.put("/questions_after")
+def questions_after(name: str, body: schemas.Replies, token: Token, lab: TheLab) -> State:
+    return _store_replies(lab, name, token, Stage.QUESTIONS_AFTER, body)
 
 
 @router.put("/volume")
 def volume(name: str, body: schemas.Volume, token: Token, lab: TheLab) -> State:
-    return _store_details(lab, name, token, Stage.VOLUME, body)
+    return _store_details(lab, name, token, Stage.VOLUME, body.model_dump(exclude_none=True))
 
 
 @router.put("/sides/{attempt}")
@@ -85,14 +96,22 @@ def device_change(
 ) -> None:
     with lab.database.write() as session:
         volunteer = find_volunteer(session, name, token, lock=True)
-        progress.store_device_change(session, volunteer, key, body.reason, body.sample_rate_hz)
+        progress.store_device_change(session, volunteer, key, body.model_dump())
 
 
-def _store_details(lab: Lab, name: str, token: str, stage: Stage, body: schemas.Body) -> State:
+def _store_details(lab: Lab, name: str, token: str, stage: Stage, details: dict[str, Any]) -> State:
     with lab.database.write() as session:
         volunteer = find_volunteer(session, name, token, lock=True)
         catalogue = lab.catalogue(session, volunteer.study)
-        progress.store_details(volunteer, catalogue, stage, body.model_dump())
+        progress.store_details(volunteer, catalogue, stage, details)
+        return state_of(volunteer, catalogue)
+
+
+def _store_replies(lab: Lab, name: str, token: str, stage: Stage, body: schemas.Replies) -> State:
+    with lab.database.write() as session:
+        volunteer = find_volunteer(session, name, token, lock=True)
+        catalogue = lab.catalogue(session, volunteer.study)
+        progress.store_replies(volunteer, catalogue, stage, body.answers)
         return state_of(volunteer, catalogue)
 
 

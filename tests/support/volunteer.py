@@ -4,8 +4,21 @@ import secrets
 
 from app.store.enrolment import find_volunteer
 from app.store.progress import answer_key
+from app.store.studies import find_study
 
 ABOUT = {"age": 30, "sex": "female", "hearing_loss": "no", "hearing_note": ""}
+IMAGES = ("one", "spread", "two")
+
+
+def preview_link(lab, study="small"):
+    with lab.database.read() as session:
+        return {"preview": find_study(session, study).preview_key}
+
+
+def first_possible_answer(question):
+    if question["kind"] == "choice":
+        return question["choices"][0]["value"]
+    return "No comment." if question["kind"] == "text" else question["minimum"] or 0
 
 
 class ScriptedVolunteer:
@@ -19,10 +32,11 @@ class ScriptedVolunteer:
         return self.client.request(method, url, json=body, headers=headers, **options)
 
     def start(self, link=None, **fields):
-        version = self.send("GET", "study").json().get("consent_version", "")
-        return self.send(
-            "POST", "session", {"consent_version": version, "link": link or {}} | fields
-        )
+        facts = self.send("GET", "study").json()
+        body = {"consent_version": facts.get("consent_version", ""), "link": link or {}}
+        if ticks := [box["name"] for box in facts.get("consent_boxes", []) if box["required"]]:
+            body["ticks"] = ticks
+        return self.send("POST", "session", body | fields)
 
     @property
     def state(self):
@@ -39,22 +53,34 @@ class ScriptedVolunteer:
         field = "plays" if state["stage"] == "learning" else "answers"
         return self.send("PUT", f"session/{state['stage']}/{state['attempt']}", {field: answers})
 
-    def answer(self, trial, response_deg, plays=1, response_time_s=4.0):
+    def answer(self, trial, response_deg, plays=1, response_time_s=4.0, **more):
         body = {"response_deg": response_deg, "plays": plays, "response_time_s": response_time_s}
-        return self.send("PUT", f"session/answers/{trial}", body)
+        return self.send("PUT", f"session/answers/{trial}", body | more)
 
-    def pass_stage(self):
+    def fetch(self, trial):
+        return self.send("GET", f"session/sounds/testing/1/{trial}").raise_for_status()
+
+    def reply(self, **answers):
+        """To the present stage's questions; those not named get their first possible answer."""
         state = self.state
+        usual = {each["name"]: first_possible_answer(each) for each in state["questions"]}
+        return self.send("PUT", f"session/{state['stage']}", {"answers": usual | answers})
+
+    def pass_stage(self, state=None):
+        state = state or self.state
         match state["stage"]:
             case "about":
                 reply = self.send("PUT", "session/about", ABOUT)
+            case "questions_before" | "questions_after":
+                reply = self.reply()
             case "volume":
                 reply = self.send("PUT", "session/volume", {"sample_rate_hz": 48_000})
             case "learning":
                 reply = self.attempt([1] * len(state["sounds"]))
             case "testing":
                 for trial in range(state["next_trial"], state["trials"] + 1):
-                    reply = self.answer(trial, trial * 15 % 180 - 90).raise_for_status()
+                    more = {"image": IMAGES[trial % 3]} if state.get("ask_image") else {}
+                    reply = self.answer(trial, trial * 15 % 180 - 90, **more).raise_for_status()
             case _:
                 reply = self.attempt(self.key)
         reply.raise_for_status()
@@ -62,6 +88,6 @@ class ScriptedVolunteer:
     def reach(self, stage, **start):
         if self.send("GET", "session").status_code == 401:
             self.start(**start).raise_for_status()
-        while self.state["stage"] != stage:
-            self.pass_stage()
+        while (state := self.state)["stage"] != stage:
+            self.pass_stage(state)
         return self

@@ -1,18 +1,21 @@
-"""Studies and their personal links."""
+"""Studies and their links."""
 
 from datetime import datetime
+from typing import Any
 
 from sqlalchemy import (
     ForeignKey,
 )
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.protocol.options import StudyState
+from app.protocol.markup import TextFormat
+from app.protocol.options import StudyOptions, StudyState
+from app.protocol.questions import ConsentBox, Question
 from app.protocol.recruiting import Recruiting
-from app.protocol.stages import HeadphoneCheck
+from app.protocol.stages import HeadphoneCheck, Stage
 from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp, StudyId
 
-__all__ = ["Invitation", "Study"]
+__all__ = ["Invitation", "SpentLink", "Study"]
 
 
 class Study(Base):
@@ -44,6 +47,31 @@ class Study(Base):
     sona_parameter: Mapped[str]
     completion_url: Mapped[str]
     screened_out_url: Mapped[str]
+    text_format: Mapped[TextFormat]
+    consent_boxes: Mapped[list[Any]]
+    questions: Mapped[list[Any]]
+    translations: Mapped[dict[str, Any]]
+    trial_question: Mapped[str]
+    sound_word: Mapped[str]
+    ask_image: Mapped[bool]
+    fixed_volume_db: Mapped[float | None]
+    visits: Mapped[int]
+    hours_between_visits: Mapped[int]
+
+    @property
+    def options(self) -> StudyOptions:
+        return StudyOptions.model_validate(self)
+
+    @property
+    def all_boxes(self) -> list[ConsentBox]:
+        return [ConsentBox.model_validate(box) for box in self.consent_boxes]
+
+    @property
+    def all_questions(self) -> list[Question]:
+        return [Question.model_validate(question) for question in self.questions]
+
+    def questions_at(self, stage: Stage, visit: int) -> list[Question]:
+        return [q for q in self.all_questions if q.stage is stage and (visit == 1 or not q.once)]
 
 
 class Invitation(Base):
@@ -54,3 +82,15 @@ class Invitation(Base):
     id: Mapped[Id]
     study_id: Mapped[StudyId] = mapped_column(index=True)
     code: Mapped[str] = mapped_column(unique=True)
+    participant: Mapped[str | None]
+    """The lab's own code for the person."""
+    group: Mapped[str | None]
+
+
+class SpentLink(Base):
+    """All that is left of someone who was screened out or excluded, and then withdrew."""
+
+    __tablename__ = "spent_links"
+
+    study_id: Mapped[StudyId] = mapped_column(primary_key=True)
+    digest: Mapped[str] = mapped_column(primary_key=True)

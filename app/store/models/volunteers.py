@@ -1,6 +1,6 @@
 """Volunteers and what they did.
 
-Everything about a volunteer hangs on their row by ON DELETE CASCADE: withdrawal is one DELETE.
+Everything about a volunteer hangs on their rows by ON DELETE CASCADE: withdrawal is one DELETE.
 """
 
 from datetime import datetime
@@ -16,7 +16,7 @@ from sqlalchemy import (
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.protocol.recruiting import Recruiting
-from app.protocol.stages import Position, Stage
+from app.protocol.stages import Image, Position, Stage
 from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp, StudyId, VolunteerId
 from app.store.models.studies import Study
 
@@ -32,10 +32,13 @@ class Kind(StrEnum):
 
 
 class Volunteer(Base):
+    """One visit of one person. A person's visits share their label and withdrawal code."""
+
     __tablename__ = "volunteers"
     __table_args__ = (
-        UniqueConstraint("study_id", "label"),
-        UniqueConstraint("study_id", "recruit_source", "recruit_id"),
+        UniqueConstraint("study_id", "label", "visit"),
+        UniqueConstraint("withdrawal_code", "visit"),
+        UniqueConstraint("study_id", "recruit_id", "recruit_source", "kind", "visit"),
         Index(None, "study_id", "consented_at"),
         NEVER_REUSE_IDS,
     )
@@ -43,11 +46,13 @@ class Volunteer(Base):
     id: Mapped[Id]
     study_id: Mapped[StudyId]
     label: Mapped[str]
+    visit: Mapped[int] = mapped_column(default=1)
     kind: Mapped[Kind]
     seed: Mapped[int] = mapped_column(BigInteger)
-    withdrawal_code: Mapped[str] = mapped_column(unique=True)
+    withdrawal_code: Mapped[str]
     language: Mapped[str]
     consent_version: Mapped[str]
+    ticks: Mapped[dict[str, Any]] = mapped_column(default=dict)
     consented_at: Mapped[Stamp]
     last_seen_at: Mapped[Stamp]
     finished_at: Mapped[datetime | None]
@@ -57,19 +62,33 @@ class Volunteer(Base):
     attempt: Mapped[int] = mapped_column(default=1)
     feedback: Mapped[str | None]
     answered: Mapped[int] = mapped_column(default=0)
+    last_sent: Mapped[int] = mapped_column(default=0)
+    """The last trial whose sound has left the server."""
+    four_sides: Mapped[bool] = mapped_column(default=False)
+    """Began under schema 0001, and keeps its left-right check."""
 
     age: Mapped[int | None]
     sex: Mapped[str | None]
     hearing_loss: Mapped[str | None]
     hearing_note: Mapped[str | None]
+    replies: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    """To the experimenter's questions, by name."""
     sample_rate_hz: Mapped[int | None]
+    engine: Mapped[str | None]
+    volume_db: Mapped[float | None]
 
     recruit_source: Mapped[Recruiting | None]
     recruit_id: Mapped[str | None]
     platform_study: Mapped[str | None]
     platform_session: Mapped[str | None]
+    participant: Mapped[str | None]
+    group: Mapped[str | None]
 
     study: Mapped[Study] = relationship()
+
+    @property
+    def title(self) -> str:
+        return f"{self.label}, visit {self.visit}" if self.study.visits > 1 else self.label
 
     @property
     def position(self) -> Position:
@@ -111,6 +130,7 @@ class Answer(Base):
     trial: Mapped[int] = mapped_column(primary_key=True)
     stimulus_id: Mapped[int] = mapped_column(ForeignKey("stimuli.id"))
     response_deg: Mapped[int]
+    image: Mapped[Image | None]
     plays: Mapped[int]
     response_time_s: Mapped[float]
     answered_at: Mapped[Stamp]
@@ -125,5 +145,7 @@ class DeviceChange(Base):
     key: Mapped[str] = mapped_column(primary_key=True)
     reason: Mapped[str]
     sample_rate_hz: Mapped[int]
+    engine: Mapped[str | None]
+    volume_db: Mapped[float | None]
     answered: Mapped[int]
     changed_at: Mapped[Stamp]

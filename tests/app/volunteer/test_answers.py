@@ -17,7 +17,7 @@ def test_a_whole_study_answers_each_sound_once(volunteer, lab):
     assert [answer.trial for answer in answers] == list(range(1, SMALL_TRIALS + 1))
     assert len({answer.stimulus_id for answer in answers}) == SMALL_TRIALS
     [row] = stored(lab, Volunteer)
-    assert (row.age, row.sample_rate_hz, row.consent_version) == (30, 48_000, "sample-1")
+    assert (row.age, row.sample_rate_hz, row.consent_version) == (30, 48_000, "sample-2")
     assert row.consented_at < row.finished_at
 
 

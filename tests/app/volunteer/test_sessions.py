@@ -9,7 +9,7 @@ from app.store.columns import now
 from app.store.models import Answer, DeviceChange, Event, Study, Volunteer
 from tests.support.labs import configure
 from tests.support.snapshot import snapshot, stored
-from tests.support.volunteer import ABOUT
+from tests.support.volunteer import ABOUT, preview_link
 
 PROLIFIC = {"PROLIFIC_PID": "5f00aa", "STUDY_ID": "s1", "SESSION_ID": "sub1"}
 
@@ -80,7 +80,7 @@ def test_only_an_open_study_admits_anyone_but_a_preview(volunteer, lab, state, c
 def test_pausing_lets_the_started_finish_and_closing_still_takes_queued_answers(volunteer, lab):
     listener = volunteer().reach("about")
     configure(lab, "small", state="paused")
-    listener.reach("testing")
+    listener.reach("testing").fetch(1)
     configure(lab, "small", state="closed")
     assert listener.send("GET", "session").json()["code"] == "closed"
     assert listener.answer(1, 0).is_success
@@ -123,7 +123,8 @@ def test_a_prolific_id_has_one_session_on_any_device(volunteer, lab):
     return_url = laptop.reach("done").state["return_url"]
     assert return_url == "https://app.prolific.com/submissions/complete?cc=C0DE"
     assert len(stored(lab, Volunteer)) == 1
-    assert volunteer().reach("done", simulated=True).state["return_url"] is None
+    pilot = volunteer().reach("done", link=preview_link(lab), simulated=True)
+    assert pilot.state["return_url"] is None
 
 
 def test_the_screened_out_have_their_own_return(volunteer, lab):

@@ -1,0 +1,25 @@
+"""What is known of volunteers that an analysis can divide them by."""
+
+from sqlalchemy import ColumnElement, select
+from sqlalchemy.orm import Session
+
+from app.protocol.questions import QuestionKind
+from app.store.models import Study, Volunteer
+
+
+def factors_of(
+    session: Session, study: Study, who: ColumnElement[bool]
+) -> dict[int, dict[str, str]]:
+    """By the id of each visit, its level of each factor that it has one of. No free text."""
+    questions = [each for each in study.all_questions if each.kind is not QuestionKind.TEXT]
+    query = select(Volunteer.id, Volunteer.group, Volunteer.visit, Volunteer.hearing_loss)
+    found = {}
+    for row in session.execute(query.add_columns(Volunteer.sex, Volunteer.replies).where(who)):
+        levels = {
+            "group": row.group,
+            "visit": row.visit if study.visits > 1 else None,
+            "hearing_loss": row.hearing_loss,
+            "sex": row.sex,
+        } | {question.column: row.replies.get(question.name) for question in questions}
+        found[row.id] = {name: str(level) for name, level in levels.items() if level is not None}
+    return found

@@ -1,0 +1,67 @@
+"""How far each volunteer's test sounds have been sent. A closed study takes no answer beyond.
+
+A commit for every sound would double the server's writing, so the marks are gathered in memory and
+stored together a moment later.
+"""
+
+import logging
+import threading
+
+from sqlalchemy import bindparam, update
+
+from app.store.database import STORAGE_FAULTS, Database
+from app.store.models import Volunteer
+
+STORE_AFTER_S = 1.0
+_RAISE = (
+    update(Volunteer)
+    .where(Volunteer.id == bindparam("volunteer_id"), Volunteer.last_sent < bindparam("trial"))
+    .values(last_sent=bindparam("trial"))
+)
+
+
+class SentSounds:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._unstored: dict[int, int] = {}
+        self._lock = threading.Lock()
+        self._timer: threading.Timer | None = None
+
+    def note(self, volunteer_id: int, trial: int) -> None:
+        with self._lock:
+            self._unstored[volunteer_id] = max(trial, self.unstored(volunteer_id))
+            if self._timer is None:
+                self._timer = threading.Timer(STORE_AFTER_S, self.store)
+                self._timer.daemon = True
+                self._timer.start()
+
+    def unstored(self, volunteer_id: int) -> int:
+        """The last trial whose sound this process has sent, if the database may not know yet."""
+        return self._unstored.get(volunteer_id, 0)
+
+    def store(self) -> None:
+        """On a fault the marks are kept, and go with the next ones."""
+        with self._lock:
+            if self._timer:
+                self._timer.cancel()
+            self._timer, marks = None, dict(self._unstored)
+        if not marks:
+            return
+        rows = [{"volunteer_id": each, "trial": trial} for each, trial in marks.items()]
+        try:
+            self._write(rows)
+        except STORAGE_FAULTS as fault:
+            logging.getLogger("lateralize").error("Storage fault (%s)", type(fault).__name__)
+            return
+        with self._lock:
+            self._unstored = {k: v for k, v in self._unstored.items() if marks.get(k) != v}
+
+    def _write(self, rows: list[dict[str, int]]) -> None:
+        if self._database.file:
+            with self._database.write_connection() as connection:
+                connection.execute(_RAISE, rows)
+            return
+        # PostgreSQL locks by row. Holding one at a time cannot deadlock with a group of saves.
+        with self._database.look_up() as connection:
+            for row in rows:
+                connection.execute(_RAISE, row)
