@@ -34,6 +34,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         with open_lab(chosen, create=True) as app.state.lab:
+            app.state.lab.database.purge_deleted()  # A crash may have cut a purge short.
             yield
 
     app = FastAPI(

@@ -4,6 +4,7 @@ import sqlite3
 import threading
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ from app.settings import Settings
 from stimuli.errors import InputError
 
 _WAIT_S = 10
+_BRIEFLY_MS = 30
+_PURGE_AGAIN_S = 0.5
 _WAIT_FOR_MIGRATION_S = 600
 _MIGRATION_LOCK = 0x4C415445  # Any number that no other program on the database uses.
 _SQLITE_PRAGMAS = ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON")
@@ -49,6 +52,8 @@ class Database:
             threading.Lock() if self.file else nullcontext()
         )
         self._inode: int | None = None
+        self._purger = ThreadPoolExecutor(1, thread_name_prefix="purge")
+        self._closing = threading.Event()
 
     @contextmanager
     def read(self) -> Iterator[Session]:
@@ -94,13 +99,39 @@ class Database:
         self._check_file()
 
     def purge_deleted(self) -> None:
-        """Fold SQLite's write-ahead log, which still holds deleted rows, into the zeroed file."""
-        if self.file:
-            with self._turn, self.engine.connect() as connection:
-                connection.connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        """Fold SQLite's write-ahead log, which still holds deleted rows, into the zeroed file.
+
+        That cannot be done while an earlier read, such as a backup, is open. Then a thread keeps
+        trying, and nobody waits.
+        """
+        if self.file and not self._fold_log():
+            self._purger.submit(self._fold_log_when_free)
 
     def close(self) -> None:
+        self._closing.set()
+        self._purger.shutdown()
         self.engine.dispose()
+
+    def _fold_log_when_free(self) -> None:
+        while not self._fold_log() and not self._closing.wait(_PURGE_AGAIN_S):
+            pass
+
+    def _fold_log(self) -> bool:
+        """Whether the log is empty now. Emptying it stops writers, so it is tried only briefly."""
+        try:
+            with self.look_up() as connection:
+                connection.detach()  # Its short patience must not go back into the pool.
+                connection.exec_driver_sql(f"PRAGMA busy_timeout={_BRIEFLY_MS}")
+                _, frames, folded = connection.exec_driver_sql(
+                    "PRAGMA wal_checkpoint(PASSIVE)"
+                ).one()
+                if folded < frames:
+                    return False
+                with self._turn:
+                    busy = connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").scalar()
+                return not busy
+        except STORAGE_FAULTS:
+            return False
 
     def _check_file(self) -> None:
         """SQLite goes on committing to a deleted file, and would have us confirm those commits."""
