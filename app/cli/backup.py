@@ -5,8 +5,10 @@ from typing import Annotated
 
 import typer
 
-from app.cli.console import output
+from app.cli.console import errors, output
 from app.cli.options import DataOption
+from app.lab.outputs import require_safe_output
+from stimuli.errors import InputError
 
 
 def backup(
@@ -24,9 +26,12 @@ def backup(
     path = out or default_backup_path(settings.data)
     if path.is_dir():
         path /= default_backup_path(settings.data).name
+    require_safe_output(path, settings)
     with open_lab(settings, upgrade=False) as lab, lab.database.read() as session:
-        write_backup(session.connection(), settings.stimulus_folder, path)
+        damage = write_backup(session.connection(), settings.stimulus_folder, path)
     output.print(f"Wrote {path}")
+    if damage:
+        raise InputError(" ".join(["It holds every table, but not every sound.", *damage]))
 
 
 def restore(
@@ -39,5 +44,7 @@ def restore(
 
     settings = load_settings(data=data)
     with open_lab(settings, create=True, upgrade=False) as lab:
-        restore_backup(backup, lab.database, settings.stimulus_folder)
+        damage = restore_backup(backup, lab.database, settings.stimulus_folder)
     output.print(f"Restored {backup} into {settings.data}")
+    for sentence in damage:
+        errors.print(f"Warning: The backup was incomplete when it was made. {sentence}")

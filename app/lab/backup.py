@@ -1,6 +1,6 @@
 """A whole installation in one zip, which restores onto SQLite or PostgreSQL alike.
 
-    backup.json         the format, the schema's revision, and each table's columns
+    backup.json         the format, the schema's revision, each table's columns, and any damage
     tables/NAME.jsonl   one JSON array a row
     stimuli/...         the sets that the tables name
 
@@ -14,14 +14,17 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack
 from datetime import datetime
+from hashlib import sha256
 from itertools import islice
+from lzma import LZMAError
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any
-from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from sqlalchemy import Connection, DateTime, MetaData, Table, delete, func, insert, inspect, select
 
+from app.sets.inspection import name_some
 from app.sets.paths import inside_path
 from app.store.columns import now
 from app.store.database import Database
@@ -32,21 +35,36 @@ from stimuli.version import __version__
 FORMAT_VERSION = 1
 _INDEX = "backup.json"
 _ROWS_AT_A_TIME = 5_000
+# RuntimeError covers a password, a compression that Python lacks, and JSON nested too deeply.
+_DAMAGED = (
+    BadZipFile,
+    LZMAError,
+    zlib.error,
+    EOFError,
+    LookupError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+)
 
 
 def default_backup_path(data: Path, occasion: str = "backup") -> Path:
     return data / "backups" / f"{occasion}-{now():%Y%m%d-%H%M%S-%f}.zip"
 
 
-def write_backup(connection: Connection, stimulus_folder: Path, out: Path) -> None:
-    """Save what one transaction sees. The file appears whole or not at all, and private."""
+def write_backup(connection: Connection, stimulus_folder: Path, out: Path) -> list[str]:
+    """Save what one transaction sees. The file appears whole or not at all, and private.
+
+    Damaged sounds do not keep the answers from being saved. Returns a sentence for each set
+    that has some.
+    """
     revision = revision_of(connection)
     if revision is None:
         raise InputError("The database holds nothing of Lateralize's to back up.")
     require_known(revision, "The database")
     if out.exists():
         raise InputError(f"{out} exists. A backup never replaces a file.")
-    out.parent.mkdir(parents=True, exist_ok=True)
+    out.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     tables = _tables(connection)
     index = {
         "format_version": FORMAT_VERSION,
@@ -58,21 +76,22 @@ def write_backup(connection: Connection, stimulus_folder: Path, out: Path) -> No
         with NamedTemporaryFile(dir=out.parent, prefix=".backup-", delete=False) as file:
             draft = Path(file.name)
             cleanup.callback(draft.unlink, missing_ok=True)
-            with ZipFile(file, "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
-                archive.writestr(_INDEX, json.dumps(index, indent=2))
+            with ZipFile(file, "w", ZIP_DEFLATED) as archive:
                 for table in tables.values():
                     _save_table(connection, table, archive)
-                for folder in connection.scalars(select(tables["stimulus_sets"].c.folder)):
-                    for path in sorted((stimulus_folder / folder).rglob("*")):
-                        name = f"stimuli/{path.relative_to(stimulus_folder).as_posix()}"
-                        archive.write(path, name, ZIP_STORED)
+                damage = list(_save_sets(connection, tables, stimulus_folder, archive))
+                archive.writestr(_INDEX, json.dumps(index | {"damage": damage}, indent=2))
             file.flush()
             os.fsync(file.fileno())
         draft.replace(out)
+    return damage
 
 
-def restore_backup(backup: Path, database: Database, stimulus_folder: Path) -> None:
-    """Fill an empty database and its stimulus folder; then migrate. On failure, keep nothing."""
+def restore_backup(backup: Path, database: Database, stimulus_folder: Path) -> list[str]:
+    """Fill an empty database and its stimulus folder; then migrate. On failure, keep nothing.
+
+    Returns the damage that `write_backup` found.
+    """
     try:
         with ZipFile(backup) as archive, ExitStack() as undo:
             index = json.loads(archive.read(_INDEX))
@@ -90,10 +109,12 @@ def restore_backup(backup: Path, database: Database, stimulus_folder: Path) -> N
                     _load_table(connection, table, index["columns"][name], archive)
                 upgrade(connection)
                 _unpack_stimuli(archive, stimulus_folder, undo)
+            damage = [str(sentence) for sentence in index.get("damage", [])]
             undo.pop_all()
+            return damage
     except InputError:
         raise
-    except (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError) as error:
+    except _DAMAGED as error:
         raise InputError(f"{backup} is not a Lateralize backup, or is damaged: {error}") from None
 
 
@@ -110,6 +131,41 @@ def _save_table(connection: Connection, table: Table, archive: ZipFile) -> None:
     with archive.open(f"tables/{table.name}.jsonl", "w", force_zip64=True) as file:
         for rows in connection.execute(query).partitions():
             file.write("".join(f"{encode(tuple(row))}\n" for row in rows).encode())
+
+
+def _save_sets(
+    connection: Connection, tables: dict[str, Table], stimulus_folder: Path, archive: ZipFile
+) -> Iterator[str]:
+    """Save every set's files, and say which sounds are not those that the tables describe."""
+    sets, sounds = tables["stimulus_sets"].c, tables["stimuli"].c
+    for set_id, folder in connection.execute(select(sets.id, sets.folder).order_by(sets.id)).all():
+        saved = dict(_save_folder(stimulus_folder / folder, archive))
+        listed = connection.execute(
+            select(sounds.file, sounds.sha256).where(sounds.set_id == set_id).order_by(sounds.id)
+        ).all()
+        faults = {
+            "missing": [file for file, _ in listed if file not in saved],
+            "altered": [file for file, wanted in listed if saved.get(file, wanted) != wanted],
+        }
+        for fault, files in faults.items():
+            if files:
+                yield f"These sounds of stimuli/{folder} are {fault}: {name_some(files)}."
+
+
+def _save_folder(folder: Path, archive: ZipFile) -> Iterator[tuple[str, str]]:
+    """Each file that could be read, with the hash of the very bytes that were saved."""
+    for parent, _, names in sorted(os.walk(folder)):
+        for path in (Path(parent, name) for name in sorted(names)):
+            file = path.relative_to(folder).as_posix()
+            try:
+                member = ZipInfo.from_file(
+                    path, f"stimuli/{folder.name}/{file}", strict_timestamps=False
+                )
+                contents = path.read_bytes()
+            except OSError:
+                continue
+            archive.writestr(member, contents, ZIP_STORED)
+            yield file, sha256(contents).hexdigest()
 
 
 def _load_table(connection: Connection, table: Table, columns: list[str], archive: ZipFile) -> None:

@@ -42,7 +42,8 @@ def open_lab(settings: Settings, *, create: bool = False, upgrade: bool = True) 
     lab = Lab(settings)
     file = lab.database.file
     if create:
-        (file.parent if file else settings.data).mkdir(parents=True, exist_ok=True)
+        for folder in {settings.data, file.parent if file else settings.data}:
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     elif file and not file.exists():
         raise InputError(f"There is no database at {file}. Name the data folder with --data.")
     try:
@@ -60,5 +61,6 @@ def open_lab(settings: Settings, *, create: bool = False, upgrade: bool = True) 
 
 def _back_up(settings: Settings, connection: Connection) -> None:
     path = default_backup_path(settings.data, "before-upgrade")
-    write_backup(connection, settings.stimulus_folder, path)
-    logging.getLogger("lateralize").warning("Upgrading the database, after a backup to %s", path)
+    damage = write_backup(connection, settings.stimulus_folder, path)
+    sentences = [f"Upgrading the database, after a backup to {path}", *damage]
+    logging.getLogger("lateralize").warning("\n".join(sentences))

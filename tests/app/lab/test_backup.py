@@ -3,11 +3,14 @@ from zipfile import ZipFile
 
 import pytest
 from fastapi.testclient import TestClient
+from sqlalchemy import select
 
 from app.factory import create_app
+from app.lab.backup import write_backup
 from app.lab.installation import open_lab
+from app.lab.studies import delete_study
 from app.settings import Settings
-from app.store.models import Answer, Volunteer
+from app.store.models import Answer, StimulusSet, Volunteer
 from tests.support.snapshot import snapshot, stored
 
 
@@ -77,3 +80,31 @@ def test_a_bad_backup_is_named_and_leaves_nothing(lab, lateralize, tmp_path, dam
     assert files_in(settings.stimulus_folder) == {}
     assert not (tmp_path / "escaped").exists()
     assert lateralize("restore", good, settings=settings).status == 0
+
+
+def test_damaged_sounds_are_named_and_the_answers_saved_all_the_same(
+    lab, volunteer, lateralize, tmp_path
+):
+    volunteer().reach("done")
+    gone, altered = sorted(lab.settings.stimulus_folder.glob("*/testing/RAW*"))[:2]
+    gone.unlink()
+    altered.write_bytes(altered.read_bytes()[:-2])
+    ran = lateralize("backup", "--out", tmp_path / "b.zip", settings=lab.settings)
+    assert ran.status == 1
+    assert f"missing: testing/{gone.name}." in ran.err
+    assert f"altered: testing/{altered.name}." in ran.err
+
+    settings = Settings(data=tmp_path / "elsewhere", database_url=None)
+    assert gone.name in lateralize("restore", tmp_path / "b.zip", settings=settings).err
+    with open_lab(settings) as restored:
+        assert snapshot(restored) == snapshot(lab)
+
+
+def test_a_set_deleted_during_a_backup_is_named(lab, tmp_path):
+    with lab.database.read() as session:
+        folder = session.scalar(select(StimulusSet.folder))
+        delete_study(lab, "small")
+        [damage] = write_backup(
+            session.connection(), lab.settings.stimulus_folder, tmp_path / "b.zip"
+        )
+    assert f"stimuli/{folder} are missing" in damage
