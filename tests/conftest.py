@@ -2,8 +2,10 @@ import os
 from pathlib import Path
 
 import pytest
+from argon2 import PasswordHasher, profiles
 from hypothesis import settings
 
+from app.store import account
 from tests.support.needs import unavailable
 
 pytest_plugins = [
@@ -15,6 +17,14 @@ pytest_plugins = [
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _cheap_password_hashes(monkeypatch):
+    """Argon2 is slow on purpose. A server process of a test still hashes at full strength."""
+    monkeypatch.setattr(
+        account, "PasswordHasher", lambda: PasswordHasher.from_parameters(profiles.CHEAPEST)
+    )
 
 
 @pytest.fixture(scope="session")

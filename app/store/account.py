@@ -83,6 +83,7 @@ def choose_password(session: Session, setup_token: str, password: str) -> str | 
     account.password_hash = PasswordHasher().hash(password)
     with acting_as(account.name):
         note(session, "password chosen", account.name)
+        session.flush()
     return _issue(session, _SIGNED_IN, SIGNED_IN_FOR, account)
 
 

@@ -3,7 +3,8 @@
 import re
 import time
 
-from app.store import account
+from app.store import account, people
+from app.store.models import Role
 
 PASSWORD = "correct horse battery"
 
@@ -13,16 +14,24 @@ def setup_token(lab):
         return account.reset_password(session)
 
 
+def invitation(lab, name, role):
+    with lab.database.write() as session:
+        return account.new_setup_token(session, people.add_account(session, name, Role(role)))
+
+
 def csrf_of(response):
     return re.search(r'name="csrf" value="(\w+)"', response.text)[1]
 
 
 class Experimenter:
-    """A signed-in HTTP client. Paths are those below /admin."""
+    """A signed-in HTTP client: the first owner, or someone named after their role.
 
-    def __init__(self, client, lab):
+    Paths are those below /admin.
+    """
+
+    def __init__(self, client, lab, role=None, token=None):
         self.client = client
-        token = setup_token(lab)
+        token = token or (invitation(lab, f"the {role}", role) if role else setup_token(lab))
         csrf = csrf_of(client.get("/admin/setup", params={"token": token}))
         fields = {"csrf": csrf, "token": token, "password": PASSWORD, "again": PASSWORD}
         assert client.post("/admin/setup", data=fields).status_code == 303

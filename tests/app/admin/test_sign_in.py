@@ -9,10 +9,11 @@ from sqlalchemy import update
 from app.factory import create_app
 from app.store.columns import now
 from app.store.models import Account, AdminToken
-from tests.support.dashboard import PASSWORD, csrf_of, setup_token
+from tests.support.dashboard import PASSWORD, Experimenter, csrf_of, setup_token
 from tests.support.snapshot import snapshot, stored
 
 OPEN_TO_STRANGERS = {"/admin/sign-in", "/admin/setup"}
+FOR_EDITORS = re.compile(r"^/admin/new|/stimuli/replace")
 EXAMPLES = {"name": "small", "label": "v001", "state": "closed", "table": "responses"}
 
 
@@ -50,6 +51,32 @@ def test_every_admin_route_refuses_a_stranger(client, lab, experimenter, volunte
         refusal = (303, "/admin/sign-in") if method == "GET" else (403, None)
         assert (reply.status_code, reply.headers.get("location")) == refusal, path
     assert snapshot(lab) == before
+
+
+@pytest.mark.parametrize("role", ["viewer", "editor", "owner"])
+def test_every_admin_route_lets_a_role_do_what_it_may_and_no_more(client, lab, volunteer, role):
+    volunteer().reach("testing")
+    person = Experimenter(client, lab, role)
+    before = snapshot(lab)
+    for method, path in admin_routes(client.app):
+        if path == "/admin/sign-out":
+            continue
+        changes = method != "GET"
+        # Without its CSRF token, a change that the role allows stops at the next check.
+        fields = {"csrf": person.csrf if role == "viewer" else "stale"} if changes else None
+        reply = client.request(method, path, data=fields)
+        refused = reply.status_code == 403 and "has expired" not in reply.text
+        if path.startswith("/admin/people"):
+            assert refused == (role != "owner"), path
+        elif role != "viewer":
+            assert not refused, path
+        elif changes:
+            assert refused, path
+        else:
+            assert refused == bool(FOR_EDITORS.search(path)), path
+    assert snapshot(lab) == before
+    assert person.post("/sign-out").status_code == 303
+    assert person.get("").status_code == 303
 
 
 def test_every_form_needs_its_csrf_token(client, lab, experimenter):
