@@ -1,13 +1,14 @@
 """A head known from measured impulse responses, and what stands in for a direction it lacks.
 
 A missing azimuth is interpolated between its two neighbours, aligned in time first so that their
-sum does not comb-filter. A missing distance is replaced by the nearest. Both are recorded.
+sum does not comb-filter. A missing distance is replaced by the nearest, and in a room measured from
+a few seats, so is a missing azimuth. All of this is recorded.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -18,10 +19,14 @@ from stimuli.folders import sha256
 
 INTERPOLATION_LIMIT_DEG = 25.0
 ELEVATION_LIMIT_DEG = 5.0
+SEAT_LIMIT_DEG = 15.0
+UNKNOWN_DISTANCE = 0.0
 
 # Stored positions carry rounding and tracking errors; within these they are the same.
 _SAME_ANGLE_DEG = 0.05
 _SAME_DISTANCE = 0.05
+# A seat's azimuth is known no better than this.
+_SAME_SEAT_DEG = 5.0
 # Neighbours are aligned in the band where the ear follows phase, and a little beyond.
 _ALIGNMENT_BAND_HZ = 3000.0
 _ALIGNMENT_OVERSAMPLING = 8
@@ -43,31 +48,98 @@ class Response:
 
 @dataclass(frozen=True)
 class Position:
-    """A place that was measured. `mirrored` marks one borrowed from the head's other side."""
+    """A place that was measured. `mirrored` marks one borrowed from the head's other side.
+
+    One with the name of a `seat` stands alone: nothing is interpolated from it.
+    """
 
     azimuth_deg: float
     elevation_deg: float
     distance_m: float
     read: Callable[[], Response]
     mirrored: bool = False
+    seat: str = ""
+
+    def __str__(self) -> str:
+        if self.seat:
+            return f"{self.seat} at {self.azimuth_deg:g}°"
+        known = self.distance_m != UNKNOWN_DISTANCE
+        return f"{self.azimuth_deg:.4g}°" + (f" at {self.distance_m:.3g} m" if known else "")
 
 
 @dataclass(frozen=True)
 class Database:
-    """What a reader found. Of positions that coincide, the first is used."""
+    """What a reader found. Of positions that coincide, the first is used.
+
+    `receivers` are the file's channels that became the microphones, counted from 1.
+    """
 
     kind: str
     path: Path
     microphones: int
     reference: tuple[int, int]
     positions: list[Position]
+    receivers: tuple[int, ...] = ()
+    room: str = ""
+    warnings: tuple[str, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        kind: str,
+        path: Path,
+        left: list[int],
+        right: list[int],
+        positions: list[Position],
+        **further: Any,
+    ) -> Self:
+        """From each ear's channels, counted from 0."""
+        receivers = tuple(channel + 1 for channel in left + right)
+        return cls(kind, path, len(receivers), (0, len(left)), positions, receivers, **further)
+
+    @property
+    def seats(self) -> list[Position]:
+        return [position for position in self.positions if position.seat]
+
+    def mirrored(self) -> Self:
+        """With every azimuth on the other side."""
+        positions = [replace(p, azimuth_deg=0.0 - p.azimuth_deg) for p in self.positions]
+        return replace(self, positions=positions)
+
+
+def chosen_ears(
+    receivers: Sequence[int], channels: int, path: Path, on_left: Sequence[bool] = ()
+) -> tuple[list[int], list[int]]:
+    """Each ear's channels from 0, given the left's and then the right's from 1.
+
+    `on_left` is what the file says of each channel, if anything.
+    """
+    if max(receivers) > channels:
+        raise InputError(
+            f"head.receivers names number {max(receivers)}, but {path} has {channels}."
+        )
+    chosen = [receiver - 1 for receiver in receivers]
+    ears = chosen[: len(chosen) // 2], chosen[len(chosen) // 2 :]
+    if on_left and not (
+        {on_left[channel] for channel in ears[0]}.isdisjoint(on_left[c] for c in ears[1])
+    ):
+        left, right = (
+            [number for number, side in enumerate(on_left, 1) if side == wanted]
+            for wanted in (True, False)
+        )
+        raise InputError(
+            f"head.receivers must name the left ear's and then as many of the right's. In {path}, "
+            f"{left} are on the left and {right} on the right."
+        )
+    return ears
 
 
 class MeasuredHead:
     def __init__(self, database: Database) -> None:
         self.reference = database.reference
-        self._database = database
+        self.database = database
         self._files: set[Path] = set()
+        self._warnings = dict.fromkeys(database.warnings)
         self._substitutions: dict[tuple[float, float], dict[str, Any]] = {}
 
     def transfer(self, azimuth_deg: float, distance_m: float, samples: int) -> Complex:
@@ -82,15 +154,41 @@ class MeasuredHead:
 
     def provenance(self) -> dict[str, Any]:
         return {
-            "kind": self._database.kind,
-            "microphones": self._database.microphones,
+            "kind": self.database.kind,
+            "microphones": self.database.microphones,
+            "receivers": list(self.database.receivers),
+            **(
+                {"room": {"kind": "measured", "name": room}} if (room := self.database.room) else {}
+            ),
             "sha256": {file.name: sha256(file) for file in sorted(self._files)},
             "substitutions": [self._substitutions[key] for key in sorted(self._substitutions)],
         }
 
+    def warnings(self) -> list[str]:
+        """Doubts about the files, and about what has been used of them so far."""
+        return list(self._warnings)
+
+    def _seat(self, azimuth_deg: float, seats: list[Position]) -> Position:
+        seat = min(seats, key=lambda seat: abs(_turn_deg(azimuth_deg, seat)))
+        off_deg = abs(_turn_deg(azimuth_deg, seat))
+        if off_deg > SEAT_LIMIT_DEG:
+            raise MissingDirectionError(
+                f"{self.database.room} has no seat within {SEAT_LIMIT_DEG:g}° of azimuth "
+                f"{azimuth_deg:g}° (negative is left). Put the noise and the talker at its seats: "
+                f"{', '.join(map(str, seats))}."
+            )
+        if off_deg > _SAME_SEAT_DEG:
+            self._warnings.setdefault(
+                f"The source at {azimuth_deg:g}° sounds from seat {seat} of {self.database.room}, "
+                f"but answers are scored against {azimuth_deg:g}°. Try {seat.azimuth_deg:g}."
+            )
+        return seat
+
     def _neighbours(self, azimuth_deg: float, distance_m: float) -> list[Position]:
         """The position at this azimuth, or the two around it, at the nearest distance with any."""
-        level = [p for p in self._database.positions if abs(p.elevation_deg) <= ELEVATION_LIMIT_DEG]
+        if seats := self.database.seats:
+            return [self._seat(azimuth_deg, seats)]
+        level = [p for p in self.database.positions if abs(p.elevation_deg) <= ELEVATION_LIMIT_DEG]
         distances = sorted({round(p.distance_m, 2) for p in level})
         for distance in sorted(distances, key=lambda distance: abs(distance - distance_m)):
             near = [p for p in level if abs(p.distance_m - distance) <= _SAME_DISTANCE * distance]
@@ -103,13 +201,13 @@ class MeasuredHead:
         raise MissingDirectionError(self._missing(azimuth_deg, level))
 
     def _missing(self, azimuth_deg: float, level: list[Position]) -> str:
-        path = self._database.path
+        path = self.database.path
         if not level:
             return f"{path} has no measurement within {ELEVATION_LIMIT_DEG:g}° of the horizon."
         nearest = _around(azimuth_deg, level) or [
             min(level, key=lambda position: abs(_turn_deg(azimuth_deg, position)))
         ]
-        listed = " and ".join(f"{p.azimuth_deg:.4g}° at {p.distance_m:.3g} m" for p in nearest)
+        listed = " and ".join(map(str, nearest))
         return (
             f"{path} has no measurement at azimuth {azimuth_deg:g}° (negative is left), nor two "
             f"around it that are at most {INTERPOLATION_LIMIT_DEG:g}° apart. Nearest: {listed}."
@@ -119,7 +217,9 @@ class MeasuredHead:
         found = used[0]
         departures = {
             "interpolated": len(used) > 1,
-            "nearest_distance": abs(found.distance_m - distance_m) > 0.005,
+            "nearest_seat": bool(found.seat) and _turn_deg(azimuth_deg, found) != 0,
+            "nearest_distance": found.distance_m != UNKNOWN_DISTANCE
+            and abs(found.distance_m - distance_m) > 0.005,
             "nearest_elevation": any(abs(p.elevation_deg) > _SAME_ANGLE_DEG for p in used),
             "mirrored": any(position.mirrored for position in used),
         }

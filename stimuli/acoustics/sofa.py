@@ -1,8 +1,9 @@
 """Impulse responses in a SOFA file (AES69), which is HDF5.
 
 SOFA's x points ahead, y left and z up, so its azimuth grows to the left: the opposite of ours.
-`Data.IR` is (measurements, receivers, taps). Other variables have a row for each measurement, or
-one row for all.
+`Data.IR` is (measurements, receivers, taps), or has an axis of emitters too. A sound comes from
+an emitter, which is placed on a source, which is placed in the room like the listener. Other
+variables have a row for each measurement, or one row for all.
 """
 
 from collections.abc import Iterator
@@ -13,7 +14,7 @@ from pathlib import Path
 import h5py
 import numpy as np
 
-from stimuli.acoustics.measured import Database, Position, Response
+from stimuli.acoustics.measured import UNKNOWN_DISTANCE, Database, Position, Response, chosen_ears
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
 
@@ -21,39 +22,32 @@ FILE_LIMIT_MB = 2000
 # The most measurements, receivers and taps.
 SHAPE_LIMIT = (200_000, 32, 1_000_000)
 
+_AHEAD, _LEFT, _UP = np.eye(3)
 
-def read_sofa(path: Path) -> Database:
+
+def read_sofa(path: Path, receivers: tuple[int, ...] | None = None) -> Database:
     """Index a file. An impulse response is read only when it is wanted."""
     if path.stat().st_size > FILE_LIMIT_MB * 1_000_000:
         raise InputError(f"{path} is larger than {FILE_LIMIT_MB:,} MB.")
     with _opened(path) as file:
-        count, receivers, _ = _shape(file, path)
-        left, right = _ears(file, path, receivers)
+        count, channels, emitters, emitter_axis = _shape(file, path)
+        left, right = _ears(file, path, channels, receivers)
         rates_hz = np.broadcast_to(np.ravel(file["Data.SamplingRate"]), count)
-        delays = np.broadcast_to(file.get("Data.Delay", 0.0), (count, receivers))
-        source = _cartesian(file["SourcePosition"], "spherical")
-        if "ListenerPosition" in file:
-            source = source - _cartesian(file["ListenerPosition"])
-        view = _cartesian(file["ListenerView"]) if "ListenerView" in file else np.eye(1, 3)
-        x, y, z = np.broadcast_to(source, (count, 3)).T
-        ahead = np.degrees(np.arctan2(view[:, 1], view[:, 0]))
-        azimuths = (ahead - np.degrees(np.arctan2(y, x)) + 180) % 360 - 180
-    places = np.column_stack(
-        [azimuths, np.degrees(np.arctan2(z, np.hypot(x, y))), np.sqrt(x**2 + y**2 + z**2)]
-    )
+        delays = np.asarray(file.get("Data.Delay", 0.0), float)
+        delays = delays if delays.ndim == 3 else delays[..., None]
+        delays = np.broadcast_to(delays, (count, channels, emitters))
+        head = np.broadcast_to(_frame(file, "Listener"), (count, 3, 3))
+        places = _places(file, head, emitters)
     if not np.isfinite(places).all():
         raise InputError(f"{path}: SourcePosition holds values that are not finite.")
-    order = left + right
-    positions = [
-        Position(
-            azimuth,
-            elevation,
-            distance,
-            partial(_read, path, row, order, rates_hz[row], delays[row]),
-        )
-        for row, (azimuth, elevation, distance) in enumerate(places.round(3).tolist())
-    ]
-    return Database("sofa", path, receivers, (0, len(left)), positions)
+    positions = []
+    # A source at the side is in the head's own horizon however the head nods: level heads first.
+    for row in np.argsort(-head[:, 2, 2].round(2), kind="stable").tolist():
+        for emitter, (azimuth, elevation, distance) in enumerate(places[row].round(3).tolist()):
+            index = (row, *[slice(None)] * (emitter_axis - 1), emitter) if emitter_axis else (row,)
+            read = partial(_read, path, index, left + right, rates_hz[row], delays[row, :, emitter])
+            positions.append(Position(azimuth, elevation, distance, read))
+    return Database.of("sofa", path, left, right, positions)
 
 
 @contextmanager
@@ -67,63 +61,139 @@ def _opened(path: Path) -> Iterator[h5py.File]:
         except (OSError, RuntimeError):
             raise InputError(
                 f"{path} is not a SOFA file, or is truncated or damaged. "
-                "A head is a SOFA file or a folder of the Kayser database."
+                "A head is a SOFA file, a folder of the Kayser database or one of WAV files."
             ) from None
         except (ValueError, TypeError, IndexError, KeyError, AttributeError) as error:
             raise InputError(f"{path} does not follow the SOFA conventions: {error}") from None
 
 
-def _shape(file: h5py.File, path: Path) -> tuple[int, ...]:
+def _shape(file: h5py.File, path: Path) -> tuple[int, int, int, int]:
+    """How many measurements, receivers and emitters, and the emitters' axis, or 0 if none."""
     for name in ("Data.IR", "Data.SamplingRate", "SourcePosition"):
         if name not in file:
             raise InputError(f"{path} has no {name}. It must be a SOFA file of impulse responses.")
     shape: tuple[int, ...] = file["Data.IR"].shape
-    if len(shape) != 3 or shape[1] < 2:
+    if len(shape) not in (3, 4) or shape[1] < 2:
         raise InputError(
-            f"{path}: Data.IR is {shape}. It must be (measurements, receivers, taps), "
-            "with two receivers or more."
+            f"{path}: Data.IR is {shape}. It must be (measurements, receivers, taps), perhaps "
+            "with an axis of emitters, and have two receivers or more."
         )
-    if np.greater(shape, SHAPE_LIMIT).any():
+    count, receivers, *rest = shape
+    emitters, axis = 1, 0
+    if len(shape) == 4:
+        # FIR-E has the emitters last, and the older FIRE the taps.
+        emitters = len(file["EmitterPosition"]) if "EmitterPosition" in file else 1
+        if emitters not in rest:
+            raise InputError(
+                f"{path}: Data.IR is {shape}, but EmitterPosition has {emitters} rows."
+            )
+        axis = 2 if rest[1] != emitters or _text(file, "DataType") == "fire" else 3
+    if np.greater((count * emitters, receivers, max(rest)), SHAPE_LIMIT).any():
         raise InputError(f"{path}: Data.IR is {shape}, beyond the limit of {SHAPE_LIMIT}.")
-    return shape
+    return count, receivers, emitters, axis
 
 
-def _ears(file: h5py.File, path: Path, receivers: int) -> tuple[list[int], list[int]]:
-    """The left and the right receivers, front first."""
+def _ears(
+    file: h5py.File, path: Path, channels: int, receivers: tuple[int, ...] | None
+) -> tuple[list[int], list[int]]:
+    """The left and the right receivers: those chosen, or else all, front first."""
     # Published files put the first of two on the right although its data are the left ear's.
-    if receivers == 2:
-        return [0], [1]
-    x, y, _ = _cartesian(file["ReceiverPosition"]).T
-    front_first = np.argsort(-x.round(5), kind="stable").tolist()
-    left = [receiver for receiver in front_first if y[receiver] > 1e-6]
-    right = [receiver for receiver in front_first if y[receiver] < -1e-6]
-    if not (left and right and len(left) + len(right) == receivers):
+    if channels == 2:
+        return chosen_ears(receivers or (1, 2), channels, path)
+    x, y = np.zeros((2, channels))
+    if "ReceiverPosition" in file:
+        x, y, _ = _cartesian(file["ReceiverPosition"])[0].T
+    placed = len(y) == channels and (np.abs(y) > 1e-6).all() and y.min() < 0 < y.max()
+    if receivers:
+        return chosen_ears(receivers, channels, path, (y > 0).tolist() if placed else ())
+    if not placed:
         raise InputError(
-            f"{path}: ReceiverPosition does not put each of the {receivers} receivers at the "
-            "left ear (y > 0) or the right (y < 0), with one at least at each."
+            f"{path}: ReceiverPosition does not put each of the {channels} receivers at the "
+            "left ear (y > 0) or the right (y < 0), with one at least at each. "
+            "Choose them with head.receivers."
         )
-    return left, right
+    front_first = np.argsort(-x.round(5), kind="stable").tolist()
+    return [r for r in front_first if y[r] > 0], [r for r in front_first if y[r] < 0]
 
 
-def _cartesian(variable: h5py.Dataset, usual_type: str = "cartesian") -> Real:
-    """A variable's positions as (rows, 3) in metres. Receivers are taken as first measured."""
-    values = np.atleast_2d(np.asarray(variable, float))
-    values = values[..., 0] if values.ndim == 3 else values
+def _places(file: h5py.File, head: Real, emitters: int) -> Real:
+    """Azimuth, elevation and distance from the head, (measurements, emitters, 3)."""
+    source = _rows(file["SourcePosition"], "spherical")
+    listener = _rows(file["ListenerPosition"]) if "ListenerPosition" in file else 0.0
+    towards, offsets = (source - listener)[:, None], _offsets(file, len(head), emitters)
+    # Some files give directions alone, with a radius of 0.
+    bare = not (source.any() or offsets.any())
+    if bare:
+        towards = _rows(file["SourcePosition"], "spherical", radius=1.0)[:, None]
+    elif np.ptp(offsets, axis=(0, 1)).any() or not towards.any():
+        towards = towards + offsets @ _frame(file, "Source")
+    towards = np.broadcast_to(towards, (len(head), emitters, 3))
+    x, y, z = np.moveaxis(towards @ head.swapaxes(1, 2), -1, 0)
+    azimuth = (180 - np.degrees(np.arctan2(y, x))) % 360 - 180
+    distance = np.full_like(x, UNKNOWN_DISTANCE) if bare else np.sqrt(x**2 + y**2 + z**2)
+    return np.stack([azimuth, np.degrees(np.arctan2(z, np.hypot(x, y))), distance], axis=-1)
+
+
+def _offsets(file: h5py.File, count: int, emitters: int) -> Real:
+    """Where the emitters are on the source, (measurements or 1, emitters, 3).
+
+    If several sound in each response, the source as a whole is its place.
+    """
+    if "EmitterPosition" in file:
+        offsets = _cartesian(file["EmitterPosition"])
+        if offsets.shape[1] == emitters:
+            return offsets
+        if offsets.shape[:2] == (1, count):  # A row for each measurement, as other variables have.
+            return offsets.swapaxes(0, 1)
+    return np.zeros((1, 1, 3))
+
+
+def _frame(file: h5py.File, whose: str) -> Real:
+    """The listener's or source's own axes, ahead, left and up, as (measurements or 1, 3, 3)."""
+    if (stored := file.get(f"{whose}View")) is None:
+        return np.eye(3)[None]
+    ahead = _unit(_rows(stored, radius=1.0), otherwise=_AHEAD)
+    up = _UP
+    # Up should have the view's type, but (0, 0, 1) is written for "upright" under either.
+    if (given := file.get(f"{whose}Up")) is not None and (np.asarray(given) != _UP).any():
+        up = _rows(given, _text(stored, "Type"), radius=1.0)
+    left = _unit(np.cross(up, ahead), otherwise=_unit(np.cross(_UP, ahead), otherwise=_LEFT))
+    return np.stack(np.broadcast_arrays(ahead, left, np.cross(ahead, left)), axis=1)
+
+
+def _unit(vectors: Real, otherwise: Real) -> Real:
+    length = np.linalg.norm(vectors, axis=-1, keepdims=True)
+    return np.where(length > 1e-9, vectors / np.maximum(length, 1e-9), otherwise)
+
+
+def _rows(variable: h5py.Dataset, usual_type: str = "", radius: float | None = None) -> Real:
+    """A variable with a position for each measurement, or one for all, as (rows, 3)."""
+    return np.asarray(_cartesian(variable, usual_type, radius)[0])
+
+
+def _cartesian(variable: h5py.Dataset, usual_type: str = "", radius: float | None = None) -> Real:
+    """Positions (rows, 3), perhaps with an axis of measurements, as (measurements or 1, rows, 3).
+
+    They are in metres. A `radius` replaces that of spherical ones.
+    """
+    values = np.moveaxis(np.atleast_3d(np.asarray(variable, float)), -1, 0)
     if "spherical" not in (_text(variable, "Type") or usual_type):
         return values
-    angles = values[:, :2] if "rad" in _text(variable, "Units") else np.radians(values[:, :2])
-    azimuth, elevation = angles.T
+    angles = values[..., :2] if "rad" in _text(variable, "Units") else np.radians(values[..., :2])
+    azimuth, elevation = np.moveaxis(angles, -1, 0)
     level = np.cos(elevation)
-    unit = np.column_stack([level * np.cos(azimuth), level * np.sin(azimuth), np.sin(elevation)])
-    return np.asarray(values[:, 2:] * unit)
+    unit = np.stack([level * np.cos(azimuth), level * np.sin(azimuth), np.sin(elevation)], axis=-1)
+    return np.asarray((values[..., 2:] if radius is None else radius) * unit)
 
 
-def _text(variable: h5py.Dataset, attribute: str) -> str:
+def _text(variable: h5py.HLObject, attribute: str) -> str:
     value = variable.attrs.get(attribute, "")
     return (value.decode(errors="replace") if isinstance(value, bytes) else str(value)).lower()
 
 
-def _read(path: Path, row: int, order: list[int], rate_hz: float, delays: Real) -> Response:
+def _read(
+    path: Path, index: tuple[int | slice, ...], order: list[int], rate_hz: float, delays: Real
+) -> Response:
     with _opened(path) as file:
-        taps = np.asarray(file["Data.IR"][row], float)
-        return Response(path, taps[order].T, float(rate_hz), delays[order].astype(float))
+        taps = np.asarray(file["Data.IR"][index], float)
+        return Response(path, taps[order].T, float(rate_hz), delays[order])

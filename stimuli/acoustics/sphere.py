@@ -16,7 +16,7 @@ import numpy as np
 from numpy.polynomial.legendre import legvander
 
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
-from stimuli.filters.arrays import Complex
+from stimuli.filters.arrays import Complex, Real
 
 SPEED_OF_SOUND_M_S = 343.0
 
@@ -37,16 +37,34 @@ class Sphere:
     def reference(self) -> tuple[int, int]:
         return 0, len(self.microphones_deg)
 
+    @property
+    def directions(self) -> Real:
+        """Unit vectors to the microphones, (mics, 3): x ahead, y to the right, z up."""
+        angles = np.radians(self._azimuths_deg)
+        return np.column_stack([np.cos(angles), np.sin(angles), np.zeros_like(angles)])
+
     def transfer(self, azimuth_deg: float, distance_m: float, samples: int) -> Complex:
-        right_deg = np.sort(self.microphones_deg)
-        cosines = np.cos(np.radians(np.concatenate([-right_deg, right_deg]) - azimuth_deg))
+        cosines = np.cos(np.radians(self._azimuths_deg - azimuth_deg))
         terms = _series(self.radius_m, distance_m)
-        on_grid = legvander(cosines, len(terms) - 1) @ terms
-        frequencies_hz = np.fft.rfftfreq(samples, 1 / SAMPLE_RATE_HZ)
-        return np.column_stack([np.interp(frequencies_hz, _GRID_HZ, mic) for mic in on_grid])
+        return _from_grid(legvander(cosines, len(terms) - 1) @ terms, samples)
+
+    def series(self, distance_m: float, samples: int) -> Complex:
+        """The terms of H without their Pm, (orders, frequencies)."""
+        return _from_grid(_series(self.radius_m, distance_m), samples).T
 
     def provenance(self) -> dict[str, Any]:
         return {"kind": "sphere", "microphones": 2 * len(self.microphones_deg)}
+
+    @property
+    def _azimuths_deg(self) -> Real:
+        right_deg = np.sort(self.microphones_deg)
+        return np.concatenate([-right_deg, right_deg])
+
+
+def _from_grid(rows: Complex, samples: int) -> Complex:
+    """Each row at the frequencies of a real FFT, as a column."""
+    frequencies_hz = np.fft.rfftfreq(samples, 1 / SAMPLE_RATE_HZ)
+    return np.column_stack([np.interp(frequencies_hz, _GRID_HZ, row) for row in rows])
 
 
 @lru_cache(maxsize=8)
