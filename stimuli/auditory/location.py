@@ -16,7 +16,7 @@ class Location:
     azimuth_deg: float
     """Where a listener would point."""
     spread_deg: float
-    """How far the evidence lies from there: a few degrees for one source, 40° or so for none."""
+    """How widely the evidence is scattered: a few degrees for one source, about 40° for none."""
     second_azimuth_deg: float | None = None
     """A second, weaker image, if there is one."""
 
@@ -40,3 +40,7 @@ class Location:
         if self.second_azimuth_deg is not None:
             return f"{place}, and at {round(self.second_azimuth_deg)}°"
         return f"{place}, spread out" if self.image == "spread" else place
+
+
+NOWHERE = Location(0.0, 54.0)
+"""Silence. Its spread is that of votes scattered evenly from -90° to 90°."""

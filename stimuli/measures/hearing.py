@@ -1,21 +1,22 @@
-"""A model listener with a given head."""
+"""A model listener with a given head, or with none."""
 
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from stimuli.acoustics.heads import Head
 from stimuli.acoustics.measured import MissingDirectionError
 from stimuli.acoustics.sources import SpeechShapedNoise
-from stimuli.acoustics.sphere import Sphere
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
+from stimuli.auditory.glimpses import is_silent
 from stimuli.auditory.location import Location
+from stimuli.errors import InputError
 from stimuli.measures.listener import ModelListener
 
 _AZIMUTHS_DEG = range(-90, 91, 15)
+_LOWEST_RATE_HZ, _HIGHEST_RATE_HZ = 1_000, 1_000_000
 
 
 def listener_for(head: Head, distance_m: float) -> ModelListener:
@@ -38,10 +39,36 @@ def listener_for(head: Head, distance_m: float) -> ModelListener:
 @cache
 def untaught_listener(sample_rate_hz: float) -> ModelListener:
     """One that has had no learning sounds, for audio at this rate."""
-    listener = listener_for(Sphere(radius_m=0.0875, microphones_deg=(90.0,)), 3.0)
-    return replace(listener, sample_rate_hz=sample_rate_hz)
+    return ModelListener.untaught(sample_rate_hz)
 
 
-def locate(audio: NDArray[Any], sample_rate_hz: float) -> Location:
-    """Where a listener with no learning sounds hears audio (samples, 2), left then right."""
-    return untaught_listener(sample_rate_hz).hear(audio)
+def locate(audio: ArrayLike, sample_rate_hz: float) -> Location:
+    """Where a listener with no learning sounds hears audio (samples, 2), left then right.
+
+    Raises InputError, which is a ValueError, for silence and for what is not stereo sound.
+    """
+    ears = np.asarray(audio)
+    if not _LOWEST_RATE_HZ <= sample_rate_hz <= _HIGHEST_RATE_HZ:
+        raise InputError(
+            f"The sample rate is {sample_rate_hz:g} Hz, and must lie between "
+            f"{_LOWEST_RATE_HZ:,} and {_HIGHEST_RATE_HZ:,} Hz."
+        )
+    if fault := _fault(ears):
+        raise InputError(f"The sound {fault}.")
+    return untaught_listener(float(sample_rate_hz)).hear(ears)
+
+
+def _fault(audio: NDArray[Any]) -> str | None:
+    if audio.dtype.kind not in "iuf":
+        return "must be an array of real numbers"
+    if audio.size == 0:
+        return "is empty"
+    if audio.ndim == 1 or audio.shape[1:] == (1,):
+        return "has one channel, and locating needs two: the left ear and the right"
+    if audio.ndim == 2 and audio.shape[1] > 2 and len(audio) > 2:
+        return f"has {audio.shape[1]} channels, and locating needs two: the left ear and the right"
+    if audio.shape[1:] != (2,):
+        return f"must have the shape (samples, 2), not {audio.shape}"
+    if not np.isfinite(audio).all():
+        return "holds samples that are not finite"
+    return "is silent, and so has no direction" if is_silent(audio) else None

@@ -1,0 +1,137 @@
+"""The cues that a listener expects from each direction: a typical head's, or those it learnt."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stimuli.acoustics.sphere import Sphere
+from stimuli.acoustics.stft import SAMPLE_RATE_HZ
+from stimuli.auditory.bands import CENTRES_HZ, HIGH, LOW, LOW_HZ
+from stimuli.filters.arrays import Real
+
+STEP = 0.02
+LATERALITIES = STEP * np.arange(-85, 86)
+"""Out to ±1.7: delays of about 1.3 ms, beyond which an image stops moving."""
+
+# The textbook head. Its delays are those of real heads, to a few per cent.
+_SPHERE = Sphere(radius_m=0.0875, microphones_deg=(90.0,))
+# Outer ears, neck and a head taller than it is wide cast a deeper shadow than the sphere.
+_SHADOW = 1.4
+# Within 50° of the front both cues grow steadily.
+_FRONT = np.abs(LATERALITIES) < 0.77
+# A cue that a head makes less than this share of says nothing about its size.
+_LEAST_SCALE = 0.3
+# Near the side a bright spot opens in the shadow, so a small error in laterality, such as this,
+# is a large one in the level that is expected.
+_BRIGHT_SPOT = 0.16
+
+
+@dataclass(frozen=True)
+class HeadCues:
+    """Each is (bands, lateralities). Delays increase with laterality."""
+
+    delay_s: Real
+    level_db: Real
+
+    @cached_property
+    def level_slope_db(self) -> Real:
+        """Each band's level difference per unit of laterality, towards the front."""
+        return _slope(self.level_db[:, _FRONT], LATERALITIES[_FRONT])
+
+    @cached_property
+    def level_range_db(self) -> tuple[Real, Real]:
+        """The least and the most to expect. They differ only where the level turns back."""
+        reach, count = round(_BRIGHT_SPOT / STEP), len(LATERALITIES)
+        padded = np.pad(self.level_db, [(0, 0), (reach, reach)], "edge")
+        nearby = np.array([padded[:, shift : shift + count] for shift in range(2 * reach + 1)])
+        return nearby[reach:].min(axis=0), nearby[: reach + 1].max(axis=0)
+
+
+@dataclass(frozen=True)
+class Measured:
+    """One cue of one head: `values` and `trust`, from 0 to 1, are (azimuths, frequencies)."""
+
+    frequencies_hz: Real
+    values: Real
+    trust: Real
+
+
+@cache
+def typical_head() -> HeadCues:
+    """What a listener with no learning sounds expects. It is computed, and not measured."""
+    azimuths_deg, samples = np.linspace(-90, 90, 37), 512
+    frequencies_hz = np.fft.rfftfreq(samples, 1 / SAMPLE_RATE_HZ)[1:]
+    ears = np.array([_SPHERE.transfer(a, 3.0, samples)[1:] for a in azimuths_deg])
+    ratio = ears[..., 1] / ears[..., 0]
+    delay_s = np.unwrap(np.angle(ratio)) / (2 * np.pi * frequencies_hz)
+    level_db = _SHADOW * 20 * np.log10(np.abs(ratio))
+    sines = np.sin(np.radians(azimuths_deg))
+    # An envelope is delayed by as much as the highest phase that can be heard.
+    delay_s = _on_grid(delay_s, sines, frequencies_hz, np.minimum(CENTRES_HZ, LOW_HZ[-1]))
+    beyond = LATERALITIES - LATERALITIES.clip(-1, 1)
+    return HeadCues(
+        delay_s + beyond * delay_s[:, -1:], _on_grid(level_db, sines, frequencies_hz, CENTRES_HZ)
+    )
+
+
+def learnt_head(azimuths_deg: Real, delay_s: Measured, level_db: Measured) -> HeadCues:
+    """The typical head, scaled to the measured cues and then corrected as far as they are trusted.
+
+    Directions and bands that were not measured keep the scaled head's. Azimuths increase.
+    """
+    typical, sines = typical_head(), np.sin(np.radians(azimuths_deg))
+    scale = relative_size(typical.delay_s, sines, delay_s)
+    delays = typical.delay_s
+    if scale >= _LEAST_SCALE:
+        delays = np.sort(_corrected(scale * delays, sines, delay_s))
+    levels = max(relative_size(typical.level_db, sines, level_db), 0) * typical.level_db
+    if level_db.values.size:
+        levels[HIGH] = _corrected(levels, sines, level_db)[HIGH]
+    return HeadCues(delays, levels)
+
+
+def level_gain(head: HeadCues, low_share: float, high_share: float) -> Real:
+    """The laterality per dB, in each band, that gives the level difference this share of the say.
+
+    Low bands have too little level difference for one head's to be learnt from a few sounds.
+    """
+    typical = typical_head().level_slope_db
+    own = np.maximum(head.level_slope_db, _LEAST_SCALE * typical)
+    return np.concatenate([low_share / typical[LOW], high_share / own[HIGH]])
+
+
+def relative_size(table: Real, sines: Real, measured: Measured) -> float:
+    """How many times as fast as the table's a measured cue changes. Negative if it is mirrored."""
+    expected = _at(table, sines, measured.frequencies_hz)
+    weighted = (expected - expected.mean(axis=0)) * measured.trust
+    change = measured.values - measured.values.mean(axis=0)
+    spread = np.sum(weighted * (expected - expected.mean(axis=0)))
+    return float(np.sum(weighted * change) / spread) if spread > 0 else 1.0
+
+
+def _corrected(table: Real, sines: Real, measured: Measured) -> Real:
+    error = (measured.values - _at(table, sines, measured.frequencies_hz)) * measured.trust
+    return table + _on_grid(error, sines, measured.frequencies_hz, CENTRES_HZ)
+
+
+def _on_grid(values: Real, sines: Real, frequencies_hz: Real, centres_hz: Real) -> Real:
+    """From (sines, frequencies) to (bands, lateralities)."""
+    return _between(centres_hz, frequencies_hz) @ values.T @ _between(LATERALITIES, sines).T
+
+
+def _at(table: Real, sines: Real, frequencies_hz: Real) -> Real:
+    """From (bands, lateralities) to (sines, frequencies)."""
+    return _between(sines, LATERALITIES) @ table.T @ _between(frequencies_hz, CENTRES_HZ).T
+
+
+def _between(wanted: Real, known: Real) -> NDArray[Any]:
+    """The (wanted, known) matrix that interpolates in straight lines, and holds the ends."""
+    position = np.interp(wanted, known, np.arange(len(known)))
+    return np.asarray(np.maximum(1 - np.abs(position[:, None] - np.arange(len(known))), 0))
+
+
+def _slope(values: Real, lateralities: Real) -> Real:
+    return values @ lateralities / (lateralities @ lateralities)
