@@ -5,6 +5,7 @@ then, and reflections only later: this is the model's precedence effect.
 """
 
 from dataclasses import dataclass, fields
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -115,17 +116,26 @@ def _compare_envelopes(envelopes: Single) -> tuple[Single, Single]:
     If right(t) = g·left(t + τ), then right·left' - left·right' has the mean 2τ·left'·right',
     whatever g is. The delay is shrunk by the coherence: unrelated envelopes point nowhere.
     """
-    change = np.diff(envelopes, prepend=np.float32(0))
+    # Over two frames, since faster changes are too coarsely sampled to be timed.
+    change = envelopes - np.roll(envelopes, 2, axis=-1)
     (left, right), (left_slope, right_slope) = change, np.gradient(change, axis=-1)
     terms = left_slope**2, right_slope**2, left_slope * right_slope
     terms += (right * left_slope - left * right_slope,)
     sums = np.array([_per_glimpse(term) for term in terms])
-    steps = np.arange(sums.shape[-1])
-    nearby = np.abs(steps[:, None] - steps) <= _ENVELOPE_REACH
-    left_size, right_size, product, skew = sums @ nearby.astype(np.float32)
+    left_size, right_size, product, skew = sums @ _nearby(sums.shape[-1], _ENVELOPE_REACH)
     size = np.sqrt(left_size + 1) * np.sqrt(right_size + 1)
     coherence = np.maximum(product / size, 0)
-    return skew / size / (2 * FRAME_RATE_HZ) * (coherence > 0), coherence
+    delay_s = skew / size / (2 * FRAME_RATE_HZ) * (coherence > 0)
+    # One band's own delay swings widely at each notch of the outer ear. Its neighbours steady it.
+    neighbours = _nearby(len(delay_s), 1)
+    return neighbours @ (delay_s * coherence) / (neighbours @ coherence + _SILENCE), coherence
+
+
+@lru_cache(maxsize=16)
+def _nearby(count: int, reach: int) -> Single:
+    """The matrix that sums each of `count` values with those within `reach` of it."""
+    steps = np.arange(count)
+    return np.asarray(np.abs(steps[:, None] - steps) <= reach, np.float32)
 
 
 def _per_glimpse(frames: NDArray[Any]) -> NDArray[Any]:

@@ -20,6 +20,8 @@ LATERALITIES = STEP * np.arange(-85, 86)
 _SPHERE = Sphere(radius_m=0.0875, microphones_deg=(90.0,))
 # Outer ears, neck and a head taller than it is wide cast a deeper shadow than the sphere.
 _SHADOW = 1.4
+# A head that has not been learnt may cast a shadow this much deeper still, and have no bright spot.
+_DEEPER = 1.25
 # Within 50° of the front both cues grow steadily.
 _FRONT = np.abs(LATERALITIES) < 0.77
 # A cue that a head makes less than this share of says nothing about its size.
@@ -35,6 +37,7 @@ class HeadCues:
 
     delay_s: Real
     level_db: Real
+    learnt: bool = False
 
     @cached_property
     def level_slope_db(self) -> Real:
@@ -43,11 +46,16 @@ class HeadCues:
 
     @cached_property
     def level_range_db(self) -> tuple[Real, Real]:
-        """The least and the most to expect. They differ only where the level turns back."""
+        """The least and the most to expect. Once learnt, they differ only near a bright spot."""
         reach, count = round(_BRIGHT_SPOT / STEP), len(LATERALITIES)
         padded = np.pad(self.level_db, [(0, 0), (reach, reach)], "edge")
         nearby = np.array([padded[:, shift : shift + count] for shift in range(2 * reach + 1)])
-        return nearby[reach:].min(axis=0), nearby[: reach + 1].max(axis=0)
+        least, most = nearby[reach:].min(axis=0), nearby[: reach + 1].max(axis=0)
+        if self.learnt:
+            return least, most
+        deepest = _DEEPER * np.maximum.accumulate(np.maximum(self.level_db, 0), axis=1)
+        left = LATERALITIES < 0
+        return np.where(left, -deepest[:, ::-1], least), np.where(left, most, deepest)
 
 
 @dataclass(frozen=True)
@@ -90,7 +98,7 @@ def learnt_head(azimuths_deg: Real, delay_s: Measured, level_db: Measured) -> He
     levels = max(relative_size(typical.level_db, sines, level_db), 0) * typical.level_db
     if level_db.values.size:
         levels[HIGH] = _corrected(levels, sines, level_db)[HIGH]
-    return HeadCues(delays, levels)
+    return HeadCues(delays, levels, learnt=True)
 
 
 def level_gain(head: HeadCues, low_share: float, high_share: float) -> Real:

@@ -7,8 +7,8 @@ from stimuli.auditory.location import Location
 from stimuli.filters.arrays import Real
 
 # The arcsine is steep near the side, where a head 3 % larger than expected would turn 75° into
-# 90°. From this azimuth on, its tangent takes over.
-_STEEP = np.radians(60)
+# 90°. From this laterality on (53°), its tangent takes over.
+_STEEP = 0.8
 # Votes closer together than this are averaged. Beyond it only their side counts, as in a median,
 # so that a minority cannot drag the image far.
 _FUSION_DEG = 8.0
@@ -27,8 +27,9 @@ _BLUR = np.exp(-0.5 * (np.arange(-32, 33) / _FUSION_DEG) ** 2)
 
 def degrees(lateralities: Real) -> Real:
     """Azimuths, which run on past ±90° for cues larger than the head makes."""
-    within = np.clip(lateralities, -np.sin(_STEEP), np.sin(_STEEP))
-    azimuths_deg: Real = np.degrees(np.arcsin(within) + (lateralities - within) / np.cos(_STEEP))
+    within = np.clip(lateralities, -_STEEP, _STEEP)
+    beyond = (lateralities - within) / np.sqrt(1 - _STEEP**2)
+    azimuths_deg: Real = np.degrees(np.arcsin(within) + beyond)
     return azimuths_deg
 
 
@@ -42,8 +43,10 @@ def form_images(lateralities: Real, weights: Real) -> Location:
     if height == 1 or height > _VALLEY + _turn_taking(azimuths_deg < border_deg, weights):
         return Location(_centre_deg(votes), spread_deg)
     sides = votes * (border_deg > _GRID_DEG), votes * (border_deg <= _GRID_DEG)
-    weaker, stronger = sorted(sides, key=np.sum)
-    return Location(_centre_deg(stronger), spread_deg, _centre_deg(weaker))
+    second_deg, first_deg = sorted(
+        map(_centre_deg, sides), key=lambda centre: votes @ (abs(_GRID_DEG - centre) < _APART_DEG)
+    )
+    return Location(first_deg, spread_deg, second_deg)
 
 
 def _count(azimuths_deg: Real, weights: Real) -> Real:

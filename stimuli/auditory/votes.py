@@ -25,13 +25,15 @@ _USUAL_EXCESS = 0.6
 # points. One a whole laterality away must fit the other bands better by this much, out of 2.
 _PLAUSIBILITY = 0.1
 
+# The middle ear passes less power below about 300 Hz.
+_MIDDLE_EAR = 1 / (1 + (300 / CENTRES_HZ) ** 2)
 # Stevens's law: loudness grows with this power of intensity.
 _LOUDNESS_EXPONENT = 0.3
 # A band 30 dB below the strongest is half masked by it.
 _MASKED = 1e-3
 # What a high band counts for beside a low one. Above 8 kHz hearing differs so much between people
 # that those bands decide only a sound that has no others.
-_BAND_WEIGHTS = np.select([CENTRES_HZ > 8000, LOW_HZ[-1] < CENTRES_HZ], [0.05, 0.45], 1.0)
+_BAND_WEIGHTS = np.select([CENTRES_HZ > 8000, LOW_HZ[-1] < CENTRES_HZ], [0.05, 0.4], 1.0)
 
 
 def cast_votes(glimpses: Glimpses, head: HeadCues) -> tuple[Real, Real]:
@@ -58,7 +60,7 @@ def cast_votes(glimpses: Glimpses, head: HeadCues) -> tuple[Real, Real]:
 def _weights(glimpses: Glimpses) -> Real:
     """A band counts by its loudness, and a glimpse in it by its loudness, onsets and coherence."""
     bands = len(glimpses.power)
-    power = glimpses.power.sum(axis=1, dtype=np.float64)
+    power = _MIDDLE_EAR[:bands] * glimpses.power.sum(axis=1)
     power /= power.max()
     band = _BAND_WEIGHTS[:bands] * power**_LOUDNESS_EXPONENT * power / (power + _MASKED)
     moment = glimpses.onset * glimpses.power**_LOUDNESS_EXPONENT
