@@ -11,12 +11,15 @@ from app.cli.console import errors, output, progress_bar
 def process(
     recording: Annotated[
         Path,
-        typer.Argument(metavar="IN.wav", help="The left ear's microphones, then the right's."),
+        typer.Argument(metavar="IN.wav", help="A recording from microphones at both ears."),
     ],
     out: Annotated[Path, typer.Option(metavar="OUT.wav", help="The stereo file to write.")],
     method: Annotated[
         str,
-        typer.Option(metavar="NAME", help="RAW, MWF, MWF-ITF, MWF-ITF-R, MWF-ILD+ITD-R and so on."),
+        typer.Option(
+            metavar="NAME",
+            help="MWF-CL (for rooms), MWF-ITF-R, MWF, BMVDR, BMVDR-N, MWF-N, BLCMV, RAW and so on.",
+        ),
     ] = "MWF-ITF-R",
     beta: Annotated[
         float | None,
@@ -26,6 +29,22 @@ def process(
             show_default="from Algorithm 1",
         ),
     ] = None,
+    eta: Annotated[
+        float | None,
+        typer.Option(
+            metavar="E",
+            help="The share of the noise that BMVDR-N, MWF-N and BLCMV leave, from 0 to 1.",
+            show_default="0.2",
+        ),
+    ] = None,
+    channels: Annotated[
+        str,
+        typer.Option(
+            metavar="ORDER",
+            help="grouped (L, L, R, R), interleaved (L, R, L, R), or the left ear's channel "
+            "numbers and then the right's, as in 3,5,7,4,6,8.",
+        ),
+    ] = "grouped",
     noise_reference: Annotated[
         Path | None,
         typer.Option(metavar="N.wav", help="The noise alone. Without it, the noise is estimated."),
@@ -42,8 +61,11 @@ def process(
     """Reduce the noise in a recording from microphones at both ears, and write stereo."""
     from threadpoolctl import threadpool_limits
 
+    from app.lab.outputs import require_safe_output
     from stimuli.streaming.files import process_file
 
+    for path in filter(None, [out, noise_out]):
+        require_safe_output(path)
     # The matrices are too small to share out: further threads would only wait for each other.
     with threadpool_limits(1), progress_bar("Filtering") as progress:
         report = process_file(
@@ -55,9 +77,12 @@ def process(
             noise_out=noise_out,
             noise_only_s=noise_only,
             progress=progress,
+            eta=eta,
+            channels=channels,
         )
     written = f"{out} and {noise_out}" if noise_out else out
     weight = f" with beta = {report.beta:g}" if report.method.penalties else ""
+    weight += f" with eta = {report.eta:g}" if report.method.has_eta else ""
     output.print(
         f"Wrote {written}: {report.duration_s:.1f} s through {report.method.name}{weight}."
     )

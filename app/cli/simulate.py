@@ -20,7 +20,9 @@ def simulate(
 ) -> None:
     """Rerun the paper's numerical study: its figures, its Table II and metrics.csv."""
     import stimuli.simulation
+    from app.lab.outputs import require_safe_output
 
+    require_safe_output(out)
     recipe = options.read_recipe(recipe_file, hrir, speech, noise, noise_azimuth, seed)
     with progress_bar("Simulating") as progress:
         simulation = stimuli.simulation.simulate(recipe, out, progress=progress)

@@ -1,6 +1,21 @@
-"""MWF-CL: the least Wiener cost that keeps the interaural cues of the noise and of the speech."""
+"""MWF-CL: the least Wiener cost that keeps the interaural cues of the noise and of the speech.
+
+Above 1.5 kHz each keeps its level difference, and below it its complex coherence. The filters
+searched are mixes of five parts, none of which favours an ear or depends on the level:
+
+    talker    the BMVDR
+    others    what the MWF passes beside it: in a room, the talker's reflections
+    rest      what the MWF removes. These first three sum to the reference microphones
+    aside     the noise in the references that is left when they cancel the talker
+    ahead     the part of `aside` that has the talker's cues. Taking it off exaggerates the noise's
+
+The BMVDR's noise comes from the talker's direction, and `aside` is what it lacks of the input's,
+so it restores the cues with less noise than `rest` does. A gain common to both ears changes no
+cue, and each mix takes its best. The mixes are tried on a grid, and then around the best so far.
+"""
 
 import itertools
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,70 +28,126 @@ from stimuli.filters.whitening import Whitened
 CROSSOVER_HZ = 1500
 LEVEL_LIMIT_DB = 2.0
 COHERENCE_LIMIT_SHARE = 0.25
+"""The complex coherence may move by this share of its magnitude at the input,"""
 LEAST_COHERENCE_LIMIT = 0.05
+"""or by this much, if that is more."""
 
+# A bin without speech is turned down by 60 dB, and not off, so that its noise still has cues.
 _LEAST_GAIN = 1e-3
-_TINY = 1e-100
-_SHARES = np.append(0, 10 ** (np.arange(-40, 0, 2) / 20))
-_MIXES = np.array(
-    [(1, 1, 1, 0)]
+# Stands in for a power of zero, and can still be multiplied by itself.
+_NO_POWER = 1e-100
+_BATCH_BINS = 256
+
+_UNPROCESSED = (1, 1, 1, 0, 0)
+# Rows of (rest, aside, ahead), and how much of a row is added.
+_ADDITIONS = np.array([(1, 0, 0), (0.5, 0.5, 0), (0, 1, 0), (0, 1, -0.7)])
+_SHARES = 10 ** (np.arange(-39, 1, 3) / 20)
+_GRID = np.array(
+    [_UNPROCESSED]
     + [
-        (1, others, share * (1 - contrast), share * contrast)
-        for others, contrast, share in itertools.product((0, 1), (0, 0.5, 1), _SHARES)
+        (1, others, *addition)
+        for others in (0, 1)
+        for addition in [(0, 0, 0), *np.multiply.outer(_SHARES, _ADDITIONS).reshape(-1, 3)]
     ]
 )
-_PAIRS = (_MIXES[:, :, None] * _MIXES[:, None, :]).reshape(len(_MIXES), -1).T
+_MOVES = np.array([(0, *move) for move in itertools.product((0, -1, 1), repeat=4)])
+_STEPS = (0.2, 0.1, 0.05)
 
 
 def cue_limited(modes: Whitened, frequencies_hz: Real) -> Complex:
-    """The filters (..., bins, mics, 2)."""
-    snr = np.maximum(modes.snr, 0)
-    speech_cov = (modes.steering * snr[..., None, :]) @ adjoint(modes.steering)
-    parts = _parts(modes, snr, speech_cov)
-    side_by_side = np.concatenate(parts, axis=-1)
-    speech, noise = (_at_ears(side_by_side, cov) for cov in (speech_cov, modes.noise_cov))
-    high = (frequencies_hz > CROSSOVER_HZ)[:, None]
-    allowed = _keeps_cues(speech, high) & _keeps_cues(noise, high)
-    allowed[..., 0] = True
-
-    wanted = speech_cov[..., modes.reference].conj()
-    match = np.einsum("p...me,...me->...p", parts, wanted).real @ _MIXES.T
-    gain = match / np.maximum(speech[0] + speech[1] + noise[0] + noise[1], _TINY)
-    best = np.where(allowed, gain * match, -1).argmax(-1)
-    gain = np.maximum(np.take_along_axis(gain, best[..., None], -1), _LEAST_GAIN)
-    filters: Complex = np.einsum("p...me,...p->...me", parts, gain * _MIXES[best])
+    """The filters (..., bins, mics, 2), for bins at these frequencies."""
+    speech_cov, shape = modes.speech_cov, modes.level.shape
+    parts = _parts(modes)
+    wanted = speech_cov[..., None, :, modes.reference].conj()
+    match = (parts * wanted).real.sum((-1, -2)).reshape(modes.level.size, -1)
+    products = np.stack([_products(parts, cov) for cov in (speech_cov, modes.noise_cov)])
+    products = products.reshape(2, 4, len(match), -1)
+    high = np.broadcast_to(frequencies_hz > CROSSOVER_HZ, shape).ravel()
+    mixes = np.empty_like(match)
+    for is_high in (False, True):
+        (chosen,) = np.nonzero(high == is_high)
+        for start in range(0, len(chosen), _BATCH_BINS):
+            bins = chosen[start : start + _BATCH_BINS]
+            mixes[bins] = _Search(products[:, :, bins], match[bins], is_high).run()
+    filters: Complex = (mixes.reshape(*shape, -1, 1, 1) * parts).sum(-3)
     return filters
 
 
-def _parts(modes: Whitened, snr: Real, speech_cov: Complex) -> Complex:
+def _parts(modes: Whitened) -> Complex:
+    """The five parts, (..., bins, parts, mics, 2)."""
+    snr = np.maximum(modes.snr, 0)
     gains = snr / (1 + snr)
-    talker, wiener = bmvdr(modes), modes.filters(gains / np.maximum(gains[..., -1:], _TINY))
-    unprocessed = pass_through(speech_cov.shape[-1], modes.reference)
-    left, right = np.moveaxis(modes.steering[..., modes.reference, -1], -1, 0)
-    null = unprocessed @ np.stack([right, -left], -1).conj()[..., None]
-    heard = adjoint(null) @ modes.noise_cov
-    contrast = (
-        null
-        @ (heard @ unprocessed)
-        / np.maximum((heard @ null).real, 1e-12 * squared(null).sum(-2, keepdims=True) + _TINY)
-    )
-    return np.stack([talker, wiener - talker, unprocessed - wiener, contrast])
+    talker, wiener = bmvdr(modes), modes.filters(gains / np.maximum(gains[..., -1:], _NO_POWER))
+    unprocessed = pass_through(talker.shape[-2], modes.reference)
+    cues = modes.at_ears[..., -1:, :]
+    cues = cues / np.sqrt(np.maximum(squared(cues).sum(-1, keepdims=True), _NO_POWER))
+    cancel = unprocessed @ (cues[..., ::-1] * [1, -1]).swapaxes(-1, -2)
+    shared = adjoint(cancel) @ modes.noise_cov
+    aside = cancel @ (shared @ unprocessed) / np.maximum((shared @ cancel).real, 1e-12)
+    ahead = aside @ (adjoint(cues) @ cues)
+    return np.stack([talker, wiener - talker, unprocessed - wiener, aside, ahead], axis=-3)
 
 
-def _at_ears(parts: Complex, cov: Complex) -> Real:
-    gram = adjoint(parts) @ cov @ parts
+def _products(parts: Complex, cov: Complex) -> Real:
+    """What each pair of parts adds to PL, PR, Re C and Im C: (4, ..., bins, parts, parts)."""
+    columns = parts.swapaxes(-2, -3).reshape(*cov.shape[:-1], -1)
+    gram = adjoint(columns) @ cov @ columns
     left, right, cross = gram[..., ::2, ::2], gram[..., 1::2, 1::2], gram[..., ::2, 1::2]
-    entries = np.stack([left.real, right.real, cross.real, cross.imag])
-    mixed: Real = entries.reshape(-1, len(_PAIRS)) @ _PAIRS
-    return mixed.reshape(*entries.shape[:-2], -1)
+    return np.stack([left.real, right.real, cross.real, cross.imag])
 
 
-def _keeps_cues(ears: Real, high: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    left, right = np.maximum(ears[:2], _TINY)
-    balance = left / right
-    change, limit = balance / balance[..., :1], 10 ** (LEVEL_LIMIT_DB / 10)
-    coherence = ears[2:] / np.sqrt(left * right)
-    before = coherence[..., :1]
-    radius = np.maximum(COHERENCE_LIMIT_SHARE * np.hypot(*before), LEAST_COHERENCE_LIMIT)
-    coherent = ((coherence - before) ** 2).sum(0) <= radius**2
-    return np.where(high, (change <= limit) & (change >= 1 / limit), coherent)
+class _Search(NamedTuple):
+    """Bins on one side of the crossover."""
+
+    products: Real  # (speech and noise, 4, bins, pairs of parts)
+    match: Real  # Re trace(partᴴ Φx Q), (bins, parts)
+    is_high: bool
+
+    def run(self) -> Real:
+        """Each bin's mix (bins, parts), with its gain."""
+        products = self.products[:, :2] if self.is_high else self.products
+        ears = (products.reshape(-1, products.shape[-1]) @ _pairs(_GRID)).reshape(
+            *products.shape[:-1], -1
+        )
+        before = ears[..., :1]
+        best, gain = self._best(ears, before, self.match @ _GRID.T)
+        mix, bins = _GRID[best], np.arange(len(best))
+        by_bin = products.reshape(-1, *products.shape[2:]).swapaxes(0, 1)
+        for step in _STEPS[:1] if self.is_high else _STEPS:
+            size = np.ones_like(mix)
+            size[:, 2:] = np.abs(mix[:, 2:]).max(1, keepdims=True)
+            mixes = mix[:, None] + step * size[:, None] * _MOVES
+            ears = (by_bin @ _pairs(mixes)).swapaxes(0, 1).reshape(*products.shape[:-1], -1)
+            best, gain = self._best(ears, before, (mixes @ self.match[..., None])[..., 0])
+            mix = mixes[bins, best]
+        scaled: Real = np.maximum(gain, _LEAST_GAIN)[:, None] * mix
+        return scaled
+
+    def _best(self, ears: Real, before: Real, match: Real) -> tuple[NDArray[np.intp], Real]:
+        kept = (_keeps_level if self.is_high else _keeps_coherence)(ears, before).all(0)
+        kept[:, 0] = True
+        gain = match / np.maximum(ears[:, :2].sum((0, 1)), _NO_POWER)
+        best = np.where(kept, gain * match, -1).argmax(1)
+        return best, gain[np.arange(len(best)), best]
+
+
+def _pairs(mixes: Real) -> Real:
+    by_part = np.ascontiguousarray(mixes.swapaxes(-1, -2))
+    pairs = by_part[..., :, None, :] * by_part[..., None, :, :]
+    return pairs.reshape(*by_part.shape[:-2], -1, by_part.shape[-1])
+
+
+def _keeps_level(after: Real, before: Real) -> NDArray[np.bool_]:
+    one, other = after[:, 0] * before[:, 1], after[:, 1] * before[:, 0]
+    limit = 10 ** (LEVEL_LIMIT_DB / 10)
+    return (one <= limit * other) & (other <= limit * one)
+
+
+def _keeps_coherence(after: Real, before: Real) -> NDArray[np.bool_]:
+    moved, original = (
+        ears[:, 2:] / np.sqrt(np.maximum(ears[:, :1] * ears[:, 1:2], _NO_POWER))
+        for ears in (after, before)
+    )
+    limit = np.maximum(COHERENCE_LIMIT_SHARE**2 * (original**2).sum(1), LEAST_COHERENCE_LIMIT**2)
+    kept: NDArray[np.bool_] = ((moved - original) ** 2).sum(1) <= limit
+    return kept

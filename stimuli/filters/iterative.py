@@ -13,7 +13,7 @@ import numpy as np
 from stimuli.filters.arrays import Complex, phasor
 from stimuli.filters.direct import minimize_itf
 from stimuli.filters.modes import Problem
-from stimuli.filters.newton import Objective, descend
+from stimuli.filters.newton import THOROUGH, Effort, Objective, descend
 from stimuli.filters.penalties import PHASE, Term, coherence_terms
 
 _INCOHERENCE = coherence_terms(lambda before: 0.0)
@@ -25,27 +25,28 @@ _LEAST_COHERENCE = 1e-4
 _TIE = 1e-5
 
 
-def minimize(problem: Problem, terms: tuple[Term, ...]) -> Complex:
+def minimize(problem: Problem, terms: tuple[Term, ...], effort: Effort = THOROUGH) -> Complex:
     """The filters in modal coordinates, (2, modes, bins)."""
     objective = Objective(problem, terms, np.tile(problem.weight, (len(terms), 1)))
     bins = np.arange(len(problem.weight))
     starts = np.concatenate([problem.wiener, minimize_itf(problem)], axis=-1)
     # A trial step may leave the penalty's domain. Its cost is then NaN, which never wins.
     with np.errstate(all="ignore"):
-        candidates = np.split(descend(objective.take(np.tile(bins, 2)), starts), 2, axis=-1)
+        ends = descend(objective.take(np.tile(bins, 2)), starts, effort)
+        candidates = np.split(ends, 2, axis=-1)
         if PHASE in terms:
-            candidates.append(_incoherent_minimum(problem, terms))
+            candidates.append(_incoherent_minimum(problem, terms, effort))
         costs = np.nan_to_num([objective.cost(filters) for filters in candidates], nan=np.inf)
     best: Complex = np.choose((costs <= costs.min(0) * (1 + _TIE)).argmax(0), candidates)
     return best
 
 
-def _incoherent_minimum(problem: Problem, terms: tuple[Term, ...]) -> Complex:
+def _incoherent_minimum(problem: Problem, terms: tuple[Term, ...], effort: Effort) -> Complex:
     """The best filters that leave only a trace of coherence, with the input's phase."""
     others = tuple(term for term in terms if term is not PHASE)
     stiffness = _STIFFNESS * problem.noise(problem.wiener)[0].sum(0)
     weights = np.stack([problem.weight] * len(others) + [stiffness] * len(_INCOHERENCE))
-    filters = descend(Objective(problem, others + _INCOHERENCE, weights), problem.wiener)
+    filters = descend(Objective(problem, others + _INCOHERENCE, weights), problem.wiener, effort)
     _, cues = problem.noise(filters)
     missing = _LEAST_COHERENCE * phasor(problem.before.coherence) - cues.coherence
     filters[0] += cues.balance * missing.conj() * filters[1]

@@ -1,10 +1,8 @@
 """The filters of the methods that have no penalty, by name."""
 
-import numpy as np
-
 from stimuli.filters.arrays import Complex, Real
 from stimuli.filters.beamformers import blcmv, bmvdr, mwf
-from stimuli.filters.covariance import pass_through, power
+from stimuli.filters.covariance import pass_through
 from stimuli.filters.cue_limited import cue_limited
 from stimuli.filters.methods import DEFAULT_ETA
 from stimuli.filters.whitening import Whitened
@@ -26,4 +24,4 @@ def named_filters(
         filters = {"MWF": mwf, "BMVDR": bmvdr}[name.removesuffix("-N")](modes)
         if name.endswith("-N"):
             filters = (1 - eta) * filters + eta * unprocessed
-    return np.where(power(modes.noise_cov)[..., None, None] > 0, filters, unprocessed)
+    return modes.or_unprocessed(filters)

@@ -21,14 +21,22 @@ from stimuli.filters.arrays import Complex, Real, phasor, squared
 from stimuli.filters.modes import Problem
 from stimuli.filters.penalties import ACROSS, ALONG, LEFT, PHASE, RIGHT, Cues, Term
 
-_MOST_STEPS = 80
 _CORRECTIONS = 2
-# A bin is done when a step promises less than this share of the Wiener cost given up, or of
-# the whole cost, which is mostly a constant where penalties conflict.
-_TOLERANCE = 1e-9
+# A bin is done when a step promises less than this share of the whole cost, which is mostly a
+# constant where penalties conflict.
 _ROUNDING = 1e-14
 # Below this coherence a descent on the phase is bound for zero, which is sought separately.
 _INCOHERENT = 3e-3
+
+
+class Effort(NamedTuple):
+    """When a descent stops."""
+
+    most_steps: int
+    tolerance: float  # what a step must promise, as a share of the Wiener cost given up
+
+
+THOROUGH = Effort(most_steps=80, tolerance=1e-9)
 
 
 @dataclass(frozen=True)
@@ -80,12 +88,12 @@ class _Step(NamedTuple):
     incoherent: NDArray[np.bool_]
 
 
-def descend(objective: Objective, start: Complex) -> Complex:
+def descend(objective: Objective, start: Complex, effort: Effort = THOROUGH) -> Complex:
     """The local minimum that each bin reaches from `start`. Bins drop out as they converge."""
     result, filters, cost = start.copy(), start, objective.cost(start)
     bins = np.arange(len(cost))
     values, damping = np.zeros_like(objective.weights), np.zeros_like(cost)
-    for _ in range(_MOST_STEPS):
+    for _ in range(effort.most_steps):
         step = _step(objective, filters, objective.multipliers(values), damping)
         fall = cost - objective.cost(step.filters)
         better = fall > 0
@@ -98,7 +106,7 @@ def descend(objective: Objective, start: Complex) -> Complex:
             np.maximum(4 * damping, np.minimum(step.promise, cost) / 2),
         )
         result[..., bins] = filters
-        enough = _TOLERANCE * objective.problem.excess(filters) + _ROUNDING * cost
+        enough = effort.tolerance * objective.problem.excess(filters) + _ROUNDING * cost
         going = np.flatnonzero((step.promise > enough) & ~step.incoherent)
         if going.size == 0:
             break

@@ -3,20 +3,24 @@
 import operator
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Complex, Real, adjoint
 from stimuli.filters.covariance import pass_through, power
 from stimuli.filters.direct import minimize_itf
 from stimuli.filters.iterative import minimize
-from stimuli.filters.modes import diagonalize
-from stimuli.filters.penalties import TERMS, Cues, penalty_terms
+from stimuli.filters.modes import Modes, diagonalize
+from stimuli.filters.newton import THOROUGH, Effort
+from stimuli.filters.penalties import TERMS, Cues, Term, penalty_terms
+from stimuli.filters.whitening import Whitened
 
 # Bins solved together: enough to hide NumPy's overhead, few enough to stay in the cache.
 _BATCH_BINS = 2048
 # A power this far below another is silence beside it.
 _SILENCE = 1e-24
+# What single precision can leave wrong, as a share.
+_ROUNDING = 1e-6
 
 
 def solve(
@@ -46,7 +50,6 @@ def solve(
         InputError: An argument has the wrong shape, is not finite, or is out of range.
     """
     terms = penalty_terms(penalty)
-    direct = terms == TERMS["itf"]
     speech, noise, alpha = _checked(speech_cov, noise_cov, weight)
     mics = noise.shape[-1]
     reference = checked_reference(reference, mics)
@@ -62,19 +65,38 @@ def solve(
     speech, noise = speech * scale[:, None, None], noise * scale[:, None, None]
     modes = diagonalize(speech, noise, reference)
     before = noise[:, reference][:, :, reference]
-    has_cues = np.minimum(before[:, 0, 0].real, before[:, 1, 1].real) > _SILENCE
-    alpha = alpha * (scale * has_cues)[source]
+    filters = _minimize(modes, before, source, alpha * scale[source], terms, THOROUGH)
+    filters[silent[source]] = pass_through(mics, reference)
+    return filters.reshape(*shape, mics, 2)
 
+
+def solve_whitened(whitened: Whitened, weight: Real, penalty: str, effort: Effort) -> Complex:
+    """`solve` for statistics that are already whitened, with α (bins,) over the noise power."""
+    reference, noise = whitened.reference, whitened.noise_cov
+    before, bins = noise[:, reference][:, :, reference], np.arange(len(noise))
+    filters = _minimize(whitened.modes(), before, bins, weight, penalty_terms(penalty), effort)
+    return whitened.or_unprocessed(filters)
+
+
+def _minimize(
+    modes: Modes,
+    before: Complex,
+    source: NDArray[np.intp],
+    alpha: Real,
+    terms: tuple[Term, ...],
+    effort: Effort,
+) -> Complex:
+    """The filters for each α, with the modes and the noise at the references of bin `source`."""
+    has_cues = np.minimum(before[:, 0, 0].real, before[:, 1, 1].real) > _SILENCE
     filters: Complex = (modes.basis @ modes.wiener)[source]
-    modes, penalized = modes.untied(), np.flatnonzero(alpha > _SILENCE)
+    modes, penalized = modes.untied(), np.flatnonzero(alpha * has_cues[source] > _SILENCE)
     for start in range(0, len(penalized), _BATCH_BINS):
         batch = penalized[start : start + _BATCH_BINS]
         bins = source[batch]
         problem = modes.problem(bins, alpha[batch], Cues.of(before[bins]))
-        modal = minimize_itf(problem) if direct else minimize(problem, terms)
+        modal = minimize_itf(problem) if terms == TERMS["itf"] else minimize(problem, terms, effort)
         filters[batch] = modes.basis[bins] @ modal.T
-    filters[silent[source]] = pass_through(mics, reference)
-    return filters.reshape(*shape, mics, 2)
+    return filters
 
 
 def _checked(
@@ -82,6 +104,9 @@ def _checked(
 ) -> tuple[Complex, Complex, Real]:
     speech = _checked_covariance(speech_cov, "speech_cov")
     noise = _checked_covariance(noise_cov, "noise_cov")
+    # Φx is often a difference, Φy - Φv, and then carries the rounding of Φv.
+    _check_hermitian(noise, "noise_cov", 0)
+    _check_hermitian(speech, "speech_cov", _ROUNDING * np.abs(noise).max(initial=0))
     alpha = np.asarray(weight)
     if alpha.dtype.kind not in "iuf" or not np.all((alpha >= 0) & (alpha < np.inf)):
         raise InputError("weight must be real, finite and not negative")
@@ -107,9 +132,12 @@ def _checked_covariance(values: ArrayLike, name: str) -> Complex:
         )
     if not np.isfinite(cov).all():
         raise InputError(f"{name} holds NaN or infinity")
-    if np.abs(cov - adjoint(cov)).max(initial=0) > 1e-3 * np.abs(cov).max(initial=0):
-        raise InputError(f"{name} is not a covariance: it is not Hermitian")
     return cov
+
+
+def _check_hermitian(cov: Complex, name: str, rounding: float) -> None:
+    if np.abs(cov - adjoint(cov)).max(initial=0) > 1e-3 * np.abs(cov).max(initial=0) + rounding:
+        raise InputError(f"{name} is not a covariance: it is not Hermitian")
 
 
 def checked_reference(reference: tuple[int, int], mics: int) -> tuple[int, int]:

@@ -2,7 +2,9 @@
 
 Each frame of each bin is Gaussian with covariance Φv or Φv + Φx, and counts towards Φv as far as
 it is likely to hold no speech. Diagonalised together, the two models differ only in the a priori
-SNR ξ of each mode, and the log likelihood ratio is Σ |y|²·ξ/(1 + ξ) - log(1 + ξ).
+SNR ξ of each mode, and the log likelihood ratio is Σ |y|²·ξ/(1 + ξ) - log(1 + ξ). Speech lasts
+longer than a frame, so the mean ratio of the frames that come with one is added to its own: faint
+speech between loud frames is then not learnt as noise.
 
 That rule feeds on its own estimate, and cannot by itself recover from a wrong one: speech taken
 for noise at the start, or a new noise taken for speech. So the quietest quarter second of the last
@@ -10,21 +12,26 @@ few stands by, and replaces Φv in any bin where the two are far apart.
 """
 
 from collections import deque
+from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from stimuli.filters.arrays import Complex, Real, adjoint, squared
-from stimuli.filters.covariance import covariance, power
-from stimuli.streaming.tracking import FRAMES_PER_S, RunningCovariance
+from stimuli.filters.arrays import Complex, Real, squared
+from stimuli.filters.covariance import power
+from stimuli.filters.whitening import Whitened, whiten
+from stimuli.streaming.tracking import FRAMES_PER_S, RunningCovariance, outer_sum
 
 # Relative to the noise power: lets a singular Φv be inverted, and is far below any sensor's noise.
 _LOADING = 1e-8
 # A mode beyond the strongest is speech only where the mixture is this many times the noise. Less
 # is what a rising or fluctuating noise does to an estimate that lags.
 _MARGIN = 4.0
-_PAUSE_FRAMES = 64
+# The most that the frames around one add to its log likelihood ratio.
+_MOST_CONTEXT = 6
+# A pause lasts this long, and may begin at any such step.
+_PAUSE_FRAMES, _PAUSE_STEP_FRAMES = 64, 16
 # A pause is expected within this many seconds.
 _WINDOW_S = 4
 
@@ -35,7 +42,7 @@ class EstimatedNoise:
     def __init__(self, bins: int, mics: int, sample: Complex | None = None) -> None:
         self._mixture, self._noise = RunningCovariance(bins, mics), RunningCovariance(bins, mics)
         self._pause_frames = max(_PAUSE_FRAMES, 8 * mics)
-        self._quietest = _Quietest(bins, self._pause_frames, mics)
+        self._quietest = _Quietest(self._pause_frames)
         self._started = sample is not None
         if sample is not None:
             self._noise.cov, self._noise.frames[:] = sample, FRAMES_PER_S
@@ -45,30 +52,42 @@ class EstimatedNoise:
 
         Until the noise is known, all is given as speech, which the filters pass through.
         """
+        modes = self.whitened(spectra, (0, 1))
+        if modes is None:
+            return self._mixture.cov, np.zeros_like(self._mixture.cov)
+        level = modes.level[:, None, None]
+        return level * modes.speech_cov, level * modes.noise_cov
+
+    def whitened(self, spectra: Complex, reference: tuple[int, int]) -> Whitened | None:
+        """As `update`, in the form that filters are made from; None until the noise is known."""
         (frames,) = spectra
-        mixture_cov = self._mixture.add(frames)
-        self._quietest.add(frames)
+        count, total = frames.shape[1], np.zeros_like(self._mixture.cov)
+        for start in range(0, count, _PAUSE_STEP_FRAMES):
+            step = frames[:, start : start + _PAUSE_STEP_FRAMES]
+            step_total = outer_sum(step)
+            self._quietest.add(step_total, step.shape[1])
+            total += step_total
+        mixture_cov = self._mixture.add_sum(total, count, count)
         if not self._started:
-            self._noise.add(frames)
+            noise_cov = self._noise.add_sum(total, count, count)
             self._started = bool(self._quietest.by_second)
-            return mixture_cov, np.zeros_like(mixture_cov)
+            return whiten(0 * noise_cov, noise_cov, reference) if self._started else None
         self._recover()
 
-        lower = np.linalg.cholesky(_loaded(self._noise.cov))
-        whitener = np.linalg.inv(lower)
-        ratios, rotation = np.linalg.eigh(whitener @ mixture_cov @ adjoint(whitener))
+        modes = whiten(mixture_cov - self._noise.cov, self._noise.cov, reference)
+        ratios = 1 + modes.snr
         # A talker leaves the weakest mode alone, so that one shows the noise rising under speech.
         rise = np.maximum(ratios[:, :1], 1)
         snr = np.maximum(ratios / rise - _MARGIN, 0)
         snr[:, -1:] = np.maximum(ratios[:, -1:] / rise - 1, 0)
 
-        modal = squared(frames @ (adjoint(rotation) @ whitener).swapaxes(1, 2))
-        evidence = np.einsum("kfm,km->kf", modal, snr / (1 + snr) / rise)
+        level = modes.level * rise[:, 0]
+        telling = snr / (1 + snr) / np.maximum(level, np.finfo(float).tiny)[:, None]
+        evidence = (squared(frames @ modes.beamformers.conj()) @ telling[..., None])[..., 0]
         evidence -= np.log1p(snr).sum(1, keepdims=True)
-        noise_cov = rise[..., None] * self._noise.cov
+        evidence += evidence.mean(1, keepdims=True).clip(0, _MOST_CONTEXT)
         self._noise.add(frames, (1 - np.tanh(evidence / 2)) / 2, self._pause_frames)
-        steering = lower @ rotation
-        return (steering * (snr * rise)[:, None]) @ adjoint(steering), noise_cov
+        return replace(modes, level=level, snr=snr)
 
     def _recover(self) -> None:
         if not self._quietest.by_second:
@@ -95,23 +114,27 @@ class _Quietest:
     direction in which the noise is weak.
     """
 
-    def __init__(self, bins: int, frames: int, mics: int) -> None:
+    def __init__(self, frames: int) -> None:
         self.by_second: deque[_Stretch] = deque(maxlen=_WINDOW_S + 1)
         self._frames, self._frames_this_second = frames, 0
-        self._recent: Complex = np.zeros((bins, 0, mics), complex)
+        self._recent: deque[tuple[Complex, int]] = deque()
 
-    def add(self, spectra: Complex) -> None:
-        self._recent = np.concatenate([self._recent, spectra], axis=1)[:, -self._frames :]
-        if self._recent.shape[1] < self._frames:
+    def add(self, total: Complex, frames: int) -> None:
+        """Take in the `outer_sum` of some more frames."""
+        self._recent.append((total, frames))
+        count = sum(frames for _, frames in self._recent)
+        while count - self._recent[0][1] >= self._frames:
+            count -= self._recent.popleft()[1]
+        if count < self._frames:
             return
-        cov = covariance(self._recent)
+        cov = reduce(np.add, (total for total, _ in self._recent)) * (1 / count)
         stretch = _Stretch(cov, _log_volume(cov))
         if self.by_second and self._frames_this_second < FRAMES_PER_S:
             self.by_second[-1] = _quieter(self.by_second[-1], stretch)
         else:
             self.by_second.append(stretch)
             self._frames_this_second = 0
-        self._frames_this_second += spectra.shape[1]
+        self._frames_this_second += frames
 
 
 def _quieter(one: _Stretch, other: _Stretch) -> _Stretch:

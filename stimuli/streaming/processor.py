@@ -1,8 +1,6 @@
 """A causal binaural filter for audio that arrives in blocks.
 
-Frames are counted off into updates, wherever the blocks happen to end. After each update the
-filters are solved afresh, and during the next they glide to that solution, so that they never
-jump and never depend on a frame that has yet to come.
+It turns blocks into frames and back. `bands` follows the scene and filters the frames.
 """
 
 import numpy as np
@@ -10,12 +8,12 @@ from numpy.typing import ArrayLike
 
 from stimuli.acoustics import stft
 from stimuli.errors import InputError
-from stimuli.filters.arrays import Complex, Real
-from stimuli.filters.covariance import apply_filters, covariance, pass_through
-from stimuli.filters.methods import parse_method
-from stimuli.filters.solver import checked_reference, solve
-from stimuli.streaming.presence import EstimatedNoise
-from stimuli.streaming.tracking import KnownNoise, Weight
+from stimuli.filters.arrays import Complex, Real, squared
+from stimuli.filters.covariance import apply_filters, covariance
+from stimuli.filters.methods import DEFAULT_ETA, parse_method
+from stimuli.filters.solver import checked_reference
+from stimuli.streaming.bands import Band, FilterSettings
+from stimuli.streaming.drift import Drift
 
 MIC_LIMIT = 64
 RATE_LIMITS_HZ = (1_000, 384_000)
@@ -24,9 +22,6 @@ SHORTEST_NOISE_SAMPLE_S = 0.25
 DEFAULT_BETAS = {"itf": 0.016, "ild": 0.00016, "itd": 0.004, "ic": 0.05}
 """What Algorithm 1 chooses on the Kayser head, to two digits. A sum takes its smallest."""
 
-# An update is 64 ms, or 256 ms where solving takes longer: with the more bins of a higher
-# rate, or with the iterative solver. Either is short beside the statistics' time constant.
-_SHORT_UPDATE_FRAMES, _LONG_UPDATE_FRAMES = 16, 64
 # Samples, over all microphones, worked on together: a bound on memory, whatever a block's size.
 BATCH_SAMPLES = 200_000
 # No frame of any bin comes out more than 6 dB above the loudest microphone.
@@ -41,12 +36,13 @@ class Processor:
     Args:
         mics: How many microphones there are.
         sample_rate_hz: The rate of input and output.
-        method: "RAW", "MWF", "MWF-ITF", "MWF-ITF-R", or another penalty, as in "MWF-ILD+ITD-R".
+        method: Any method's name, such as "MWF-CL", "BMVDR-N" or "MWF-ILD+ITD-R".
         beta: The weight's share of the noise power. The default is from Algorithm 1.
         noise_reference: Whether each block comes with its noise alone; see `process`. If not, the
             noise is estimated from the mixture.
         noise_sample: A stretch of noise alone, (samples, mics), to start that estimate from.
         reference: The microphones that the two ears hear. The default is each ear's first.
+        eta: The share of the noise that BMVDR-N, MWF-N and BLCMV leave, from 0 to 1.
 
     Raises:
         InputError: A setting is out of range.
@@ -62,29 +58,30 @@ class Processor:
         noise_reference: bool = False,
         noise_sample: ArrayLike | None = None,
         reference: tuple[int, int] | None = None,
+        eta: float = DEFAULT_ETA,
     ) -> None:
         check_layout(mics, sample_rate_hz)
         self.method = parse_method(method)
         if beta is not None and not 0 <= beta <= 1e12:
             raise InputError(f"β must be a number from 0 to 1e12, not {beta}.")
+        if not 0 <= eta <= 1:
+            raise InputError(f"η must be a number from 0 to 1, not {eta}.")
         defaults = [DEFAULT_BETAS[penalty] for penalty in self.method.penalties]
         self.beta = min(defaults, default=0.0) if beta is None or not defaults else beta
+        self.eta = eta
         self._mics, self._hop = mics, stft.hop_at(sample_rate_hz)
-        self._reference = checked_reference(reference or (0, mics // 2), mics)
+        reference = checked_reference(reference or (0, mics // 2), mics)
         self._tracked = 2 if noise_reference else 1
-        bins = 2 * self._hop + 1
         if noise_reference and noise_sample is not None:
             raise InputError("Give a noise reference or a stretch of noise alone, not both.")
-        self._tracker = (
-            KnownNoise(bins, mics)
-            if noise_reference
-            else EstimatedNoise(bins, mics, self._sample_cov(noise_sample, sample_rate_hz))
-        )
-        self._weight = Weight(self.beta, self.method.robust)
-        quick = self.method.penalty in ("", "itf") and bins <= stft.BINS
-        self._update_frames = _SHORT_UPDATE_FRAMES if quick else _LONG_UPDATE_FRAMES
-        unfiltered = np.tile(pass_through(mics, self._reference), (bins, 1, 1))
-        self._filters = [unfiltered, unfiltered]  # the glide's start and end
+        settings = FilterSettings(self.method, self.beta, eta, mics, reference, noise_reference)
+        sample = self._sample_cov(noise_sample, sample_rate_hz)
+        frequencies_hz = np.fft.rfftfreq(4 * self._hop, 1 / sample_rate_hz)
+        self._bands = [
+            Band(slice(start, start + stft.BINS), frequencies_hz, settings, sample)
+            for start in range(0, len(frequencies_hz), stft.BINS)
+        ]
+        self._batch = batch_samples(mics, sample_rate_hz)
         self._signals: tuple[int, ...] | None = None
         self._flushed = False
 
@@ -105,8 +102,7 @@ class Processor:
         if audio.shape[:-2] != self._signals:
             raise InputError("Every block must hold as many signals as the first.")
         stack = audio if self._signals else audio[None]
-        step = BATCH_SAMPLES // self._mics
-        starts = range(step, stack.shape[1], step)
+        starts = range(self._batch, stack.shape[1], self._batch)
         output = np.concatenate([self._run(part) for part in np.split(stack, starts, axis=1)], 1)
         return output if self._signals else output[0]
 
@@ -120,6 +116,10 @@ class Processor:
         self._flushed = True
         return output
 
+    def noise_drift(self) -> Drift | None:
+        """Where the model listener hears the noise before and after, if it has lost its cues."""
+        return self._bands[0].watch.drift()
+
     def _begin(self, signals: tuple[int, ...]) -> None:
         (count,) = signals or (1,)
         if count < self._tracked:
@@ -129,9 +129,6 @@ class Processor:
         self._lead = self._hop
         self._waiting: Real = np.zeros((count, self._hop, self._mics))
         self._overlap: Real = np.zeros((count, self._hop, 2))
-        self._uncounted: Complex = np.zeros(
-            (self._tracked, 2 * self._hop + 1, 0, self._mics), complex
-        )
 
     def _run(self, audio: Real) -> Real:
         hop = self._hop
@@ -141,35 +138,12 @@ class Processor:
         spectra = stft.analyze_frames(self._waiting, hop)
         self._waiting = self._waiting[:, spectra.shape[2] * hop :]
 
-        frames_in = self._uncounted.shape[2]
-        filters = self._filters + self._update(spectra[: self._tracked])
-        self._filters = filters[-2:]
-        ears = glide(filters, spectra, self._update_frames, frames_in)
-        output = stft.overlap_add(ears * _safe_gain(ears[0], spectra[0]))
+        ears = np.concatenate([band.filter(spectra[:, band.bins]) for band in self._bands], axis=1)
+        _limit(ears, spectra[0])
+        output = stft.overlap_add(ears)
         output[:, :hop] += self._overlap
         self._overlap, lead, self._lead = output[:, -hop:], self._lead, 0
         return output[:, lead:-hop]
-
-    def _update(self, spectra: Complex) -> list[Complex]:
-        """The filters after each update that these frames complete, solved in one batch."""
-        spectra = np.concatenate([self._uncounted, spectra], axis=2)
-        ends = range(self._update_frames, spectra.shape[2] + 1, self._update_frames)
-        *updates, self._uncounted = np.split(spectra, ends, axis=2)
-        statistics, solved_so_far = [], []
-        for update in updates:
-            # Digital silence says nothing about the scene, and must not be learnt as its noise.
-            sounding = update[0].any(axis=(0, 2))
-            if self.method.filtered and sounding.any():
-                speech_cov, noise_cov = self._tracker.update(update[:, :, sounding])
-                weight = self._weight.update(noise_cov, int(sounding.sum()))
-                statistics.append((speech_cov, noise_cov, weight))
-            solved_so_far.append(len(statistics))
-        filters = [self._filters[-1]]
-        if statistics:
-            speech_covs, noise_covs, weights = zip(*statistics, strict=True)
-            penalty = self.method.penalty or "itf"
-            filters += list(solve(speech_covs, noise_covs, weights, penalty, self._reference))
-        return [filters[count] for count in solved_so_far]
 
     def _sample_cov(self, sample: ArrayLike | None, sample_rate_hz: float) -> Complex | None:
         if sample is None:
@@ -193,16 +167,22 @@ class Processor:
         return audio
 
 
-def _safe_gain(ears: Complex, mixture: Complex) -> Real:
-    """One gain for both ears, below 1 only where they would far exceed the loudest microphone.
+def _limit(ears: Complex, mixture: Complex) -> None:
+    """Turn both ears down, in place, where the first signal's far exceed the loudest microphone.
 
     Just after a sudden onset the covariances rest on fewer frames than there are microphones, and
     filters fitted to those can amplify the next frames without limit.
     """
-    allowed = _MOST_GAIN * np.abs(mixture).max(-1, keepdims=True)
-    loudest = np.abs(ears).max(-1, keepdims=True)
-    gain: Real = np.divide(allowed, loudest, out=np.ones_like(loudest), where=loudest > allowed)
-    return gain
+    loudest = np.maximum(squared(ears[0, ..., 0]), squared(ears[0, ..., 1])) / _MOST_GAIN**2
+    # One microphone is enough to clear nearly all frames.
+    bins, frames = np.nonzero(loudest > squared(mixture[..., 0]))
+    allowed = squared(mixture[bins, frames]).max(-1) / loudest[bins, frames]
+    ears[:, bins, frames] *= np.sqrt(np.minimum(allowed, 1))[:, None]
+
+
+def batch_samples(mics: int, sample_rate_hz: float) -> int:
+    """How long a block is worked on at once. It holds enough updates to hide NumPy's overhead."""
+    return BATCH_SAMPLES * min(max(round(sample_rate_hz / stft.SAMPLE_RATE_HZ), 1), 3) // mics
 
 
 def check_layout(mics: int, sample_rate_hz: float) -> None:
