@@ -6,7 +6,7 @@ import pytest
 import soundfile
 from scipy.io import loadmat, savemat
 
-from stimuli.acoustics.heads import load_head
+from stimuli.acoustics.heads import describe_head, load_head
 from stimuli.errors import InputError
 from stimuli.recipe import HeadSettings
 from tests.support.acoustics import (
@@ -20,8 +20,8 @@ from tests.support.acoustics import (
 KAYSER_FILE = "anechoic_distcm_300_el_0_az_-60.mat"
 
 
-def head_at(path):
-    return load_head(HeadSettings(hrir=path))
+def head_at(path, **settings):
+    return load_head(HeadSettings(hrir=path, **settings))
 
 
 def ears(head, azimuth_deg):
@@ -105,6 +105,105 @@ def test_a_turned_listener_is_allowed_for(tmp_path):
     assert right_lag_us(ears(head, 30)) == pytest.approx(free_air_lag_us(-60), abs=3)
 
 
+def variables_of(path):
+    with h5py.File(path) as file:
+        return file["Data.IR"][:], file["SourcePosition"][:]
+
+
+def rearranged(tmp_path, how):
+    """The same 24 responses, as other conventions store them."""
+    taps, at = variables_of(write_sofa(tmp_path / "plain.sofa", cartesian=True))
+    emitters = {"SourcePosition": [[0.0, 0, 0]], "EmitterPosition": at}
+    turned = at[:, [1, 0, 2]] * [1, -1, 1]
+    return {
+        "FIR-E": emitters
+        | {"Data.IR": taps.transpose(1, 2, 0)[None], "Data.Delay": np.zeros((1, 2, 24))},
+        "FIRE": emitters | {"Data.IR": taps.transpose(1, 0, 2)[None]},
+        "a moving emitter": emitters | {"EmitterPosition": at.T[None]},
+        "an emitter row for each": emitters,
+        "on a turned source": emitters
+        | {"EmitterPosition": turned.T[None], "SourceView": [[0.0, 1, 0]]},
+        "somewhere in a room": {"SourcePosition": at + 3, "ListenerPosition": [[3.0, 3, 3]]},
+        "a turning head": {"SourcePosition": [[1.2, 0, 0]], "ListenerView": at * [1, -1, 1]},
+        "lying on its back": {
+            "SourcePosition": at[:, ::-1],
+            "ListenerView": [[0.0, 0, 1]],
+            "ListenerUp": [[-1.0, 0, 0]],
+        },
+    }[how]
+
+
+@pytest.mark.parametrize(
+    "how",
+    [
+        *("FIR-E", "FIRE", "a moving emitter", "an emitter row for each", "on a turned source"),
+        *("somewhere in a room", "a turning head", "lying on its back"),
+    ],
+)
+def test_sofa_geometry_is_followed_from_the_emitter_to_the_head(tmp_path, how):
+    head = head_at(
+        write_sofa(tmp_path / "h.sofa", cartesian=True, replace=rearranged(tmp_path, how))
+    )
+    for azimuth_deg in (-60, 15, 135):
+        heard = impulse_responses(head, azimuth_deg, 1.2)
+        assert right_lag_us(heard) == pytest.approx(free_air_lag_us(azimuth_deg), abs=3)
+    assert head.provenance()["substitutions"] == []
+
+
+def test_a_radius_of_zero_leaves_the_direction(tmp_path):
+    head = head_at(write_sofa(tmp_path / "head.sofa", distances_m=(0.0,)))
+    assert right_lag_us(ears(head, -60)) == pytest.approx(free_air_lag_us(-60), abs=3)
+    assert head.provenance()["substitutions"] == []
+
+
+def test_a_nodding_head_is_not_taken_for_a_level_one(tmp_path):
+    taps, at = variables_of(write_sofa(tmp_path / "plain.sofa", cartesian=True))
+    both = {
+        "Data.IR": np.concatenate([taps[:, ::-1], taps]),
+        "SourcePosition": np.concatenate([at, at]),
+        "ListenerView": [[np.sqrt(3), 0, -1]] * 24 + [[1, 0, 0]] * 24,
+    }
+    head = head_at(write_sofa(tmp_path / "head.sofa", cartesian=True, replace=both))
+    for azimuth_deg in (-90, -30, 60):
+        lag_us = right_lag_us(ears(head, azimuth_deg))
+        assert lag_us == pytest.approx(free_air_lag_us(azimuth_deg), abs=3)
+
+
+@pytest.mark.parametrize("name", ["fir_e", "emitter_moves", "radius0", "srir_pitched_first"])
+def test_kaysers_head_in_other_sofa_conventions(test_data, name):
+    head = head_at(test_data / "faults" / f"{name}.sofa")
+    lags_us = [right_lag_us(ears(head, azimuth_deg)) for azimuth_deg in (-90, -30, 0, 60)]
+    assert lags_us == pytest.approx([708, 323, 3, -629], abs=10)
+
+
+def test_mirroring_mends_a_head_whose_azimuths_run_the_wrong_way(test_data):
+    path = test_data / "sofa" / "UniS_Anechoic_BRIR_48k.sofa"
+    assert right_lag_us(ears(head_at(path), -60)) < -500
+    mended = ears(head_at(path, mirror=True), -60)
+    assert right_lag_us(mended) > 500
+    assert left_louder_db(mended) > 5
+
+
+def test_receivers_choose_the_hearing_aids_from_among_the_ears(tmp_path):
+    in_ear, aids = [(0, 0.07, 0), (0, -0.07, 0)], [(-0.01, 0.09, 0.03), (-0.01, -0.09, 0.03)]
+    path = write_sofa(tmp_path / "both.sofa", receivers=in_ear + aids)
+    assert "left 1, 3; right 2, 4. The ears hear 1 and 2." in describe_head(head_at(path))
+    head = head_at(path, receivers=(3, 4))
+    assert "left 3; right 4." in describe_head(head)
+    assert head.provenance()["receivers"] == [3, 4]
+    assert right_lag_us(ears(head, -60)) == pytest.approx(free_air_lag_us(-60), abs=3)
+    with pytest.raises(InputError, match=r"names number 6.*has 4"):
+        head_at(path, receivers=(5, 6))
+    with pytest.raises(InputError, match=r"\[1, 3\] are on the left and \[2, 4\] on the right"):
+        head_at(path, receivers=(1, 2, 3, 4))
+
+
+def test_receivers_serve_where_the_file_does_not_place_them(tmp_path):
+    receivers = [(0, 0, 0), (0, -0.09, 0), (0, 0.09, 0)]
+    head = head_at(write_sofa(tmp_path / "head.sofa", receivers=receivers), receivers=(3, 2))
+    assert right_lag_us(ears(head, 30)) == pytest.approx(free_air_lag_us(30), abs=3)
+
+
 def test_more_receivers_are_put_left_then_right_and_front_first(tmp_path):
     receivers = [
         (-0.02, -0.09, 0),
@@ -144,6 +243,7 @@ def test_too_wide_a_gap_is_named(tmp_path):
         ({"Data.IR": np.zeros((24, 2, 8))}, "silent"),
         ({"Data.IR": np.full((24, 2, 8), np.nan)}, "not finite"),
         ({"Data.IR": np.ones((5, 2, 8))}, "conventions"),
+        ({"Data.IR": np.ones((24, 2, 8, 3))}, "EmitterPosition has 1"),
         ({"Data.SamplingRate": [0.0]}, "sample rate of 0"),
         ({"SourcePosition": np.tile([0, 45.0, 1], (24, 1))}, "horizon"),
         ({"Data.IR": np.ones((24, 4, 8)), "ReceiverPosition": np.zeros((4, 3))}, "ReceiverPos"),
