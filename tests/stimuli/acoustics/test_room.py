@@ -22,8 +22,10 @@ def room(reverberation_s, head=None, **settings):
 
 
 def response(head, azimuth_deg, distance_m, samples=2 * RATE):
-    """(taps, mics), with the direct sound at tap LEAD."""
-    return np.roll(np.fft.irfft(head.transfer(azimuth_deg, distance_m, samples), axis=0), LEAD, 0)
+    """(taps, mics), with the direct sound at tap LEAD. A hard edge at 8 kHz would ring for ever."""
+    edge = np.sin(np.pi / 2 * np.linspace(8, 0, samples // 2 + 1).clip(max=1))[:, None] ** 2
+    spectrum = head.transfer(azimuth_deg, distance_m, samples) * edge
+    return np.roll(np.fft.irfft(spectrum, axis=0), LEAD, axis=0)
 
 
 def reflections(head, *place):
@@ -44,7 +46,7 @@ def late_coherence(head):
     late = taps[:, 1600:RATE] * 10 ** (3 * np.arange(RATE - 1600) / RATE)[:, None]
     frequencies_hz, cross = signal.csd(late[..., :1], late, RATE, nperseg=256, axis=1)
     power = signal.welch(late, RATE, nperseg=256, axis=1)[1].mean(axis=0)
-    return frequencies_hz[2:-1], (cross.mean(axis=0) / np.sqrt(power * power[:, :1]))[2:-1]
+    return frequencies_hz[2:-8], (cross.mean(axis=0) / np.sqrt(power * power[:, :1]))[2:-8]
 
 
 @pytest.mark.parametrize(
@@ -76,7 +78,7 @@ def test_late_coherence_is_that_of_plane_waves_from_all_round():
     )
     waves = off_axis[np.degrees(np.arccos(cosines)).round().astype(int)]
     power = (np.abs(waves) ** 2).mean(axis=0)
-    diffuse = ((waves[:, :1].conj() * waves).mean(axis=0) / np.sqrt(power * power[0])).T[2:-1]
+    diffuse = ((waves[:, :1].conj() * waves).mean(axis=0) / np.sqrt(power * power[0])).T[2:-8]
     error = np.abs(late_coherence(room(1.0))[1] - diffuse)
     assert error.mean() < 0.03
     assert error.max() < 0.12
