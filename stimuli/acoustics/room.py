@@ -95,7 +95,7 @@ class SimulatedRoom:
                 f"Give a larger room.size_m, or a noise.distance_m and a speech.distance_m of "
                 f"{fits_m:g} at most."
             )
-        return source
+        return np.asarray(source)
 
 
 @lru_cache(maxsize=32)

@@ -153,7 +153,7 @@ def _frame(file: h5py.File, whose: str) -> Real:
     if (stored := file.get(f"{whose}View")) is None:
         return np.eye(3)[None]
     ahead = _unit(_rows(stored, radius=1.0), otherwise=_AHEAD)
-    up = _UP
+    up: Real = _UP
     # Up should have the view's type, but (0, 0, 1) is written for "upright" under either.
     if (given := file.get(f"{whose}Up")) is not None and (np.asarray(given) != _UP).any():
         up = _rows(given, _text(stored, "Type"), radius=1.0)
