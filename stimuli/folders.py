@@ -5,13 +5,16 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from stimuli.errors import InputError
 
 SEARCH_LIMIT_ENTRIES = 50_000
+
+# Left by file managers, and no loss.
+_CLUTTER = {".ds_store", "thumbs.db", "desktop.ini"}
 
 
 def find_files(folder: Path, name: re.Pattern[str]) -> list[Path]:
@@ -33,6 +36,17 @@ def find_files(folder: Path, name: re.Pattern[str]) -> list[Path]:
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def require_only(folder: Path, ours: Collection[str], what: str) -> None:
+    """Refuse to replace a folder that holds any file but `ours`, named relative to it."""
+    for path in sorted(folder.rglob("*")):
+        name = path.relative_to(folder).as_posix()
+        if not (path.is_dir() or name in ours or path.name.lower() in _CLUTTER):
+            raise InputError(
+                f"{path} is not part of {what}, and would be lost. "
+                "Move it away, or name a new folder."
+            )
 
 
 @contextmanager

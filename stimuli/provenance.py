@@ -24,16 +24,25 @@ def write_provenance(
     input_snr_db: Real,
     **further: Any,
 ) -> None:
-    penalties = {name: parse_method(name).penalty for name in recipe.methods}
     record = {
         "format_version": FORMAT_VERSION,
         "version": __version__,
         "numpy_version": np.__version__,
         "seed": recipe.seed,
         "recipe": recipe.model_dump(mode="json"),
-        "beta": {name: designs[key].beta.tolist() for name, key in penalties.items() if key},
-        "design": {penalty: design.provenance() for penalty, design in designs.items()},
-        "input_snr_db": dict(zip(("left", "right"), input_snr_db.round(2).tolist(), strict=True)),
+        **design_record(recipe, designs, input_snr_db),
         **further,
     }
     path.write_text(json.dumps(record, indent=2) + "\n", encoding="utf-8", newline="\n")
+
+
+def design_record(
+    recipe: Recipe, designs: Mapping[str, Design], input_snr_db: Real
+) -> dict[str, Any]:
+    """What depends on where the sources are."""
+    penalties = {name: parse_method(name).penalty for name in recipe.methods}
+    return {
+        "beta": {name: designs[key].beta.tolist() for name, key in penalties.items() if key},
+        "design": {penalty: design.provenance() for penalty, design in designs.items()},
+        "input_snr_db": dict(zip(("left", "right"), input_snr_db.round(2).tolist(), strict=True)),
+    }

@@ -1,5 +1,6 @@
 """`lateralize generate`: write one stimulus set."""
 
+import math
 from collections import defaultdict
 from pathlib import Path
 from statistics import fmean
@@ -11,22 +12,33 @@ from rich.table import Table
 
 from app.cli import scene_options as options
 from app.cli.console import output, progress_bar
+from app.lab.outputs import require_safe_output
+from stimuli.errors import InputError
 
 if TYPE_CHECKING:
-    from stimuli.manifest import Stimulus
     from stimuli.recipe import Recipe
+    from stimuli.sets.comparison import Row
 
-# With more levels than fit across a terminal, the table goes on below.
-_LEVELS_ACROSS = 7
+# With more conditions than fit across a terminal, the table goes on below.
+_ACROSS = 7
+_MOST_SHOWN = 5 * _ACROSS
 
 
 def generate(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The new folder for the set.")],
     recipe_file: options.RecipeFile = None,
-    experiment: Annotated[
-        str | None, typer.Option(metavar="lombard|snr", help="Vary the level, or the input SNR.")
+    processed: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=DIR", help="Add a method: your algorithm's outputs for `scenes`."
+        ),
     ] = None,
+    experiment: options.Experiment = None,
     hrir: options.Hrir = None,
+    mirror: options.Mirror = False,
+    receivers: options.Receivers = None,
+    room: options.Room = None,
+    reverberation: options.Reverberation = None,
     speech: options.Speech = None,
     noise: options.Noise = None,
     noise_azimuth: options.NoiseAzimuth = None,
@@ -35,28 +47,87 @@ def generate(
         bool, typer.Option("--overwrite", help="Replace a stimulus set that is already there.")
     ] = False,
 ) -> None:
-    """Write a stimulus set: WAV files, their manifest and their provenance."""
-    from stimuli.sets import generate_set
+    """Write a stimulus set: WAV files, their manifest and provenance, and a comparison."""
+    from stimuli.sets import columns, generate_set
+    from stimuli.sets.size import set_size
 
-    recipe = options.read_recipe(recipe_file, hrir, speech, noise, noise_azimuth, seed, experiment)
+    require_safe_output(out)
+    recipe = options.read_recipe(
+        *(recipe_file, hrir, speech, noise, noise_azimuth, seed, experiment),
+        mirror=mirror,
+        receivers=receivers,
+        room=room,
+        reverberation=reverberation,
+    )
+    folders = _named_folders(processed or [])
+    output.print(f"{set_size(recipe, len(folders))}.")
     with progress_bar("Generating") as progress:
-        report = generate_set(recipe, out, overwrite=overwrite, progress=progress)
+        report = generate_set(
+            recipe, out, overwrite=overwrite, progress=progress, processed=folders
+        )
     output.print(f"Wrote {len(report.stimuli)} sounds to {out}")
-    options.print_outcome(report.designs.values(), report.warnings)
-    _print_azimuths(recipe, report.stimuli)
+    output.print(report.head)
+    for placement, designs in report.designs_at.items():
+        where = columns.in_words(columns.varied_azimuths(recipe, placement))
+        for design in designs.values():
+            output.print(options.describe_beta(design) + (where and f", with {where}"))
+    options.print_outcome([], report.warnings)
+
+    by_method = defaultdict(list)
+    for row in report.comparison:
+        by_method[row.method].append(row)
+    output.print(f"\nMeans over all conditions; {columns.COMPARISON_TABLE} has each:")
+    _print_means(by_method)
+    _print_azimuths(recipe, by_method)
 
 
-def _print_azimuths(recipe: "Recipe", stimuli: list["Stimulus"]) -> None:
-    heard = defaultdict(list)
-    for sound in stimuli:
-        heard[sound.method, sound.level_db].append(sound.measured["predicted_azimuth_deg"])
-    output.print("\nWhere the model listener hears the noise, in degrees (negative is left):")
-    heading = "Gain" if recipe.experiment == "lombard" else "SNR"
-    for start in range(0, len(recipe.levels_db), _LEVELS_ACROSS):
-        levels_db = recipe.levels_db[start : start + _LEVELS_ACROSS]
-        table = Table(heading, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-        for level_db in levels_db:
-            table.add_column(f"{level_db:g} dB", justify="right")
-        for method in recipe.methods:
-            table.add_row(method, *(str(round(fmean(heard[method, db]))) for db in levels_db))
+def _named_folders(options: list[str]) -> dict[str, Path]:
+    from stimuli.sets.outside import checked_names
+
+    pairs = [option.partition("=") for option in options]
+    for option, (name, _, folder) in zip(options, pairs, strict=True):
+        if not (name and folder):
+            raise InputError(f"--processed takes NAME=DIR, such as mine=outputs, not {option!r}.")
+    folders = (Path(folder).expanduser() for _, _, folder in pairs)
+    return dict(zip(checked_names(name for name, _, _ in pairs), folders, strict=True))
+
+
+def _print_means(by_method: dict[str, list["Row"]]) -> None:
+    width = max(map(len, by_method)) + 1
+    for method, rows in by_method.items():
+        mean = {name: fmean(row.values[name] for row in rows) for name in rows[0].values}
+        estoi = "" if math.isnan(mean["estoi"]) else f"ESTOI {mean['estoi']:.2f}, "
+        output.print(
+            f"{method + ':':{width}} SNR gain {mean['snr_gain_db']:z4.1f} dB, {estoi}noise's cues "
+            f"off by {mean['noise_ild_error_db']:4.1f} dB and {mean['noise_itd_error_ms']:.2f} ms"
+        )
+
+
+def _print_azimuths(recipe: "Recipe", by_method: dict[str, list["Row"]]) -> None:
+    from stimuli.sets.columns import varied_azimuths
+
+    levels_db, source = recipe.levels_db, recipe.set.asked_about
+    if len(recipe.placements) * len(levels_db) > _MOST_SHOWN and len(recipe.placements) > 1:
+        return
+    varied = [name.split("_")[0].title() for name in varied_azimuths(recipe, recipe.placements[0])]
+    with_levels = len(levels_db) > 1 or not varied
+    corner = [*varied, *["Gain" if recipe.experiment == "lombard" else "SNR"] * with_levels]
+    headings = [
+        [f"{deg}°" for deg in varied_azimuths(recipe, at).values()] + [f"{db:g} dB"] * with_levels
+        for at in recipe.placements
+        for db in levels_db
+    ]
+
+    def cell(row: "Row") -> str:
+        heard_deg = row.values[f"predicted_{source}_deg"]
+        return "spread" if math.isnan(heard_deg) else str(round(heard_deg))
+
+    output.print(f"\nWhere the model listener hears the {source}, in degrees (negative is left):")
+    for start in range(0, len(headings), _ACROSS):
+        shown = slice(start, start + _ACROSS)
+        table = Table("\n".join(corner), box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+        for heading in headings[shown]:
+            table.add_column("\n".join(heading), justify="right")
+        for method, rows in by_method.items():
+            table.add_row(method, *map(cell, rows[shown]))
         output.print(table)

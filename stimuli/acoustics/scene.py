@@ -7,13 +7,15 @@ Sources are convolved with the head circularly, so noise is steady from its firs
 segment borrows nothing from its neighbours.
 """
 
+from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
-from stimuli.acoustics.heads import load_head
+from stimuli.acoustics.heads import free_field, load_head, teaching_head
 from stimuli.acoustics.sources import (
     RecordedNoise,
     Speech,
@@ -24,7 +26,7 @@ from stimuli.acoustics.sources import (
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, analyze
 from stimuli.filters.arrays import Complex, Real, adjoint, squared
 from stimuli.filters.covariance import covariance, power
-from stimuli.recipe import Recipe
+from stimuli.recipe import Placement, Recipe
 
 _DIFFUSE_AZIMUTHS_DEG = range(-180, 180, 5)
 
@@ -66,17 +68,29 @@ class Run:
 
 
 class Scene:
+    """One placement of talker and noise. For a recipe that lists several, see `Scenes`."""
+
     def __init__(self, recipe: Recipe) -> None:
         self.recipe = recipe
         self.placement = recipe.placement
         self.samples = round(recipe.scene.duration_s * SAMPLE_RATE_HZ)
-        self.head = load_head(recipe.head)
+        self.head = load_head(recipe.head, recipe.room)
         self.speech = Speech(recipe.speech.path, self.samples, recipe.seed)
         self.noise = (
             RecordedNoise(recipe.noise.path, self.samples, recipe.seed)
             if recipe.noise.path
             else SpeechShapedNoise(self.samples, recipe.seed)
         )
+
+    def at(self, placement: Placement) -> Self:
+        """The same head, sentences and segments, with the sources moved."""
+        if placement == self.placement:
+            return self
+        moved = copy(self)
+        moved.recipe, moved.placement = self.recipe.at(placement), placement
+        for place_bound in ("_speech_transfer", "_noise_transfer"):
+            vars(moved).pop(place_bound, None)
+        return moved
 
     def run(self, index: int) -> Run:
         """Run `index`, counted from 0, which takes the sentence and the segment of that number."""
@@ -90,31 +104,40 @@ class Scene:
         noise *= noise_gain
         return Run(speech, noise, statistics.scaled(speech_gain, noise_gain))
 
-    def speech_audio(self, run: int) -> Real:
-        """A run's sentence at the microphones, at an arbitrary level."""
-        return self._audio(self._speech_transfer * self.speech.sentence(run)[:, None])
+    def speech_audio(self, run: int, azimuth_deg: float | None = None) -> Real:
+        """A run's sentence at the microphones, at an arbitrary level.
+
+        It comes from where the recipe puts it, or to the teaching head from `azimuth_deg`.
+        """
+        transfer = (
+            self._speech_transfer
+            if azimuth_deg is None
+            else self._teaching_transfer(azimuth_deg, self.recipe.speech.distance_m)
+        )
+        return self._audio(transfer * self.speech.sentence(run)[:, None])
 
     def noise_audio(self, segment: int, azimuth_deg: float | None = None) -> Real:
         """A segment at the microphones, sensor noise included, at an arbitrary level.
 
-        It comes from where the recipe puts it, or from a point at `azimuth_deg`.
+        It comes from where the recipe puts it, or to the teaching head from a point at
+        `azimuth_deg`.
         """
         source = self.noise.segment(segment)
-        seed, settings = self.recipe.seed, self.recipe.noise
+        settings = self.recipe.noise
+        spectra: Complex
         if azimuth_deg is not None:
-            spectra = self.head.transfer(azimuth_deg, settings.distance_m, self.samples)
-            spectra = spectra * source[:, None]
+            spectra = self._teaching_transfer(azimuth_deg, settings.distance_m) * source[:, None]
         elif settings.diffuse:
-            mixing = self._diffuse_mixing
-            copies = independent_copies(
-                source, mixing.shape[-1], Stream.DIFFUSE.generator(seed, segment)
-            )
-            spectra = np.einsum("fmn,fn->fm", mixing, copies)
+            spectra = self._diffuse(source, segment)
         else:
             spectra = self._noise_transfer * source[:, None]
+            if settings.diffuse_db != "off":
+                around = self._diffuse(source, segment)
+                balance = np.sqrt(squared(spectra).sum() / squared(around).sum())
+                spectra += 10 ** (settings.diffuse_db / 20) * balance * around
         sensor_noise_db = self.recipe.scene.sensor_noise_db
         if sensor_noise_db != "off":
-            generator = Stream.SENSORS.generator(seed, segment)
+            generator = Stream.SENSORS.generator(self.recipe.seed, segment)
             share = 10 ** (sensor_noise_db / 10) * squared(spectra).mean() / squared(source).mean()
             spectra += independent_copies(np.sqrt(share) * source, spectra.shape[1], generator)
         return self._audio(spectra)
@@ -129,6 +152,16 @@ class Scene:
 
     def _audio(self, spectra: Complex) -> Real:
         return np.fft.irfft(spectra.T, self.samples).T
+
+    def _diffuse(self, source: Complex, segment: int) -> Complex:
+        mixing = self._diffuse_mixing
+        generator = Stream.DIFFUSE.generator(self.recipe.seed, segment)
+        copies = independent_copies(source, mixing.shape[-1], generator)
+        spectra: Complex = np.einsum("fmn,fn->fm", mixing, copies)
+        return spectra
+
+    def _teaching_transfer(self, azimuth_deg: float, distance_m: float) -> Complex:
+        return teaching_head(self.head).transfer(azimuth_deg, distance_m, self.samples)
 
     @cached_property
     def _speech_transfer(self) -> Complex:
@@ -146,8 +179,19 @@ class Scene:
 
         Mixed by it, one independent noise per microphone equals one from every direction.
         """
-        distance_m = self.recipe.noise.distance_m
-        transfers = (self.head.transfer(a, distance_m, self.samples) for a in _DIFFUSE_AZIMUTHS_DEG)
+        head, distance_m = free_field(self.head), self.recipe.noise.distance_m
+        transfers = (head.transfer(a, distance_m, self.samples) for a in _DIFFUSE_AZIMUTHS_DEG)
         ring = np.asarray(sum(h[:, :, None] * h[:, None, :].conj() for h in transfers))
         loading = 1e-12 * power(ring).max() * np.eye(ring.shape[-1])
         return np.linalg.cholesky(ring + loading)
+
+
+class Scenes:
+    """A recipe's scene at each of its placements in turn. Head and sources are loaded once."""
+
+    def __init__(self, recipe: Recipe) -> None:
+        self.recipe = recipe
+        self.first = Scene(recipe.at(recipe.placements[0]))
+
+    def __iter__(self) -> Iterator[Scene]:
+        return map(self.first.at, self.recipe.placements)

@@ -1,5 +1,6 @@
-"""Stimulus sets: a folder of WAVs with `manifest.csv` and `provenance.json`."""
+"""Stimulus sets: a folder of WAVs with its manifest, provenance and comparison of methods."""
 
 from stimuli.sets.building import SetReport, generate_set
+from stimuli.sets.microphones import ScenesReport, write_scenes
 
-__all__ = ["SetReport", "generate_set"]
+__all__ = ["ScenesReport", "SetReport", "generate_set", "write_scenes"]

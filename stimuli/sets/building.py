@@ -1,40 +1,40 @@
-"""From a recipe to a stimulus set.
+"""From a recipe to a stimulus set: every method, at every placement and level, in every run."""
 
-Every sound is noise alone, at one level. What the manifest says of its cues is measured on the
-16-bit samples that are written, and owes nothing to the filters or the head.
-"""
-
-import hashlib
-from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass, replace
-from functools import partial
-from itertools import chain
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
 
-from stimuli.acoustics.scene import Scene
-from stimuli.acoustics.stft import SAMPLE_RATE_HZ, synthesize
-from stimuli.audio import FULL_SCALE, at_level, ramp, wav_bytes
-from stimuli.conditions import Sweep, penalties_of
+from stimuli.acoustics.heads import describe_head, head_warnings, teaching_head
+from stimuli.acoustics.scene import Run, Scene, Scenes
+from stimuli.acoustics.stft import synthesize
+from stimuli.conditions import Sweep, level_gains, penalties_of
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Complex, Real
 from stimuli.filters.covariance import apply_filters
-from stimuli.folders import staged_folder
-from stimuli.manifest import ANCHOR, MANIFEST, PROVENANCE, Stimulus, read_manifest, write_manifest
-from stimuli.measures.cues import measure_cues
+from stimuli.folders import require_only, staged_folder
+from stimuli.manifest import MANIFEST, PROVENANCE, Stimulus, read_manifest, write_manifest
 from stimuli.measures.hearing import listener_for
-from stimuli.measures.listener import ModelListener
 from stimuli.measures.performance import input_snr_db
-from stimuli.provenance import write_provenance
-from stimuli.recipe import Recipe, SetSettings
-from stimuli.sets.checks import check_set
+from stimuli.provenance import design_record, write_provenance
+from stimuli.recipe import Placement, Recipe
+from stimuli.sets import columns
+from stimuli.sets.checks import check_scenes
+from stimuli.sets.comparison import Comparison, Judge, Row, write_comparison
+from stimuli.sets.microphones import SIGNS, record
+from stimuli.sets.outside import Algorithm, OutputFolder, Outside, file_safe, open_algorithms
+from stimuli.sets.size import SOUND_LIMIT, set_size
+from stimuli.sets.sounds import Ears, SoundWriter
+from stimuli.sets.unprocessed import Unprocessed
 from stimuli.weights import Design, design_weight, shortfall
 
-SOUND_LIMIT = 5000
+__all__ = ["SOUND_LIMIT", "SetReport", "generate_set"]
 
-# Left by file managers, and no loss.
-_CLUTTER = {".ds_store", "thumbs.db", "desktop.ini"}
+# Runs are needed twice, for β and for the sounds. This many seconds of them are kept between.
+_KEPT_S = 10
+_FIGURE_DPI = 130
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,11 @@ class SetReport:
 
     stimuli: list[Stimulus]
     designs: dict[str, Design]
+    """At the first placement, which is usually the only one."""
     warnings: list[str]
+    designs_at: dict[Placement, dict[str, Design]] = field(default_factory=dict)
+    comparison: list[Row] = field(default_factory=list)
+    head: str = ""
 
 
 def generate_set(
@@ -52,125 +56,175 @@ def generate_set(
     *,
     overwrite: bool = False,
     progress: Callable[[int, int], None] | None = None,
+    processed: Mapping[str, Algorithm] | None = None,
 ) -> SetReport:
     """Write the recipe's stimulus set to the folder `out`, whole or not at all.
 
     `overwrite` replaces a set that is already there, and never anything else.
     `progress(done, total)` is called as the sounds are written.
+    `processed` adds methods by name: each a folder of outputs for the files of `write_scenes`, or
+    a function from microphone signals (samples, mics) and their rate to two ears (samples, 2).
     """
-    runs = recipe.set.runs
-    groups = _known_azimuths(recipe.set)
-    known = sum(len(azimuths) for azimuths in groups.values())
-    total = known + runs * len(recipe.methods) * len(recipe.levels_db)
-    if total > SOUND_LIMIT:
-        raise InputError(
-            f"The recipe asks for {total:,} sounds, and the limit is {SOUND_LIMIT:,}. "
-            "Use fewer runs, levels or methods."
-        )
+    total = set_size(recipe, len(processed or {})).sounds
     with staged_folder(out, partial(_check_replaceable, overwrite=overwrite)) as folder:
-        scene = Scene(recipe)
-        segments = scene.noise.available(runs + known, needed=runs + len(groups))
-        statistics = [scene.run(run).statistics for run in range(runs)]
-        listener = listener_for(scene.head, recipe.noise.distance_m)
-        designs = {
-            penalty: design_weight(statistics, penalty, recipe.weight)
-            for penalty in penalties_of(recipe.methods)
-        }
+        builder = _Builder(recipe, open_algorithms(processed or {}), folder)
         stimuli = []
-        for stimulus, audio in chain(
-            _unprocessed(scene, groups, range(runs, segments)), _processed(scene, designs, listener)
-        ):
-            stimuli.append(_write(folder, stimulus, audio, recipe.set, listener))
+        for stimulus in builder.write_sounds():
+            stimuli.append(stimulus)
             if progress:
                 progress(len(stimuli), total)
-        warnings = [
-            *chain.from_iterable(shortfall(design, recipe.weight) for design in designs.values()),
-            *check_set(scene, stimuli, listener),
+        return builder.write_records(stimuli)
+
+
+class _Builder:
+    def __init__(self, recipe: Recipe, algorithms: Sequence[Outside], folder: Path) -> None:
+        self._recipe, self._algorithms, self._folder = recipe, algorithms, folder
+        self._scenes = Scenes(recipe)
+        self._unprocessed = Unprocessed(self._scenes.first)
+        source = recipe.speech if recipe.set.asked_about == "speech" else recipe.noise
+        self._listener = listener_for(teaching_head(self._scenes.first.head), source.distance_m)
+        self._writer = SoundWriter(folder, recipe.set, self._listener)
+        self._comparison = Comparison(recipe)
+        self._designs: dict[Placement, dict[str, Design]] = {}
+        self._input_snr_db: dict[Placement, Real] = {}
+
+    def write_sounds(self) -> Iterator[Stimulus]:
+        recipe = self._recipe
+        self._require_outputs()
+        for stimulus, audio in self._unprocessed:
+            yield self._writer.write(stimulus, audio)
+        for scene in self._scenes:
+            run = lru_cache(int(_KEPT_S / recipe.scene.duration_s))(scene.run)
+            statistics = [run(index).statistics for index in range(recipe.set.runs)]
+            self._input_snr_db[scene.placement] = np.mean([*map(input_snr_db, statistics)], axis=0)
+            self._designs[scene.placement] = {
+                penalty: design_weight(statistics, penalty, recipe.weight)
+                for penalty in penalties_of(recipe.methods)
+            }
+            for index in range(recipe.set.runs):
+                yield from self._write_run(scene, run(index), index + 1)
+
+    def write_records(self, stimuli: list[Stimulus]) -> SetReport:
+        """Check the sounds, and write the files that describe them."""
+        recipe, folder, first = self._recipe, self._folder, self._scenes.first
+        rows, warnings = self._comparison.rows(), self._warnings(stimuli)
+        placements = [
+            {
+                columns.TALKER_COLUMN: at.talker_deg,
+                columns.NOISE_COLUMN: None if recipe.noise.diffuse else at.noise_deg,
+                **design_record(recipe, designs, self._input_snr_db[at]),
+            }
+            for at, designs in self._designs.items()
         ]
+        designs = self._designs[first.placement]
         write_provenance(
             folder / PROVENANCE,
             recipe,
             designs,
-            np.mean([input_snr_db(run) for run in statistics], axis=0),
+            self._input_snr_db[first.placement],
             levels_db=recipe.levels_db,
-            inputs=scene.provenance(runs, segments),
+            asked_about=recipe.set.asked_about,
+            placements=placements,
+            inputs=first.provenance(self._unprocessed.sentences, self._unprocessed.segments),
+            processed={outside.name: outside.provenance() for outside in self._algorithms},
             warnings=warnings,
         )
         write_manifest(folder / MANIFEST, stimuli)
-    return SetReport(stimuli, designs, warnings)
+        write_comparison(folder / columns.COMPARISON_TABLE, rows)
+        (folder / columns.COMPARISON_FIGURE).write_bytes(_figure_png(recipe, rows))
+        return SetReport(stimuli, designs, warnings, self._designs, rows, describe_head(first.head))
 
+    def _require_outputs(self) -> None:
+        if folders := [
+            outside for outside in self._algorithms if isinstance(outside, OutputFolder)
+        ]:
+            stems = [
+                recorded.stem(sign)
+                for scene in self._scenes
+                for index in range(self._recipe.set.runs)
+                for recorded in record(self._recipe, scene, index + 1)
+                for sign in SIGNS
+            ]
+            for folder in folders:
+                folder.require(stems)
 
-def _known_azimuths(settings: SetSettings) -> dict[str, tuple[float, ...]]:
-    """The azimuths of the unprocessed sounds, by stage; those in testing are the anchors."""
-    groups = {
-        "learning": settings.learning_azimuths_deg,
-        "training": settings.training_azimuths_deg,
-        "testing": settings.anchor_azimuths_deg,
-    }
-    return {stage: azimuths for stage, azimuths in groups.items() if azimuths}
-
-
-def _unprocessed(
-    scene: Scene, groups: dict[str, tuple[float, ...]], segments: range
-) -> Iterator[tuple[Stimulus, Real]]:
-    """Each sound has a segment of its own. If those run short, sounds of one stage share."""
-    sounds = [(stage, azimuth) for stage, azimuths in groups.items() for azimuth in azimuths]
-    enough = len(segments) == len(sounds)
-    for number, (stage, azimuth_deg) in enumerate(sounds):
-        own = segments if enough else segments[list(groups).index(stage) :: len(groups)]
-        audio = scene.noise_audio(own[number % len(own)], azimuth_deg)[:, scene.head.reference]
-        name = f"{stage}/{ANCHOR}_{azimuth_deg}deg.wav".replace(".0deg", "deg")
-        yield Stimulus(name, stage, ANCHOR, azimuth_deg=azimuth_deg), audio
-
-
-def _processed(
-    scene: Scene, designs: dict[str, Design], listener: ModelListener
-) -> Iterator[tuple[Stimulus, Real]]:
-    """Each run's noise through each method's filters at each level."""
-    recipe = scene.recipe
-    azimuth_deg = None if recipe.noise.diffuse else scene.placement.noise_deg
-
-    def filtered(filters: Complex, spectra: Complex) -> Real:
-        return synthesize(apply_filters(filters, spectra), scene.samples)
-
-    for number in range(1, recipe.set.runs + 1):
-        run = scene.run(number - 1)
-        sweep = Sweep.of(recipe, run.statistics, recipe.experiment, recipe.levels_db)
-        for method, by_level in sweep.filters(recipe.methods, designs).items():
-            for level_db, filters in zip(recipe.levels_db, by_level, strict=True):
-                name = f"testing/{method}_{level_db}dB_run{number}.wav".replace(".0dB", "dB")
-                speech = {"speech_azimuth_deg": listener.locate(filtered(filters, run.speech))}
-                yield (
-                    Stimulus(name, "testing", method, level_db, number, azimuth_deg, None, speech),
-                    filtered(filters, run.noise),
-                )
-
-
-def _write(
-    folder: Path, stimulus: Stimulus, audio: Real, settings: SetSettings, listener: ModelListener
-) -> Stimulus:
-    """Ramp, level and write a sound, and return its row of the manifest."""
-    audio = ramp(audio, round(settings.ramp_ms / 1000 * SAMPLE_RATE_HZ))
-    if not audio.any():
-        raise InputError(f"{stimulus.file} would be silent: the filter lets no noise through.")
-    samples = np.rint(at_level(audio, settings.level_dbfs) * FULL_SCALE)
-    peak = np.abs(samples).max() / (FULL_SCALE - 2)
-    if peak > 1:
-        raise InputError(
-            f"{stimulus.file} would clip, as the noise has high peaks. Try set.level_dbfs = "
-            f"{np.floor(settings.level_dbfs - 20 * np.log10(peak)) - 3:g}, or a steadier noise."
+    def _write_run(self, scene: Scene, run: Run, number: int) -> Iterator[Stimulus]:
+        recipe, placement = self._recipe, scene.placement
+        reference = scene.head.reference
+        speech, noise = (
+            synthesize(source[..., reference], scene.samples) for source in (run.speech, run.noise)
         )
-    content = wav_bytes(samples.astype(np.int16), SAMPLE_RATE_HZ)
-    path = folder / stimulus.file
-    path.parent.mkdir(exist_ok=True)
-    path.write_bytes(content)
-    cues = asdict(measure_cues(samples, SAMPLE_RATE_HZ))
-    measured = {"predicted_azimuth_deg": listener.locate(samples), **cues, **stimulus.measured}
-    return replace(
-        stimulus,
-        sha256=hashlib.sha256(content).hexdigest(),
-        measured={name: round(value, 3) for name, value in measured.items()},
-    )
+        judge = Judge(Ears(speech, noise), self._writer.hear)
+        gains = np.column_stack(level_gains(recipe, recipe.experiment, recipe.levels_db))
+        for method, outputs in self._outputs(scene, run, number, gains):
+            for level_db, (a, b), ears in zip(recipe.levels_db, gains, outputs, strict=True):
+                verdict = judge.verdict(Ears(a * speech, b * noise), ears)
+                self._comparison.add(method, placement, level_db, verdict)
+                condition = columns.condition_name(recipe, placement, level_db, number)
+                stimulus = Stimulus(
+                    f"testing/{file_safe(method)}_{condition}.wav",
+                    "testing",
+                    method,
+                    level_db,
+                    number,
+                    _asked_azimuth_deg(scene),
+                    measured={
+                        "speech_azimuth_deg": verdict.speech.azimuth_deg,
+                        "predicted_speech_spread_deg": verdict.speech.spread_deg,
+                    },
+                    extra=columns.varied_azimuths(recipe, placement),
+                )
+                yield self._writer.write(stimulus, getattr(ears, recipe.set.listen_to))
+
+    def _outputs(
+        self, scene: Scene, run: Run, number: int, gains: Real
+    ) -> Iterator[tuple[str, Iterator[Ears]]]:
+        """Each method, with what it makes of the run at each level."""
+        recipe = self._recipe
+
+        def filtered(filters: Complex, gains: Real) -> Ears:
+            speech, noise = (
+                gain * synthesize(apply_filters(filters, source), scene.samples)
+                for gain, source in zip(gains, (run.speech, run.noise), strict=True)
+            )
+            return Ears(speech, noise)
+
+        sweep = Sweep.of(recipe, run.statistics, recipe.experiment, recipe.levels_db)
+        designs = self._designs[scene.placement]
+        for method, by_level in sweep.filters(recipe.methods, designs).items():
+            yield method, map(filtered, by_level, gains)
+        for outside in self._algorithms:
+            yield outside.name, map(partial(outside.ears, scene), record(recipe, scene, number))
+
+    def _warnings(self, stimuli: list[Stimulus]) -> list[str]:
+        recipe, warnings = self._recipe, []
+        for penalty in penalties_of(recipe.methods):
+            missed = [at for at, found in self._designs.items() if found[penalty].missed]
+            for at in missed[:1]:
+                (text,) = shortfall(self._designs[at][penalty], recipe.weight)
+                if where := columns.in_words(columns.varied_azimuths(recipe, at)):
+                    text += f" That is with {where}; it falls short at {len(missed)} of the "
+                    text += f"{len(self._designs)} placements."
+                warnings.append(text)
+        return [
+            *warnings,
+            *check_scenes(self._scenes, stimuli, self._listener),
+            *(text for outside in self._algorithms for text in outside.warnings()),
+            *head_warnings(self._scenes.first.head),
+        ]
+
+
+def _asked_azimuth_deg(scene: Scene) -> float | None:
+    if scene.recipe.set.asked_about == "speech":
+        return scene.placement.talker_deg
+    return None if scene.recipe.noise.diffuse else scene.placement.noise_deg
+
+
+def _figure_png(recipe: Recipe, rows: Sequence[Row]) -> bytes:
+    from stimuli.plotting import figure_bytes  # Matplotlib is slow to load.
+    from stimuli.sets.figure import comparison_figure
+
+    return figure_bytes(comparison_figure(recipe, rows), "png", dpi=_FIGURE_DPI)
 
 
 def _check_replaceable(folder: Path, overwrite: bool) -> None:
@@ -182,11 +236,6 @@ def _check_replaceable(folder: Path, overwrite: bool) -> None:
         raise InputError(
             f"{folder} already holds a stimulus set. Name a new folder, or add --overwrite."
         )
-    ours = {MANIFEST, PROVENANCE, *(row.file for row in read_manifest(folder / MANIFEST))}
-    for path in sorted(folder.rglob("*")):
-        name = path.relative_to(folder).as_posix()
-        if not (path.is_dir() or name in ours or path.name.lower() in _CLUTTER):
-            raise InputError(
-                f"{path} is not part of the stimulus set, and would be lost with it. "
-                "Move it away, or name a new folder."
-            )
+    records = {MANIFEST, PROVENANCE, columns.COMPARISON_TABLE, columns.COMPARISON_FIGURE}
+    sounds = {row.file for row in read_manifest(folder / MANIFEST)}
+    require_only(folder, records | sounds, "the stimulus set")

@@ -7,8 +7,15 @@ from stimuli.recipe import Recipe
 
 SOUND_LIMIT = 5000
 
-# An allowance for pointing and confirming, after a sound has played once.
-_ANSWER_S = 4.0
+# Consent, checks, learning and training; and then each trial.
+_PREPARATION_S = 480
+_PLAYS_PER_TRIAL = 2
+_POINTING_S = 5
+
+
+def session_s(trials: int, duration_s: float) -> float:
+    """A rough guess at how long a volunteer takes in all, with test sounds of this length."""
+    return _PREPARATION_S + trials * (_PLAYS_PER_TRIAL * duration_s + _POINTING_S)
 
 
 @dataclass(frozen=True)
@@ -17,13 +24,13 @@ class SetSize:
     trials: int
     """The test's, anchors included."""
     minutes: int
-    """About how long the trials take a volunteer."""
+    """About how long a volunteer takes, from consent to the last trial."""
     scenes: int
     """Placements times levels times runs. Each method is heard in every one."""
 
     def __str__(self) -> str:
-        minutes = "a minute" if self.minutes == 1 else f"{self.minutes:,} minutes"
-        return f"{self.trials:,} trials, about {minutes} for each volunteer"
+        trials = "1 trial" if self.trials == 1 else f"{self.trials:,} trials"
+        return f"{trials}, about {self.minutes:,} minutes for each volunteer"
 
 
 def set_size(recipe: Recipe, processed: int = 0) -> SetSize:
@@ -38,5 +45,5 @@ def set_size(recipe: Recipe, processed: int = 0) -> SetSize:
             f"The recipe asks for {sounds:,} sounds, and the limit is {SOUND_LIMIT:,}. "
             "Use fewer runs, levels, azimuths or methods."
         )
-    minutes = max(round(trials * (recipe.scene.duration_s + _ANSWER_S) / 60), 1)
+    minutes = round(session_s(trials, recipe.scene.duration_s) / 60)
     return SetSize(sounds, trials, minutes, scenes)

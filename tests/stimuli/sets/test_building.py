@@ -62,7 +62,7 @@ def test_the_set_holds_each_sound_of_the_protocol_once(default):
     assert [row.azimuth_deg for row in anchors] == [-90, -30, 0, 30, 90]
     cells = Counter((row.method, row.level_db, row.run) for row in default.rows if row.run)
     assert cells == Counter(product(PAPER_METHODS, range(0, 31, 5), range(1, 5)))
-    assert len(contents(default.folder)) == 137 + 2
+    assert len(contents(default.folder)) == 137 + 4
 
 
 def test_nothing_but_direction_tells_the_sounds_apart(default):
@@ -235,4 +235,4 @@ def test_only_a_set_is_overwritten_and_only_when_asked(tmp_path):
     assert contents(tmp_path) == before
     (out / "testing" / "notes.txt").unlink()
     report = generate_set(small_recipe({"methods": ["RAW"]}), out, overwrite=True)
-    assert len(contents(tmp_path)) == len(report.stimuli) + 2 == 10
+    assert len(contents(tmp_path)) == len(report.stimuli) + 4 == 12
