@@ -1,32 +1,67 @@
 """The links that bring volunteers in: public, personal, and as QR codes."""
 
-from fastapi import APIRouter, Request, Response
+from typing import Any
 
-from app.admin.forms import whole_number_of
-from app.admin.guard import Form
-from app.admin.pages import changing, redirect, study_links, viewing
-from app.lab.links import qr_code
-from app.store.studies import MAX_INVITATIONS_AT_ONCE, add_invitations, invitations
+from fastapi import APIRouter, Depends, Request, Response
+from starlette.datastructures import FormData, UploadFile
+
+from app.admin.forms import text_of, whole_number_of
+from app.admin.guard import Form, require_editor, rights_of
+from app.admin.pages import attachment, changing, redirect, study_links, viewing
+from app.lab import cautions
+from app.lab.links import links_csv, qr_code
+from app.protocol.participants import MAX_LIST_MB, read_participants
+from app.protocol.recruiting import return_address
+from app.store import invitations
+from app.store.volunteers import latest_preview
+from app.web.dependencies import TheLab
+from stimuli.errors import InputError
 
 router = APIRouter(prefix="/links")
 
 
 @router.get("")
 def links_page(name: str, request: Request) -> Response:
-    with viewing(request, name) as view:
-        return view.page(
-            "links.html",
-            invitations=invitations(view.session, view.study),
-            max_links=MAX_INVITATIONS_AT_ONCE,
-        )
+    return _links_page(request, name)
 
 
 @router.post("")
 def make_personal_links(name: str, request: Request, form: Form) -> Response:
-    count = whole_number_of(form, "links", 1, MAX_INVITATIONS_AT_ONCE)
+    count = whole_number_of(form, "links", 1, invitations.MAX_INVITATIONS_AT_ONCE)
     with changing(request, name) as (session, study):
-        add_invitations(session, study, count)
+        invitations.add_invitations(session, study, count)
         return redirect(request, f"/studies/{study.name}/links")
+
+
+@router.post("/list")
+def invite_from_list(name: str, request: Request, form: Form) -> Response:
+    """Answers with the page itself, for its notes. Sent again, the list makes no further link."""
+    try:
+        people, notes = read_participants(*_given_list(form))
+    except InputError as error:
+        values = {"list": text_of(form, "list")}
+        return _links_page(request, name, 422, error=str(error), values=values)
+    with changing(request, name) as (session, study):
+        made = len(invitations.invite(session, study, people))
+    return _links_page(request, name, made=made, kept=len(people) - made, notes=notes)
+
+
+@router.post("/remove")
+def remove_personal_link(name: str, request: Request, form: Form, lab: TheLab) -> Response:
+    with changing(request, name) as (session, study):
+        invitations.remove_invitation(session, study, text_of(form, "invite"))
+        here = f"/studies/{study.name}/links"
+    lab.database.purge_deleted()
+    return redirect(request, here)
+
+
+@router.get("/personal.csv", dependencies=[Depends(require_editor)])
+def personal_links_file(name: str, request: Request) -> Response:
+    with viewing(request, name) as view:
+        personal = invitations.personal_links(view.session, view.study)
+        content = links_csv(study_links(request, view.study), personal)
+        headers = attachment(f"{view.study.name}-links.csv")
+    return Response(content, media_type="text/csv", headers=headers)
 
 
 @router.get("/qr.png")
@@ -34,6 +69,39 @@ def qr_image(name: str, request: Request, invite: str = "") -> Response:
     """Of the public link, or of one of the study's personal links."""
     with viewing(request, name) as view:
         links = study_links(request, view.study)
-        is_personal = invite in dict(invitations(view.session, view.study))
+        codes = {each.code for each in invitations.personal_links(view.session, view.study)}
+    is_personal = invite in codes and rights_of(request).see_personal
     link = links.personal(invite) if is_personal else links.public
     return Response(qr_code(link), media_type="image/png")
+
+
+def _given_list(form: FormData) -> tuple[bytes, str]:
+    """Its bytes, and its name for messages."""
+    pasted, upload = text_of(form, "list"), form.get("list.upload")
+    if not (isinstance(upload, UploadFile) and upload.filename):
+        return pasted.encode(errors="replace"), "The list"
+    if pasted.strip():
+        raise InputError("Either paste a list or choose a file, not both.")
+    return upload.file.read(MAX_LIST_MB * 1_000_000 + 1), upload.filename
+
+
+def _links_page(request: Request, name: str, status_code: int = 200, **context: Any) -> Response:
+    with viewing(request, name) as view:
+        study = view.study
+        tried = latest_preview(view.session, study)
+        urls = {"finishing": study.completion_url, "being screened out": study.screened_out_url}
+        ways_back = {
+            ending: return_address(url, tried.recruit_source, tried.recruit_id)
+            for ending, url in urls.items()
+            if url and tried
+        }
+        return view.page(
+            "links.html",
+            status_code,
+            personal=invitations.personal_links(view.session, study),
+            max_links=invitations.MAX_INVITATIONS_AT_ONCE,
+            cautions=cautions.before_opening(study, view.catalogue),
+            tried=tried,
+            ways_back=ways_back,
+            **{"values": {"list": ""}, "made": None, "notes": []} | context,
+        )

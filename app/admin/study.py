@@ -1,21 +1,26 @@
 """A study's settings, state and record; duplicating and deleting it."""
 
 from typing import Any
+from urllib.parse import parse_qsl
 
 from fastapi import APIRouter, Request, Response
-from pydantic import ValidationError
 
+from app.admin import questions
 from app.admin.forms import text_of, texts_of
 from app.admin.guard import Form
-from app.admin.pages import changing, redirect, viewing
+from app.admin.pages import attachment, changing, redirect, viewing
+from app.lab import cautions
+from app.lab.editing import SETTINGS, change_settings, settings_of
 from app.lab.studies import delete_study
-from app.protocol.options import ANSWER_STEPS_DEG, StudyOptions, StudyState, checked_name
-from app.settings import describe_problems
-from app.store import studies
+from app.protocol.calibration import calibration_wav
+from app.protocol.options import ANSWER_STEPS_DEG, StudyState, Texts, checked_name
+from app.store import discarding, studies
 from app.web.dependencies import TheLab
+from app.web.languages import languages
 from stimuli.errors import InputError
 
 router = APIRouter()
+router.include_router(questions.router)
 
 
 @router.get("/settings")
@@ -27,22 +32,45 @@ def settings_page(name: str, request: Request, saved: bool = False) -> Response:
 def save_settings(name: str, request: Request, form: Form) -> Response:
     # A frozen field is disabled, so the browser leaves it out, and it stays as it is.
     typed = texts_of(form)
-    changes = {field: typed[field] for field in StudyOptions.model_fields if field in typed}
+    changes = {field: typed[field] for field in (*SETTINGS, *_translated()) if field in typed}
     try:
         with changing(request, name) as (session, study):
-            studies.edit_study(session, study, changes)
-            return redirect(request, f"/studies/{study.name}/settings", saved="1")
-    except ValidationError as error:
-        return _settings_page(request, name, changes, 422, error=describe_problems(error))
+            change_settings(session, study, changes, languages())
+            here = f"/studies/{study.name}/settings"
     except InputError as error:
         return _settings_page(request, name, changes, 422, error=str(error))
+    then = {k: v for k, v in parse_qsl(text_of(form, "then")) if k in ("of", "item", "kind")}
+    return redirect(request, f"{here}/item", **then) if then else redirect(request, here, saved="1")
+
+
+@router.get("/calibration.wav")
+def calibration_tone(name: str, request: Request) -> Response:
+    """With the study's fixed volume in it, for a player that changes nothing."""
+    with viewing(request, name) as view:
+        level_dbfs = view.catalogue.level_dbfs + (view.study.fixed_volume_db or 0)
+        headers = attachment(f"{view.study.name}-calibration.wav")
+    return Response(calibration_wav(level_dbfs), media_type="audio/wav", headers=headers)
 
 
 @router.post("/state/{state}")
-def change_state(name: str, state: StudyState, request: Request) -> Response:
+def change_state(name: str, state: StudyState, request: Request, careful: bool = False) -> Response:
+    """If `careful`, shows what speaks against opening the study, if anything does, instead."""
+    if careful and state is StudyState.OPEN:
+        with viewing(request, name) as view:
+            if found := cautions.before_opening(view.study, view.catalogue):
+                return view.page("opening.html", cautions=found)
     with changing(request, name) as (session, study):
         studies.set_state(session, study, state)
         return redirect(request, f"/studies/{study.name}")
+
+
+@router.post("/discard-empty")
+def discard_empty(name: str, request: Request, lab: TheLab) -> Response:
+    with changing(request, name) as (session, study):
+        discarding.discard_empty(session, study)
+        here = f"/studies/{study.name}/settings"
+    lab.database.purge_deleted()
+    return redirect(request, here)
 
 
 @router.post("/duplicate")
@@ -69,6 +97,19 @@ def _settings_page(
 ) -> Response:
     """With what was `typed` in place of what is stored, so that an error loses none of it."""
     with viewing(request, name) as view:
-        values = StudyOptions.model_validate(view.study).model_dump(mode="json") | typed
-        context = {"saved": False, "values": values, "steps_deg": ANSWER_STEPS_DEG} | context
-        return view.page("settings.html", status_code, **context)
+        session, study = view.session, view.study
+        return view.page(
+            "settings.html",
+            status_code,
+            values=dict.fromkeys(_translated(), "") | settings_of(study) | typed,
+            steps_deg=ANSWER_STEPS_DEG,
+            languages=languages(),
+            cautions=cautions.about_the_way_back(study),
+            empty=discarding.empty_sessions(session, study),
+            has_volunteers=discarding.has_volunteers(session, study),
+            **{"saved": False} | context,
+        )
+
+
+def _translated() -> list[str]:
+    return [f"{field}.{language}" for language in languages() for field in Texts.model_fields]

@@ -1,4 +1,4 @@
-"""One volunteer's page, and their exclusion."""
+"""One volunteer's page, their exclusion, and discarding an empty session."""
 
 from fastapi import APIRouter, Request, Response
 
@@ -7,22 +7,25 @@ from app.admin.guard import Form
 from app.admin.pages import changing, redirect, viewing
 from app.lab.responses import load_responses
 from app.lab.standing import STAGE_NAMES, standings
-from app.store import volunteers
+from app.store import discarding, volunteers
 from app.store.models import Volunteer
 from app.store.studies import history
 from app.store.volunteers import volunteer_by_label
+from app.web.dependencies import TheLab
 
 router = APIRouter(prefix="/volunteers/{label}")
 
 
 @router.get("")
-def volunteer_page(name: str, label: str, request: Request) -> Response:
+def volunteer_page(name: str, label: str, request: Request, visit: int = 1) -> Response:
     with viewing(request, name) as view:
-        session, volunteer = view.session, volunteer_by_label(view.session, view.study, label)
+        session = view.session
+        volunteer = volunteer_by_label(session, view.study, label, visit)
         return view.page(
             "volunteer.html",
             volunteer=volunteer,
             standing=standings(session, view.catalogue, Volunteer.id == volunteer.id)[volunteer.id],
+            visits=volunteers.visits_of(session, volunteer),
             answers=volunteers.answers_of(session, volunteer),
             attempts=volunteers.attempts_of(session, volunteer),
             device_changes=volunteers.device_changes_of(session, volunteer),
@@ -33,11 +36,11 @@ def volunteer_page(name: str, label: str, request: Request) -> Response:
 
 
 @router.get("/answers.png")
-def answers_figure(name: str, label: str, request: Request) -> Response:
+def answers_figure(name: str, label: str, request: Request, visit: int = 1) -> Response:
     from app.analysis.figures import render_volunteer  # Matplotlib is slow to import.
 
     with viewing(request, name) as view:
-        volunteer = volunteer_by_label(view.session, view.study, label)
+        volunteer = volunteer_by_label(view.session, view.study, label, visit)
         responses = load_responses(view.session, view.catalogue, Volunteer.id == volunteer.id)
     return Response(render_volunteer(responses, "png"), media_type="image/png")
 
@@ -56,3 +59,12 @@ def include(name: str, label: str, request: Request) -> Response:
         volunteer = volunteer_by_label(session, study, label)
         volunteers.include(session, volunteer)
         return redirect(request, f"/studies/{study.name}/volunteers/{volunteer.label}")
+
+
+@router.post("/discard")
+def discard(name: str, label: str, request: Request, lab: TheLab, visit: int = 1) -> Response:
+    with changing(request, name) as (session, study):
+        discarding.discard(session, volunteer_by_label(session, study, label, visit))
+        here = f"/studies/{study.name}"
+    lab.database.purge_deleted()
+    return redirect(request, here)

@@ -1,11 +1,15 @@
 """The addresses that lead into a study, and out of it."""
 
+import csv
 import io
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
 import segno
 
+from app.exports.cells import cell_text
 from app.protocol.recruiting import (
     INVITATION_PARAMETER,
     PREVIEW_PARAMETER,
@@ -13,6 +17,7 @@ from app.protocol.recruiting import (
     return_address,
 )
 from app.protocol.stages import Stage
+from app.store.invitations import PersonalLink
 from app.store.models import Kind, Study, Volunteer
 
 
@@ -37,6 +42,11 @@ class StudyLinks:
         """For a platform's own preview: it takes the platform's id, and makes no volunteer."""
         return self.preview + self.platform.removeprefix(self.public).replace("?", "&")
 
+    @property
+    def sample_trip(self) -> str:
+        """As a platform would fill `round_trip` in."""
+        return re.sub(r"(\{\{)?%[A-Z_]+%(\}\})?", "12345", self.round_trip)
+
     def personal(self, code: str) -> str:
         return f"{self.public}?{INVITATION_PARAMETER}={code}"
 
@@ -54,6 +64,17 @@ def return_url(volunteer: Volunteer) -> str | None:
     }
     url = "" if volunteer.kind is Kind.SIMULATED else urls.get(volunteer.stage, "")
     return return_address(url, volunteer.recruit_source, volunteer.recruit_id)
+
+
+def links_csv(links: StudyLinks, personal: Iterable[PersonalLink]) -> bytes:
+    """For a mail merge. The byte-order mark tells a spreadsheet that it is UTF-8."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(("participant", "group", "link", "volunteer"))
+    for each in personal:
+        cells = (each.participant, each.group, links.personal(each.code), each.used_by)
+        writer.writerow(map(cell_text, cells))
+    return text.getvalue().encode("utf-8-sig")
 
 
 def qr_code(link: str) -> bytes:

@@ -8,10 +8,8 @@ from sqlalchemy.orm import Session
 
 from app.protocol.options import PROTOCOL_OPTIONS, STUDY_NAME, StudyOptions, StudyState
 from app.protocol.refusals import Reason, Refusal
-from app.store.models import Event, Invitation, StimulusSet, Study, Volunteer
+from app.store.models import Event, StimulusSet, Study, Volunteer
 from stimuli.errors import InputError
-
-MAX_INVITATIONS_AT_ONCE = 500
 
 
 def all_studies(session: Session) -> list[Study]:
@@ -39,7 +37,8 @@ def require_unfrozen(study: Study, what: str) -> None:
     if study.frozen_at:
         raise InputError(
             f"A real volunteer has started {study.name}, so {what} can no longer change. "
-            "Duplicate the study, and change the copy."
+            "Duplicate the study, and change the copy; or, if nobody has answered, discard the "
+            "empty sessions."
         )
 
 
@@ -114,27 +113,6 @@ def delete_study(session: Session, study: Study) -> str | None:
         raise InputError(f"A real volunteer has started {study.name}, so it cannot be deleted.")
     session.delete(study)
     return _drop_if_unused(session, study.set_id)
-
-
-def add_invitations(session: Session, study: Study, count: int) -> list[Invitation]:
-    if not 1 <= count <= MAX_INVITATIONS_AT_ONCE:
-        raise InputError(f"Make between 1 and {MAX_INVITATIONS_AT_ONCE} personal links at a time.")
-    made = [Invitation(study_id=study.id, code=secrets.token_hex(10)) for _ in range(count)]
-    session.add_all(made)
-    record(session, study, "personal links made", str(count))
-    return made
-
-
-def invitations(session: Session, study: Study) -> list[tuple[str, str | None]]:
-    """Each personal link's code, with the label of the volunteer who used it."""
-    used = (Volunteer.study_id == study.id) & (Volunteer.recruit_id == Invitation.code)
-    rows = session.execute(
-        select(Invitation.code, Volunteer.label)
-        .outerjoin(Volunteer, used)
-        .where(Invitation.study_id == study.id)
-        .order_by(Invitation.id)
-    )
-    return [(code, label) for code, label in rows]
 
 
 def _drop_if_unused(session: Session, set_id: int) -> str | None:

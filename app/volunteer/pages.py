@@ -1,6 +1,7 @@
 """The pages themselves. Opening one stores nothing."""
 
 from math import ceil
+from statistics import fmean
 from typing import Any
 from urllib.parse import urlencode
 
@@ -108,7 +109,8 @@ def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict
 
 def _minutes(study: Study, catalogue: Catalogue) -> int:
     """How long a visit takes, rounded up to five."""
-    trial_s = _PLAYS_PER_TRIAL * catalogue.duration_s + _POINTING_S + _IMAGE_S * study.ask_image
+    sound_s = fmean(sound.duration_s for sound in catalogue.testing)
+    trial_s = _PLAYS_PER_TRIAL * sound_s + _POINTING_S + _IMAGE_S * study.ask_image
     seconds = _PREPARATION_S + len(catalogue.testing) * trial_s + len(study.questions) * _QUESTION_S
     return 5 * ceil(seconds / 300)
 

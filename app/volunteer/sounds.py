@@ -34,15 +34,14 @@ def stage_sound(shelf: Shelf, catalogue: Catalogue, seat: Seat, number: int) -> 
     if not first <= number <= sound_count(seat, catalogue):
         raise Refusal(Reason.UNKNOWN_SOUND)
     if stored := _stored_sound(catalogue, seat, number):
-        return wav.anonymous(shelf.read(catalogue, stored), catalogue.bit_depth)
+        return shelf.for_the_wire(catalogue, stored)
     return _no_louder_than(catalogue, _check_sound(catalogue, seat, number))
 
 
 def reference_sound(shelf: Shelf, catalogue: Catalogue, kind: Reference) -> bytes:
     """Noise to set the volume by, or in one named ear; or the tone to calibrate a booth by."""
     if kind == "calibration":
-        tone = calibration.calibration_tone(catalogue.level_dbfs, duration_s=2)
-        return wav_bytes(tone, calibration.SAMPLE_RATE_HZ, catalogue.bit_depth)
+        return calibration.calibration_wav(catalogue.level_dbfs, duration_s=2)
     if kind != "volume":
         return _no_louder_than(catalogue, headphones.one_ear_noise(kind, np.random.default_rng(0)))
     # One ear of one of the study's own sounds, in both ears, as loud as its loudest test sound.

@@ -1,39 +1,41 @@
 """The commands that get a study ready."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from app.cli.console import output
+from app.cli.console import errors, output
 from app.cli.options import DataOption, StudyArgument, lab_at, study_at
 from stimuli.errors import InputError
+
+if TYPE_CHECKING:
+    from app.protocol.participants import Participant
 
 
 def edit(
     name: StudyArgument,
     changes: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[SETTING=VALUE]...", help="SETTING=@FILE reads a text file."),
+        typer.Argument(
+            metavar="[SETTING=VALUE]...",
+            help="SETTING=@FILE reads a text file. SETTING.LANGUAGE is a translation.",
+        ),
     ] = None,
     data: DataOption = None,
 ) -> None:
     """Change a study's settings, and show them."""
-    from pydantic import ValidationError
-
-    from app.protocol.options import StudyOptions
-    from app.settings import describe_problems
-    from app.store.studies import edit_study
+    from app.lab.cautions import about_the_way_back
+    from app.lab.editing import change_settings, settings_of
+    from app.web.languages import languages
 
     values = dict(map(_setting, changes or []))
     with study_at(data, name, write=True) as (_, session, study):
-        try:
-            edit_study(session, study, values)
-        except ValidationError as error:
-            raise InputError(describe_problems(error)) from None
-        options = StudyOptions.model_validate(study).model_dump(mode="json")
-    for setting, value in options.items():
+        change_settings(session, study, values, languages())
+        settings, cautions = settings_of(study), about_the_way_back(study)
+    for setting, value in settings.items():
         output.print(f"{setting} = {'' if value is None else value}")
+    _warn(cautions)
 
 
 def state(
@@ -42,10 +44,13 @@ def state(
     data: DataOption = None,
 ) -> None:
     """Open, pause or close a study."""
+    from app.lab.cautions import before_opening
     from app.protocol.options import StudyState
     from app.store.studies import set_state
 
-    with study_at(data, name, write=True) as (_, session, study):
+    with study_at(data, name, write=True) as (lab, session, study):
+        if state == StudyState.OPEN:
+            _warn(before_opening(study, lab.catalogue(session, study)))
         set_state(session, study, StudyState(state))
     output.print(f"The study {name} is now: {state}.")
 
@@ -72,35 +77,87 @@ def delete(name: StudyArgument, data: DataOption = None) -> None:
 def links(
     name: StudyArgument,
     add: Annotated[int | None, typer.Option(help="Make this many more personal links.")] = None,
+    participants: Annotated[
+        Path | None, typer.Option(help="Make a link for each participant code in this list.")
+    ] = None,
+    remove: Annotated[
+        str | None, typer.Option(metavar="LINK", help="Remove this unused personal link.")
+    ] = None,
     qr: Annotated[Path | None, typer.Option(help="Write the link's QR code, as PNG.")] = None,
+    out: Annotated[Path | None, typer.Option(help="Write the personal links, as CSV.")] = None,
     data: DataOption = None,
 ) -> None:
     """Show a study's link, its preview link and its personal links."""
-    from app.lab.links import StudyLinks, qr_code
-    from app.store.studies import add_invitations, invitations
+    from app.lab.links import StudyLinks, links_csv, qr_code
+    from app.lab.outputs import require_safe_output
+    from app.store import invitations
 
+    people = _participants(participants) if participants else []
     with study_at(data, name, write=True) as (lab, session, study):
+        for path in filter(None, (qr, out)):
+            require_safe_output(path, lab.settings)
         if add is not None:
-            add_invitations(session, study, add)
+            invitations.add_invitations(session, study, add)
+        if people:
+            invitations.invite(session, study, people)
+        if remove:
+            invitations.remove_invitation(session, study, remove.rpartition("=")[2])
         made = StudyLinks.of(study, lab.settings.base_url)
-        personal = invitations(session, study)
+        personal = invitations.personal_links(session, study)
     output.print(f"Link      {made.platform}\nPreview   {made.preview}")
-    for code, used_by in personal:
-        output.print(f"Personal  {made.personal(code)}  {used_by or 'unused'}")
+    if made.round_trip != made.preview:
+        output.print(f"Test      {made.round_trip}")
+    for each in personal:
+        use = each.used_by or ("spent" if each.spent else "unused")
+        cells = (made.personal(each.code), use, each.participant, each.group)
+        output.print("  ".join(["Personal", *filter(None, cells)]))
     if qr:
         qr.write_bytes(qr_code(made.public))
+    if out:
+        out.write_bytes(links_csv(made, personal))
+
+
+def calibration(
+    name: StudyArgument,
+    out: Annotated[Path, typer.Option(help="The WAV file to write.")],
+    data: DataOption = None,
+) -> None:
+    """Write a 1 kHz tone at the level at which the study plays its loudest test sound."""
+    from app.lab.outputs import require_safe_output
+    from app.protocol.calibration import calibration_wav
+
+    with study_at(data, name) as (lab, session, study):
+        require_safe_output(out, lab.settings)
+        level_dbfs = lab.catalogue(session, study).level_dbfs + (study.fixed_volume_db or 0)
+    out.write_bytes(calibration_wav(level_dbfs))
+    output.print(f"Wrote {out}: {level_dbfs:.1f} dB RMS re full scale in each ear.")
+
+
+def _participants(path: Path) -> "list[Participant]":
+    from app.protocol.participants import MAX_LIST_MB, read_participants
+
+    with path.open("rb") as file:
+        people, notes = read_participants(file.read(MAX_LIST_MB * 1_000_000 + 1), str(path))
+    _warn(notes)
+    return people
 
 
 def _setting(change: str) -> tuple[str, str]:
-    from app.protocol.options import StudyOptions
+    from app.lab.editing import SETTINGS
     from stimuli.text import open_text
 
-    setting, equals, value = change.partition("=")
-    setting = setting.strip().lower().replace("-", "_")
-    if not equals or setting not in StudyOptions.model_fields:
-        known = ", ".join(StudyOptions.model_fields)
+    key, equals, value = change.partition("=")
+    setting, dot, language = key.strip().partition(".")
+    setting = setting.lower().replace("-", "_")
+    if not equals or setting not in SETTINGS:
+        known = ", ".join(SETTINGS)
         raise InputError(f"{change!r} is not SETTING=VALUE with one of these settings: {known}.")
     if value.startswith("@"):
         with open_text(Path(value[1:])) as file:
             value = file.read(1_000_000)
-    return setting, value
+    return setting + dot + language, value
+
+
+def _warn(warnings: list[str]) -> None:
+    for warning in warnings:
+        errors.print(f"Warning: {warning}")

@@ -9,6 +9,7 @@ from app.cli.console import output, print_table
 from app.cli.options import DataOption, SimulatedOption, StudyArgument, lab_at, study_at
 
 LabelArgument = Annotated[str, typer.Argument(metavar="VOLUNTEER", help="Such as v001.")]
+VisitOption = Annotated[int, typer.Option(help="Which of the volunteer's visits.")]
 
 
 def list_studies(data: DataOption = None) -> None:
@@ -37,12 +38,15 @@ def status(
     kind = Kind.SIMULATED if simulated else Kind.REAL
     with study_at(data, name) as (lab, session, study):
         judged = standings(session, lab.catalogue(session, study), among(study, kind))
-        rows = [(judged[each], status) for each, status in statuses(session, study, kind).items()]
+        rows = [
+            (judged[each].volunteer.title, judged[each], status)
+            for each, status in statuses(session, study, kind).items()
+        ]
     print_table(
         ("volunteer", "status", "step", "last seen", "flags"),
         (
-            (s.volunteer.label, status, s.step, ago(s.volunteer.last_seen_at), "; ".join(s.flags))
-            for s, status in rows
+            (title, status, s.step, ago(s.volunteer.last_seen_at), "; ".join(s.flags))
+            for title, s, status in rows
         ),
     )
 
@@ -51,25 +55,33 @@ def volunteer(
     name: StudyArgument,
     label: LabelArgument,
     figure: Annotated[Path | None, typer.Option(help="Plot the answers: PNG or PDF.")] = None,
+    visit: VisitOption = 1,
     data: DataOption = None,
 ) -> None:
     """Show one volunteer's answers."""
+    from app.lab.outputs import require_safe_output
     from app.lab.responses import load_responses
     from app.store.models import Volunteer
     from app.store.volunteers import answers_of, volunteer_by_label
     from app.web.formats import number
 
     with study_at(data, name) as (lab, session, study):
-        person, catalogue = volunteer_by_label(session, study, label), lab.catalogue(session, study)
+        if figure:
+            require_safe_output(figure, lab.settings)
+        person = volunteer_by_label(session, study, label, visit)
+        catalogue, further = lab.catalogue(session, study), ["image"] * study.ask_image
+        given = [(box.column, person.ticks.get(box.name)) for box in study.all_boxes]
+        given += [(each.column, person.replies.get(each.name)) for each in study.all_questions]
         answers = [(a, catalogue.by_id[a.stimulus_id]) for a in answers_of(session, person)]
         responses = load_responses(session, catalogue, Volunteer.id == person.id)
-    print_table(
-        ("trial", "method", "level_db", "azimuth_deg", "response_deg", "plays"),
-        (
-            (a.trial, s.method, *map(number, (s.level_db, s.azimuth_deg, a.response_deg)), a.plays)
-            for a, s in answers
-        ),
-    )
+    for column, value in given:
+        output.print(f"{column} = {'' if value is None else value}")
+    header = ("trial", "method", "level_db", "azimuth_deg", "response_deg", "plays", *further)
+    rows = []
+    for a, s in answers:
+        numbers = map(number, (s.level_db, s.azimuth_deg, a.response_deg))
+        rows.append((a.trial, s.method, *numbers, a.plays, a.image)[: len(header)])
+    print_table(header, rows)
     if figure:
         from app.analysis.figures import render_volunteer
 
@@ -98,6 +110,26 @@ def include(name: StudyArgument, label: LabelArgument, data: DataOption = None) 
     with study_at(data, name, write=True) as (_, session, study):
         volunteers.include(session, volunteers.volunteer_by_label(session, study, label))
     output.print(f"Included {label}.")
+
+
+def discard_empty(
+    name: StudyArgument,
+    label: Annotated[
+        str | None, typer.Argument(metavar="[VOLUNTEER]", help="Only this one, even if active.")
+    ] = None,
+    visit: VisitOption = 1,
+    data: DataOption = None,
+) -> None:
+    """Erase sessions that never reached the test. With no real volunteer left, the study thaws."""
+    from app.store import discarding
+    from app.store.volunteers import volunteer_by_label
+
+    with study_at(data, name, write=True) as (_, session, study):
+        if label:
+            discarding.discard(session, volunteer_by_label(session, study, label, visit))
+        count = 1 if label else discarding.discard_empty(session, study)
+        state = "stays frozen: it has real volunteers" if study.frozen_at else "is not frozen"
+    output.print(f"Sessions discarded: {count}. The study {state}.")
 
 
 def remove_simulated(name: StudyArgument, data: DataOption = None) -> None:

@@ -46,3 +46,25 @@ def test_training_counts_the_sounds_in_their_place():
 def test_training_must_use_each_position_once(answers):
     with pytest.raises(Refusal, match="exactly one"):
         scoring.score_training(answers, [-30, 0, 30])
+
+
+@pytest.mark.parametrize("pattern", [["left", "right"], ["left", "left", "right", "right"]])
+def test_guessing_rarely_passes_ten_attempts_at_the_sides(pattern):
+    """1 - (49/50)(1001/1002)^9 is 2.9%: 29 of 1,000, with a standard deviation of 5."""
+
+    def passes(seed):
+        keys = (scoring.sides_key(seed, attempt) for attempt in range(1, 11))
+        return any(key == (pattern * 5)[: len(key)] for key in keys)
+
+    assert 13 <= sum(map(passes, range(1_000))) <= 45
+
+
+@given(st.integers(0, 2**63 - 1), st.integers(1, 10))
+def test_each_ear_is_tried_twice(seed, attempt):
+    key = scoring.sides_key(seed, attempt)
+    assert min(key.count("left"), key.count("right")) >= 2
+
+
+def test_a_check_of_four_sounds_keeps_its_ears():
+    ears = ["".join(ear[0] for ear in scoring.four_sides_key(7, n)) for n in range(1, 5)]
+    assert ears == ["rllr", "lrlr", "rlrl", "lrlr"]

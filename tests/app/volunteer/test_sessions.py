@@ -6,6 +6,7 @@ from sqlalchemy import update
 
 from app.store import studies
 from app.store.columns import now
+from app.store.invitations import add_invitations
 from app.store.models import Answer, DeviceChange, Event, Study, Volunteer
 from tests.support.labs import configure
 from tests.support.snapshot import snapshot, stored
@@ -16,7 +17,7 @@ PROLIFIC = {"PROLIFIC_PID": "5f00aa", "STUDY_ID": "s1", "SESSION_ID": "sub1"}
 
 def invite(lab):
     with lab.database.write() as session:
-        [made] = studies.add_invitations(session, studies.find_study(session, "small"), 1)
+        [made] = add_invitations(session, studies.find_study(session, "small"), 1)
         return {"invite": made.code}
 
 

@@ -1,0 +1,94 @@
+"""A study's settings as the texts that the Settings page and `study edit` show and take.
+
+A translation is named like `consent.pt-BR`. Questions and consent boxes are TOML or JSON.
+"""
+
+import json
+import tomllib
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from pydantic import ValidationError
+from sqlalchemy.orm import Session
+
+from app.protocol.options import StudyOptions, Texts
+from app.store.models import Study
+from app.store.studies import edit_study
+from stimuli.errors import InputError
+
+LISTS = ("consent_boxes", "questions")
+SETTINGS = tuple(name for name in StudyOptions.model_fields if name != "translations")
+
+
+def settings_of(study: Study) -> dict[str, Any]:
+    options = study.options
+    values = options.model_dump(mode="json", include=set(SETTINGS))
+    for name in LISTS:
+        items = [each.model_dump(exclude_defaults=True) for each in getattr(options, name)]
+        values[name] = json.dumps(items, ensure_ascii=False) if items else ""
+    for language, texts in options.translations.items():
+        values |= {f"{name}.{language}": text for name, text in texts if text}
+    return values
+
+
+def change_settings(
+    session: Session, study: Study, typed: Mapping[str, Any], languages: Collection[str]
+) -> None:
+    """`languages` are those that the volunteer's pages have. Lock the study first."""
+    translations = {language: dict(texts) for language, texts in study.translations.items()}
+    changes: dict[str, Any] = {"translations": translations}
+    for key, value in typed.items():
+        name, _, language = key.partition(".")
+        if language:
+            if name not in Texts.model_fields:
+                raise InputError(f"Only these have translations: {', '.join(Texts.model_fields)}.")
+            translations.setdefault(_known(language, languages), {})[name] = value
+        elif name in LISTS and isinstance(value, str):
+            changes[name] = [_tidied(item, languages) for item in _read_list(name, value)]
+        else:
+            changes[name] = value
+    try:
+        edit_study(session, study, changes)
+    except ValidationError as error:
+        problems = (_described(each["loc"], each["msg"], changes) for each in error.errors())
+        raise InputError("; ".join(problems)) from None
+
+
+def _known(language: str, languages: Collection[str]) -> str:
+    """`pt_br` and `pt` find `pt-BR`."""
+    wish = language.lower().replace("_", "-")
+    for known in sorted(languages, key=lambda tag: tag.lower() != wish):
+        if wish in (known.lower(), known.partition("-")[0]):
+            return known
+    raise InputError(
+        f"The volunteer's pages have no language {language!r}, only {', '.join(languages)}."
+    )
+
+
+def _read_list(name: str, text: str) -> list[dict[str, Any]]:
+    """One TOML file can hold both lists."""
+    if not text.strip():
+        return []
+    try:
+        is_json = "".join(text.split())[:2] in ("[{", "[]")
+        items = json.loads(text) if is_json else tomllib.loads(text).get(name)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{name} is neither TOML nor a JSON list: {error}.") from None
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
+        raise InputError(f"{name} needs a table headed [[{name}]] for each.")
+    return items
+
+
+def _tidied(item: dict[str, Any], languages: Collection[str]) -> dict[str, Any]:
+    translations = item.get("translations")
+    if not isinstance(translations, dict):
+        return item
+    return item | {"translations": {_known(k, languages): v for k, v in translations.items()}}
+
+
+def _described(place: tuple[int | str, ...], problem: str, changes: Mapping[str, Any]) -> str:
+    """Names a question by its name where it has one, and counts from 1."""
+    parts = [str(part + 1 if isinstance(part, int) else part) for part in place]
+    if len(place) > 1 and place[0] in LISTS:
+        parts[1] = str(changes[parts[0]][place[1]].get("name") or f"number {parts[1]}")[:40]
+    return ": ".join([*parts, problem.removeprefix("Value error, ")])

@@ -1,0 +1,115 @@
+"""Personal links: making them, and seeing what has become of each."""
+
+import secrets
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import select, update
+from sqlalchemy.orm import Session
+
+from app.protocol.participants import Participant
+from app.protocol.recruiting import Recruit, Recruiting
+from app.protocol.stages import Stage
+from app.store.admission import link_digest
+from app.store.models import Invitation, Kind, SpentLink, Study, Volunteer
+from app.store.studies import record
+from app.store.volunteers import among
+from stimuli.errors import InputError
+
+MAX_INVITATIONS_AT_ONCE = 500
+
+
+@dataclass(frozen=True)
+class PersonalLink:
+    code: str
+    participant: str | None
+    group: str | None
+    used_by: str | None
+    visits_done: int
+    spent: bool
+
+
+def add_invitations(session: Session, study: Study, count: int) -> list[Invitation]:
+    """Links that name nobody."""
+    if not 1 <= count <= MAX_INVITATIONS_AT_ONCE:
+        raise InputError(f"Make between 1 and {MAX_INVITATIONS_AT_ONCE} personal links at a time.")
+    return _add(session, study, [Invitation() for _ in range(count)])
+
+
+def invite(session: Session, study: Study, people: Sequence[Participant]) -> list[Invitation]:
+    """A link for each person who has none yet. The others keep theirs, and take the new group."""
+    known = {
+        invitation.participant.casefold(): invitation
+        for invitation in _of(session, study)
+        if invitation.participant
+    }
+    fresh, regrouped = [], 0
+    for person in people:
+        invitation = known.get(person.code.casefold())
+        if invitation is None:
+            fresh.append(Invitation(participant=person.code, group=person.group))
+        elif person.group and person.group != invitation.group:
+            invitation.group = person.group
+            visits = update(Volunteer).filter_by(study_id=study.id, recruit_id=invitation.code)
+            session.execute(visits.values(group=person.group))
+            regrouped += 1
+    if regrouped:
+        record(session, study, "groups changed", f"of {regrouped} in the list")
+    return _add(session, study, fresh)
+
+
+def remove_invitation(session: Session, study: Study, code: str) -> None:
+    """The link then admits nobody, and its participant code and group are erased."""
+    link = next((each for each in personal_links(session, study) if each.code == code), None)
+    if link is None:
+        raise InputError("There is no such personal link.")
+    if link.used_by:
+        raise InputError(f"{link.used_by} has used this link, so it stays.")
+    session.delete(session.scalars(select(Invitation).filter_by(code=code)).one())
+    if spent := session.get(SpentLink, (study.id, _digest(study, code))):
+        session.delete(spent)
+    record(session, study, "personal link removed")
+
+
+def personal_links(session: Session, study: Study) -> list[PersonalLink]:
+    """In the order in which they were made."""
+    labels: dict[str | None, str] = {}
+    done: dict[str | None, int] = defaultdict(int)
+    for code, label, stage in session.execute(
+        select(Volunteer.recruit_id, Volunteer.label, Volunteer.stage).where(
+            among(study, Kind.REAL), Volunteer.recruit_source == Recruiting.PERSONAL
+        )
+    ):
+        labels[code] = label
+        done[code] += stage is Stage.DONE
+    spent = set(session.scalars(select(SpentLink.digest).filter_by(study_id=study.id)))
+    return [
+        PersonalLink(
+            each.code,
+            each.participant,
+            each.group,
+            used_by=labels.get(each.code),
+            visits_done=done[each.code],
+            spent=_digest(study, each.code) in spent,
+        )
+        for each in _of(session, study)
+    ]
+
+
+def _of(session: Session, study: Study) -> Sequence[Invitation]:
+    query = select(Invitation).filter_by(study_id=study.id).order_by(Invitation.id)
+    return session.scalars(query).all()
+
+
+def _add(session: Session, study: Study, made: list[Invitation]) -> list[Invitation]:
+    for invitation in made:
+        invitation.study_id, invitation.code = study.id, secrets.token_hex(10)
+    session.add_all(made)
+    if made:
+        record(session, study, "personal links made", str(len(made)))
+    return made
+
+
+def _digest(study: Study, code: str) -> str:
+    return link_digest(study, Recruit(Recruiting.PERSONAL, code))
