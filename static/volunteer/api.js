@@ -1,20 +1,40 @@
 // Calls to the study's server. Every write there is idempotent, so a call is simply repeated until
 // the server itself has answered it.
 
+import { isWholeWav } from "./audio/wav.js";
 import { page } from "./page.js";
 
-const TIMEOUT_MS = { json: 15_000, sound: 60_000 };
+/**
+ * @typedef {object} Options
+ * @property {string} [token]
+ * @property {object} [body]
+ * @property {AbortSignal} [signal]
+ * @property {(share: number) => void} [onProgress] Told how much of the reply has come, from 0 to 1.
+ */
+
+/** An attempt is given up after this long without a byte, however long it takes in all. */
+const STALL_MS = 15_000;
 const FIRST_PAUSE_MS = 500;
 export const LONGEST_PAUSE_MS = 5000;
 
 /** The server's final no. `code` says why. */
 export class Refusal extends Error {
+  /** @param {{code: string, detail: string}} problem */
   constructor({ code, detail }) {
     super(detail);
     this.code = code;
   }
 }
 
+/**
+ * @param {unknown} error
+ * @param {...string} codes
+ */
+export function isRefusal(error, ...codes) {
+  return error instanceof Refusal && codes.includes(error.code);
+}
+
+/** @type {Set<RequestInit>} */
 const failingCalls = new Set();
 
 /** Sends "change" when `failing` may have changed. */
@@ -24,7 +44,24 @@ export const connection = new (class extends EventTarget {
   }
 })();
 
-/** Waits for `durationMs`, or less if the network comes back or `signal` aborts. */
+/**
+ * @param {RequestInit} request
+ * @param {boolean} failing
+ */
+function setFailing(request, failing) {
+  if (failing === failingCalls.has(request)) return;
+  if (failing) failingCalls.add(request);
+  else failingCalls.delete(request);
+  document.body.classList.toggle("unreachable", connection.failing);
+  connection.dispatchEvent(new Event("change"));
+}
+
+/**
+ * Waits for `durationMs`, or less if the network comes back or `signal` aborts.
+ * @param {number} durationMs
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<void>}
+ */
 export function pause(durationMs, signal) {
   return new Promise((resolve) => {
     const end = () => {
@@ -39,54 +76,117 @@ export function pause(durationMs, signal) {
   });
 }
 
-// A proxy's error page or a Wi-Fi sign-in page is neither our JSON nor a WAV, whatever its status.
-// It fails to parse, and so counts as no answer.
-async function readReply(response, expect) {
-  if (response.status === 429 || response.status >= 500) throw new Error("Not now");
-  if (!response.ok) {
-    const body = await response.json();
-    throw body.code ? new Refusal(body) : new Error("Not the study's server");
+/**
+ * One attempt: the response, with its whole body.
+ * @param {string} path
+ * @param {RequestInit} request
+ * @param {Options} options
+ */
+async function attempt(path, request, { signal, onProgress }) {
+  const controller = new AbortController();
+  const abort = () => controller.abort();
+  let timer = setTimeout(abort, STALL_MS);
+  signal?.addEventListener("abort", abort);
+  try {
+    const response = await fetch(page.api + path, { ...request, signal: controller.signal });
+    const totalBytes = Number(response.headers.get("Content-Length")) || Infinity;
+    const reader = response.body?.getReader();
+    const chunks = [];
+    for (let receivedBytes = 0; reader; ) {
+      clearTimeout(timer);
+      timer = setTimeout(abort, STALL_MS);
+      const { done, value } = await reader.read();
+      if (done) break;
+      chunks.push(value);
+      receivedBytes += value.length;
+      if (response.ok) onProgress?.(receivedBytes / totalBytes);
+    }
+    return { response, bytes: joined(chunks) };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", abort);
   }
-  if (expect === "json") return response.status === 204 ? null : response.json();
-  const bytes = await response.arrayBuffer();
-  if (new TextDecoder().decode(bytes.slice(8, 12)) !== "WAVE") throw new Error("Not a sound");
-  return bytes;
 }
 
-/** Resolves with the reply. Rejects only with a Refusal, or because `signal` aborted. */
-export async function call(method, path, { token, body, signal, expect = "json" } = {}) {
-  const headers = {};
-  if (token) headers.Authorization = `Bearer ${token}`;
-  if (body) headers["Content-Type"] = "application/json";
+/**
+ * Not by way of a Blob, which a browser may keep on a disk that is full.
+ * @param {Uint8Array[]} chunks
+ */
+function joined(chunks) {
+  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return whole.buffer;
+}
+
+/** @param {ArrayBuffer} bytes */
+const parseJson = (bytes) => JSON.parse(new TextDecoder().decode(bytes));
+
+/**
+ * A proxy's error page or a Wi-Fi sign-in page is neither our JSON nor a WAV, whatever its status.
+ * It makes `parse` throw, and so counts as no answer.
+ * @template T
+ * @param {string} method
+ * @param {string} path
+ * @param {Options} options
+ * @param {(bytes: ArrayBuffer, status: number) => T} parse
+ * @returns {Promise<T>} Rejects only with a Refusal, or because `signal` aborted.
+ */
+async function untilAnswered(method, path, options, parse) {
+  const { token, body, signal } = options;
+  const headers = new Headers();
+  if (token) headers.set("Authorization", `Bearer ${token}`);
+  if (body) headers.set("Content-Type", "application/json");
+  /** @type {RequestInit} */
   const request = { method, headers, body: JSON.stringify(body), cache: "no-store" };
   try {
     for (let failures = 0; ; failures += 1) {
       signal?.throwIfAborted();
-      const attempt = new AbortController();
-      const abort = () => attempt.abort();
-      const timer = setTimeout(abort, TIMEOUT_MS[expect]);
-      signal?.addEventListener("abort", abort);
-      let response;
+      let askedMs = 0;
       try {
-        response = await fetch(page.api + path, { ...request, signal: attempt.signal });
-        const reply = await readReply(response, expect);
+        const { response, bytes } = await attempt(path, request, options);
         signal?.throwIfAborted();
-        return reply;
+        if (response.ok) return parse(bytes, response.status);
+        askedMs = 1000 * (Number(response.headers.get("Retry-After")) || 0);
+        const problem = response.status < 500 && response.status !== 429 && parseJson(bytes);
+        if (problem.code) throw new Refusal(problem);
       } catch (error) {
         signal?.throwIfAborted();
         if (error instanceof Refusal) throw error;
-      } finally {
-        clearTimeout(timer);
-        signal?.removeEventListener("abort", abort);
       }
-      failingCalls.add(request);
-      connection.dispatchEvent(new Event("change"));
+      setFailing(request, true);
       // The jitter keeps a classroom from returning all at once.
       const backoffMs = Math.min(FIRST_PAUSE_MS * 2 ** failures, LONGEST_PAUSE_MS);
-      const askedMs = 1000 * (Number(response?.headers.get("Retry-After")) || 0);
       await pause(Math.max(backoffMs * (0.5 + Math.random() / 2), askedMs), signal);
     }
   } finally {
-    if (failingCalls.delete(request)) connection.dispatchEvent(new Event("change"));
+    setFailing(request, false);
   }
+}
+
+/**
+ * Resolves with the reply's JSON, or null if it has none.
+ * @param {string} method
+ * @param {string} path
+ * @param {Options} options
+ */
+export function call(method, path, options) {
+  return untilAnswered(method, path, options, (bytes, status) =>
+    status === 204 ? null : parseJson(bytes),
+  );
+}
+
+/**
+ * Resolves with the bytes of a WAV file.
+ * @param {string} path
+ * @param {Options} options
+ */
+export function download(path, options) {
+  return untilAnswered("GET", path, options, (bytes) => {
+    if (!isWholeWav(bytes)) throw new Error("Not a sound");
+    return bytes;
+  });
 }

@@ -3,20 +3,31 @@
 import { Head } from "../head.js";
 import { message } from "./view.js";
 
+/** @import { Screen } from "./view.js" */
+
+/** @type {Record<string, number>} */
 export const ARROW_DIRECTIONS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
+/** @param {Screen} screen */
 export function drawHead(screen) {
   const [left, front, right] = ["left", "front", "right"].map((side) => message(side));
   return new Head(screen.part("head"), { left, front, right });
 }
 
+/** @param {number} azimuthDeg */
 export function describeAzimuth(azimuthDeg) {
   if (azimuthDeg === 0) return message("straight-ahead");
   const side = azimuthDeg < 0 ? "degrees-left" : "degrees-right";
   return message(side, { degrees: Math.abs(azimuthDeg) });
 }
 
-/** Puts a button at each position, calling `onPress(index)`. Arrow keys move among them. */
+/**
+ * Puts a button at each position, for `onPress`. Arrow keys move among them.
+ * @param {Screen} screen
+ * @param {Head} head
+ * @param {number[]} positionsDeg
+ * @param {(index: number) => void} onPress
+ */
 export function addSpots(screen, head, positionsDeg, onPress) {
   const spots = positionsDeg.map((azimuthDeg, index) => {
     const spot = Object.assign(document.createElement("button"), { className: "spot" });
@@ -27,7 +38,7 @@ export function addSpots(screen, head, positionsDeg, onPress) {
   screen.onKey(({ key }) => {
     const direction = ARROW_DIRECTIONS[key];
     if (!direction) return false;
-    const focused = spots.indexOf(document.activeElement);
+    const focused = spots.findIndex((spot) => spot.matches(":focus"));
     spots[focused < 0 ? Math.floor(spots.length / 2) : focused + direction]?.focus();
     return true;
   });

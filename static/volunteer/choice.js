@@ -1,27 +1,40 @@
-// The answer to a check: one of three options in a row. It starts unset, like the pointer.
+// One of three options in a row. It starts unset, like the pointer.
 
+import { findAll } from "../dom.js";
+
+/** @import { Screen } from "./view.js" */
+
+/** @type {Record<string, number>} */
 const FIRST_OPTIONS = { ArrowLeft: 0, ArrowUp: 1, ArrowDown: 1, ArrowRight: 2 };
 
 export class Choice extends EventTarget {
   #group;
   #options;
 
-  constructor(screen) {
+  /**
+   * @param {Screen} screen
+   * @param {{byArrows?: boolean}} options Whether arrows reach it from anywhere, as 1, 2 and 3 do.
+   */
+  constructor(screen, { byArrows = true } = {}) {
     super();
     this.#group = screen.part("options");
-    this.#options = [...this.#group.querySelectorAll("input")];
+    this.#options = findAll(this.#group, "input", HTMLInputElement);
     screen.on(this.#group, "change", () => this.dispatchEvent(new Event("change")));
-    // Once an option has the focus, the browser's own arrow keys take over.
-    screen.onKey(({ key, target }) => {
-      if (!(key in FIRST_OPTIONS) || this.#options.includes(target)) return false;
-      const option = this.#chosen ?? this.#options[FIRST_OPTIONS[key]];
-      option.focus();
+    screen.onKey(({ key }) => {
+      const arrowed = byArrows && key in FIRST_OPTIONS;
+      const option = arrowed
+        ? (this.#chosen ?? this.#options[FIRST_OPTIONS[key]])
+        : this.#options[Number(key) - 1];
+      if (!option) return false;
+      if (byArrows) option.focus();
       option.click();
       return true;
     });
-    // Space plays, except on an option reached by Tab, which it has yet to choose.
+    // An option in focus keeps the browser's own arrow keys, and Space if it has yet to be chosen.
     screen.on(this.#group, "keydown", (event) => {
-      if (event.key === " " && event.target.checked === false) event.stopPropagation();
+      const option = this.#options.find((each) => each === event.target);
+      const isOwn = event.key in FIRST_OPTIONS || (event.key === " " && !option?.checked);
+      if (option && isOwn) event.stopPropagation();
     });
   }
 

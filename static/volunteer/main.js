@@ -1,36 +1,45 @@
 // The volunteer's way through the study, and everything that can interrupt it: another tab, the
 // Back button, another audio device, a withdrawal, or the server seeing things otherwise.
 
-import { Refusal, call } from "./api.js";
+import { find } from "../dom.js";
+import { call, isRefusal, Refusal } from "./api.js";
+import { player } from "./audio/player.js";
 import { outbox } from "./outbox.js";
 import { page } from "./page.js";
-import { player } from "./player.js";
 import { offerResume, showEnding, showProblem, waitUntilSaved } from "./screens/notices.js";
 import { welcome } from "./screens/welcome.js";
 import { currentSession } from "./sessions.js";
 import { resetSign, updateSign } from "./sign.js";
 import { isListening, takeStages } from "./stages.js";
+import { onTakenOver, takeCharge } from "./tabs.js";
 import { announce, leave, show } from "./view.js";
 import { Visit } from "./visit.js";
 
-// Unlike Web Locks, this also works on plain HTTP. The tab last clicked in is the one in charge.
-const tabs = new BroadcastChannel(`lateralize ${page.api} ${page.identity}`);
-const withdrawButton = document.getElementById("withdraw");
-const withdrawDialog = document.getElementById("withdraw-dialog");
-const recheckButton = document.getElementById("recheck");
+/** @import { Session } from "./sessions.js" */
 
-/** The volunteer at this page, if any, and whether they are past the welcome or resume screen. */
-let visit = null;
+const withdrawButton = find(document, "#withdraw", HTMLButtonElement);
+const withdrawDialog = find(document, "#withdraw-dialog", HTMLDialogElement);
+const recheckButton = find(document, "#recheck", HTMLButtonElement);
+
+/** @type {Visit | null} The volunteer at this page. */
+let present = null;
+/** Whether they are past the welcome or resume screen. */
 let underway = false;
 
-// Withdraw is not offered where the next volunteer might press it to clear the screen.
-function setVisit(nextVisit, nextUnderway = false) {
-  [visit, underway] = [nextVisit, nextUnderway];
+/**
+ * Withdraw is not offered where the next volunteer might press it to clear the screen.
+ * @param {Visit | null} visit
+ */
+function setVisit(visit, isUnderway = false) {
+  [present, underway] = [visit, isUnderway];
   withdrawButton.hidden = !underway;
   if (!underway) withdrawDialog.close();
 }
 
-/** Drops whatever is going on, and goes on with `flow`. */
+/**
+ * Drops whatever is going on, and goes on with `flow`.
+ * @param {() => Promise<void>} flow
+ */
 function switchTo(flow) {
   leave();
   flow().catch((error) => {
@@ -38,6 +47,7 @@ function switchTo(flow) {
   });
 }
 
+/** @returns {Promise<void>} */
 async function arrive() {
   setVisit(null);
   resetSign();
@@ -45,13 +55,14 @@ async function arrive() {
   const session = currentSession();
   // A faulty personal link has no identity, and must not open the shared link's session.
   if (!session || ["bad_link", "already_taken"].includes(page.availability)) return begin();
-  setVisit(new Visit(session));
-  if (session.withdrawing) return withdraw();
+  const visit = new Visit(session);
+  setVisit(visit);
+  if (session.withdrawing) return withdraw(session);
   await visit.refresh();
-  if (visit.finished) return conclude();
+  if (visit.finished) return conclude(visit);
 
   const resume = await offerResume(visit);
-  tabs.postMessage("taken");
+  takeCharge();
   if (!resume) {
     session.setAside();
     return arrive();
@@ -60,54 +71,62 @@ async function arrive() {
   if (player.sampleRateHz !== session.sampleRateHz) {
     session.remember({ recheck: session.recheck ?? "changed" });
   }
-  return catchUp();
+  return catchUp(visit);
 }
 
 async function begin() {
   const { session, isNew } = await welcome();
-  tabs.postMessage("taken");
-  setVisit(new Visit(session));
+  takeCharge();
+  const visit = new Visit(session);
+  setVisit(visit);
   await (isNew ? visit.start() : visit.refresh());
-  return proceed();
+  return proceed(visit);
 }
 
-async function catchUp() {
+/** @param {Visit} visit */
+async function catchUp(visit) {
   await visit.refresh();
-  return proceed();
+  return proceed(visit);
 }
 
-async function proceed() {
+/** @param {Visit} visit */
+async function proceed(visit) {
   setVisit(visit, true);
   updateSign();
   await takeStages(visit);
-  return conclude();
+  return conclude(visit);
 }
 
-async function conclude() {
+/** @param {Visit} visit */
+async function conclude(visit) {
   setVisit(visit);
   // The server would not call the session finished if it lacked an answer.
   outbox.discard(visit.session.token);
   await showEnding(visit);
-  tabs.postMessage("taken");
+  takeCharge();
   visit.session.forget();
   return arrive();
 }
 
-async function withdraw() {
-  const { session } = visit;
+/** @param {Session} session */
+async function withdraw(session) {
   setVisit(null);
   session.remember({ withdrawing: true });
-  tabs.postMessage("taken");
+  takeCharge();
   const { signal } = show("erasing");
   try {
     await call("DELETE", "session", { token: session.token, signal });
   } catch (error) {
     // Erased already, by a request whose reply was lost.
-    if (error.code !== "unknown_session") throw error;
+    if (!isRefusal(error, "unknown_session")) throw error;
   }
   await forgetAndSay(session, "withdrawn");
 }
 
+/**
+ * @param {Session} session
+ * @param {string} screenName
+ */
 async function forgetAndSay(session, screenName) {
   setVisit(null);
   outbox.discard(session.token);
@@ -117,55 +136,65 @@ async function forgetAndSay(session, screenName) {
   return arrive();
 }
 
+/** @param {unknown} error */
 async function explain(error) {
+  const visit = present;
+  const code = error instanceof Refusal ? error.code : null;
   setVisit(visit);
-  const session = visit?.session;
-  if (!(error instanceof Refusal)) {
+  if (code === null) {
     console.error(error);
-  } else if (session && !session.volunteer) {
-    // It never started, so there is nothing to keep.
-    session.forget();
-    if (error.code === "unknown_session") return arrive();
-  } else if (error.code === "unknown_session") {
-    return forgetAndSay(session, "gone");
-  } else if (error.code === "wrong_stage") {
-    return catchUp();
-  } else if (error.code === "closed" && outbox.waitingTrials(session.token).length > 0) {
-    // A closed study still takes the answers already given, which may be the last ones.
-    await waitUntilSaved(session);
-    return arrive();
+  } else if (visit) {
+    const { session } = visit;
+    if (!session.volunteer) {
+      // It never started, so there is nothing to keep.
+      session.forget();
+      if (code === "unknown_session") return arrive();
+    } else if (code === "unknown_session") {
+      return forgetAndSay(session, "gone");
+    } else if (code === "wrong_stage") {
+      return catchUp(visit);
+    } else if (code === "closed" && outbox.waitingTrials(session.token).length > 0) {
+      // A closed study still takes the answers already given, which may be the last ones.
+      await waitUntilSaved(session);
+      return arrive();
+    }
   }
-  withdrawButton.hidden = !session?.volunteer;
-  await showProblem(error.code);
+  withdrawButton.hidden = !visit?.session.volunteer;
+  await showProblem(code);
   location.reload();
 }
 
 function recheckDevice() {
-  if (!visit?.state || visit.finished) return;
+  const visit = present;
+  if (!visit?.ongoing) return;
   visit.session.remember({ recheck: "changed" });
-  if (underway && (isListening(visit) || visit.state.stage === "volume")) switchTo(proceed);
+  const usesSound = isListening(visit) || visit.state.stage === "volume";
+  if (underway && usesSound) switchTo(() => proceed(visit));
   player.release();
 }
 
-tabs.addEventListener("message", () =>
+onTakenOver(() =>
   switchTo(async () => {
     setVisit(null);
     await announce("elsewhere").result;
     return arrive();
   }),
 );
-outbox.addEventListener("refused", ({ detail: token }) => {
-  if (underway && token === visit.session.token) switchTo(catchUp);
+outbox.addEventListener("refused", (event) => {
+  const visit = present;
+  const { detail: token } = /** @type {CustomEvent<string>} */ (event);
+  if (underway && visit?.session.token === token) switchTo(() => catchUp(visit));
 });
 player.addEventListener("devicechange", recheckDevice);
 recheckButton.addEventListener("click", recheckDevice);
 
 withdrawButton.addEventListener("click", () => {
-  withdrawDialog.querySelector(".code").textContent = visit.session.withdrawalCode;
+  find(withdrawDialog, ".code", HTMLElement).textContent = present?.session.withdrawalCode ?? "";
   withdrawDialog.showModal();
 });
 withdrawDialog.addEventListener("submit", ({ submitter }) => {
-  if (submitter.value === "withdraw") switchTo(withdraw);
+  const session = present?.session;
+  if (session && submitter?.matches("[value=withdraw]")) switchTo(() => withdraw(session));
 });
 
 addEventListener("storage", () => outbox.send());

@@ -4,12 +4,18 @@
 // An entry carries its own token, so it reaches its own session whoever sits at the computer now.
 // Any tab may send any entry: the same answer twice is one answer.
 
-import { LONGEST_PAUSE_MS, Refusal, call, pause } from "./api.js";
+import { call, LONGEST_PAUSE_MS, pause, Refusal } from "./api.js";
 import { randomText } from "./random.js";
 import * as storage from "./storage.js";
 
+/**
+ * Pages of every version leave these in localStorage, so the shape and the keys never change.
+ * @typedef {{token: string, trial: number, path: string, body: object}} Entry
+ */
+
 const SETTLED_CODES = ["already_answered", "invalid", "unknown_session"];
 
+/** @param {Entry} entry */
 const keyOf = ({ token, path }) => `outbox ${token} ${path}`;
 
 /**
@@ -20,22 +26,38 @@ class Outbox extends EventTarget {
   #sendingTokens = new Set();
   #reportedKeys = new Set();
 
+  /**
+   * @param {string} token
+   * @param {number} trial
+   * @param {object} body
+   */
   addAnswer(token, trial, body) {
     this.#add({ token, trial, path: `session/answers/${trial}`, body });
   }
 
+  /**
+   * @param {string} token
+   * @param {object} body
+   */
   addDevice(token, body) {
     this.#add({ token, trial: 0, path: `session/devices/${randomText(12)}`, body });
   }
 
-  /** The trials whose answers wait here: of one session, or of all. */
+  /**
+   * The trials whose answers wait here: of one session, or of all.
+   * @param {string} [token]
+   */
   waitingTrials(token) {
     return this.#entries(token)
       .map(({ trial }) => trial)
       .filter((trial) => trial > 0);
   }
 
-  /** Resolves when nothing of this session is left. */
+  /**
+   * Resolves when nothing of this session is left.
+   * @param {string} token
+   * @param {AbortSignal} signal
+   */
   async emptied(token, signal) {
     while (this.#entries(token).length > 0) {
       await new Promise((resolve) => this.addEventListener("change", resolve, { once: true }));
@@ -43,6 +65,7 @@ class Outbox extends EventTarget {
     }
   }
 
+  /** @param {string} token */
   discard(token) {
     for (const entry of this.#entries(token)) this.#remove(entry);
   }
@@ -53,33 +76,43 @@ class Outbox extends EventTarget {
     this.dispatchEvent(new Event("change"));
   }
 
+  /**
+   * @param {string} [token]
+   * @returns {Entry[]}
+   */
   #entries(token) {
     return storage
       .readAll(token ? `outbox ${token} ` : "outbox ")
       .sort((first, second) => first.trial - second.trial);
   }
 
+  /** @param {Entry} entry */
   #add(entry) {
     // As on the server, the first answer to a trial stands.
     if (storage.read(keyOf(entry)) === null) storage.write(keyOf(entry), entry);
     this.send();
   }
 
+  /** @param {Entry} entry */
   #remove(entry) {
     storage.remove(keyOf(entry));
     this.dispatchEvent(new Event("change"));
   }
 
+  /** @param {string} token */
   async #sendInOrder(token) {
     if (this.#sendingTokens.has(token)) return;
     this.#sendingTokens.add(token);
     try {
-      for (let entry; (entry = this.#entries(token)[0]);) await this.#deliver(entry);
+      for (let [entry] = this.#entries(token); entry; [entry] = this.#entries(token)) {
+        await this.#deliver(entry);
+      }
     } finally {
       this.#sendingTokens.delete(token);
     }
   }
 
+  /** @param {Entry} entry */
   async #deliver(entry) {
     const { token, trial, path, body } = entry;
     try {

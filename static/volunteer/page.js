@@ -1,6 +1,6 @@
 // What the server wrote into this page.
 
-const { api, availability, consentVersion, identity } = document.body.dataset;
+const { api = "", availability = "", consentVersion = "", identity = "" } = document.body.dataset;
 
 export const page = {
   api,

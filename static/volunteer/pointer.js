@@ -4,35 +4,39 @@
 import { LIMIT_DEG } from "../head.js";
 import { ARROW_DIRECTIONS, describeAzimuth, drawHead } from "./arc.js";
 
+/** @import { Screen } from "./view.js" */
+
 const LARGE_STEP_DEG = 10;
+/** @type {Record<string, number>} */
 const PAGE_DIRECTIONS = { PageDown: -1, PageUp: 1 };
+const TAP_SLOP_PX = 10;
 
 export class Pointer extends EventTarget {
+  #head;
   #slider;
   #readout;
   #marker;
   #stepDeg;
 
-  /** Degrees to the right of straight ahead, or null. */
+  /**
+   * Degrees to the right of straight ahead.
+   * @type {number | null}
+   */
   value = null;
 
+  /**
+   * @param {Screen} screen
+   * @param {number} stepDeg
+   */
   constructor(screen, stepDeg) {
     super();
-    const head = drawHead(screen);
+    this.#head = drawHead(screen);
     this.#slider = screen.part("head");
     this.#readout = screen.part("readout");
-    this.#marker = head.addMarker();
+    this.#marker = this.#head.addMarker();
     this.#stepDeg = stepDeg;
 
-    const follow = (event) => this.#set(head.azimuthAt(event));
-    screen.on(this.#slider, "pointerdown", (event) => {
-      if (event.button !== 0) return;
-      this.#slider.setPointerCapture(event.pointerId);
-      follow(event);
-    });
-    screen.on(this.#slider, "pointermove", (event) => {
-      if (this.#slider.hasPointerCapture(event.pointerId)) follow(event);
-    });
+    this.#followPresses(screen);
     screen.onKey((event) => {
       const azimuthDeg = this.#azimuthAfter(event);
       if (azimuthDeg === null) return false;
@@ -46,6 +50,45 @@ export class Pointer extends EventTarget {
     this.#slider.focus({ preventScroll: true });
   }
 
+  /**
+   * A mouse points as it presses and drags. A finger points by a tap, or by taking the marker
+   * sideways; any other movement is a swipe, which is never an answer.
+   * @param {Screen} screen
+   */
+  #followPresses(screen) {
+    /** @type {{down: PointerEvent, isDrag: boolean} | null} */
+    let press = null;
+    /** @param {PointerEvent} event */
+    const pointAt = (event) => this.#set(this.#head.azimuthAt(event));
+
+    screen.on(this.#slider, "pointerdown", (down) => {
+      // A second finger makes it a pinch.
+      press = down.isPrimary && down.button === 0 ? { down, isDrag: false } : null;
+      if (!press || down.pointerType !== "mouse") return;
+      press.isDrag = true;
+      this.#slider.setPointerCapture(down.pointerId);
+      pointAt(down);
+    });
+    screen.on(this.#slider, "pointermove", (move) => {
+      if (!press) return;
+      const { down } = press;
+      const [acrossPx, upPx] = [move.clientX - down.clientX, down.clientY - move.clientY];
+      if (!press.isDrag && Math.hypot(acrossPx, upPx) > TAP_SLOP_PX) {
+        const onMarker = down.target instanceof Element && down.target.matches(".head-marker");
+        press = onMarker && Math.abs(acrossPx) > Math.abs(upPx) ? { down, isDrag: true } : null;
+      }
+      if (press?.isDrag) pointAt(move);
+    });
+    screen.on(this.#slider, "pointerup", () => {
+      if (press && !press.isDrag) pointAt(press.down);
+      press = null;
+    });
+    screen.on(this.#slider, "pointercancel", () => {
+      press = null;
+    });
+  }
+
+  /** @param {KeyboardEvent} event */
   #azimuthAfter({ key, shiftKey }) {
     if (key === "Home") return -LIMIT_DEG;
     if (key === "End") return LIMIT_DEG;
@@ -56,6 +99,7 @@ export class Pointer extends EventTarget {
     return (this.value ?? 0) + direction * steps * this.#stepDeg;
   }
 
+  /** @param {number | null} azimuthDeg */
   #set(azimuthDeg) {
     if (azimuthDeg === null) return;
     // Rounding the size, not the signed angle, treats left and right alike.
@@ -64,10 +108,11 @@ export class Pointer extends EventTarget {
       Math.floor(LIMIT_DEG / this.#stepDeg),
     );
     this.value = Math.sign(azimuthDeg) * steps * this.#stepDeg;
+    const description = describeAzimuth(this.value);
     this.#marker.moveTo(this.value);
-    this.#readout.textContent = describeAzimuth(this.value);
-    this.#slider.setAttribute("aria-valuenow", this.value);
-    this.#slider.setAttribute("aria-valuetext", this.#readout.textContent);
+    this.#readout.textContent = description;
+    this.#slider.setAttribute("aria-valuenow", String(this.value));
+    this.#slider.setAttribute("aria-valuetext", description);
     this.dispatchEvent(new Event("change"));
   }
 }

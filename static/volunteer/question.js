@@ -1,45 +1,55 @@
 // Listen, answer, confirm: the shape of every trial and every check.
 
-import { Deck } from "./deck.js";
+import { Deck } from "./audio/deck.js";
+
+/** @import { Clock } from "./audio/player.js" */
+/** @import { Sound } from "./audio/sounds.js" */
+/** @import { Choice } from "./choice.js" */
+/** @import { Pointer } from "./pointer.js" */
+/** @import { Screen } from "./view.js" */
 
 /**
- * Asks about one sound. `answer` is a Pointer or a Choice, and `prompt` names the message that
- * asks for it. Resolves with the answer's `value`, the number of complete `plays`, and
- * `responseTimeS`, from the start of the first play to the confirmation.
+ * Asks about one sound, until it has been heard out and all of `answers` have their values.
+ * @param {Screen} screen
+ * @param {Sound} sound
+ * @param {Record<string, Pointer | Choice>} answers Each under the message that asks for it.
+ * @param {(clock: Clock) => void} [onStart]
+ * @returns {Promise<{plays: number, responseTimeS: number}>} The complete plays, and the time from
+ *   the start of the first play to the confirmation.
  */
-export function ask(screen, { wav, answer, prompt, onStart }) {
+export async function ask(screen, sound, answers, onStart) {
   let plays = 0;
-  let firstStartMs = null;
+  /** @type {number | undefined} */
+  let firstStartMs;
 
-  const updateConfirm = screen.confirmWhen(
-    () => plays > 0 && answer.value !== null,
-    () => ({
-      value: answer.value,
-      plays,
-      responseTimeS: (performance.now() - firstStartMs) / 1000,
-    }),
-  );
+  const nextPrompt = () => Object.keys(answers).find((prompt) => answers[prompt].value === null);
+  const updateConfirm = screen.confirmWhen(() => plays > 0 && !nextPrompt());
   const update = () => {
     updateConfirm();
-    if (plays > 0) screen.hint(answer.value === null ? prompt : "confirm-or-replay");
-    else if (deck.status !== "idle") screen.hint(deck.status);
-    else screen.hint(firstStartMs === null ? "press-play" : "hear-it-out");
+    if (plays > 0) screen.hint(nextPrompt() ?? "confirm-or-replay");
+    else if (deck.status === "idle" && firstStartMs !== undefined) screen.hint("hear-it-out");
+    else deck.hintStatus();
   };
 
   const deck = new Deck(screen, update);
   deck.control(() =>
-    deck.play(wav, {
+    deck.play(sound, {
       onStart(clock) {
         firstStartMs ??= performance.now();
         onStart?.(clock);
       },
-      onComplete: () => (plays += 1),
+      onComplete() {
+        plays += 1;
+      },
     }),
   );
   // After a click on Play, Enter should confirm, not press Play again.
-  screen.on(screen.part("play"), "click", ({ detail }) => detail > 0 && answer.focus());
-  screen.on(answer, "change", update);
-  wav.catch(screen.fail);
+  const [first] = Object.values(answers);
+  screen.on(screen.part("play"), "click", ({ detail }) => detail > 0 && first.focus());
+  for (const answer of Object.values(answers)) screen.on(answer, "change", update);
+  sound.bytes.catch(screen.fail);
   update();
-  return screen.result;
+
+  await screen.result;
+  return { plays, responseTimeS: (performance.now() - (firstStartMs ?? 0)) / 1000 };
 }

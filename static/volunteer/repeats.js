@@ -2,36 +2,57 @@
 // was meant for: it would skip a rest, or set the pointer before the sound has been heard.
 
 const DOUBLE_PRESS = { withinMs: 500, withinPx: 6 };
+const FIRST = { capture: true };
 
+/** @param {Event} event */
 function swallow(event) {
   event.preventDefault();
   event.stopPropagation();
 }
 
+/**
+ * @param {PointerEvent} press
+ * @param {PointerEvent} earlier
+ */
 function follows(press, earlier) {
   const distancePx = Math.hypot(press.clientX - earlier.clientX, press.clientY - earlier.clientY);
   const delayMs = press.timeStamp - earlier.timeStamp;
   return delayMs < DOUBLE_PRESS.withinMs && distancePx < DOUBLE_PRESS.withinPx;
 }
 
-/** `currentScreen` returns something that is different for each screen. */
+/** @param {() => object} currentScreen Returns something that is different for each screen. */
 export function ignoreRepeats(currentScreen) {
-  const listen = (type, listener) => addEventListener(type, listener, { capture: true });
+  /** @type {PointerEvent | null} */
   let lastPress = null;
-  let clickedScreen = null;
+  let clickedScreen = currentScreen();
+  /** @type {Map<string, object>} The screen on which each key last went down. */
+  const keyScreens = new Map();
 
-  // Unlike a click, a pointerdown does not know that it is the second.
-  listen("pointerdown", (event) => {
+  /**
+   * Unlike a click, a pointerdown does not know that it is the second.
+   * @param {PointerEvent} event
+   */
+  function onPress(event) {
     const screenChanged = clickedScreen !== currentScreen();
     if (screenChanged && lastPress && follows(event, lastPress)) event.stopPropagation();
     lastPress = event;
-  });
-  listen("click", (event) => {
+  }
+
+  /** @param {MouseEvent} event */
+  function onClick(event) {
     if (event.detail > 1 && clickedScreen !== currentScreen()) swallow(event);
     else clickedScreen = currentScreen();
-  });
-  listen("keydown", (event) => {
-    const typing = event.target.matches("textarea");
-    if (event.repeat && ["Enter", " "].includes(event.key) && !typing) swallow(event);
-  });
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onKey(event) {
+    const typing = event.target instanceof HTMLTextAreaElement;
+    const actsOnce = ["Enter", " "].includes(event.key) && !typing;
+    if (!event.repeat) keyScreens.set(event.code, currentScreen());
+    else if (actsOnce || keyScreens.get(event.code) !== currentScreen()) swallow(event);
+  }
+
+  addEventListener("pointerdown", onPress, FIRST);
+  addEventListener("click", onClick, FIRST);
+  addEventListener("keydown", onKey, FIRST);
 }

@@ -7,15 +7,30 @@ import * as storage from "./storage.js";
 
 const CURRENT = `current ${page.identity}`;
 
-/**
- * Besides its token, a session remembers `startedAt`, `volunteer`, `withdrawalCode`, `volumeDb`,
- * `sampleRateHz`, and two duties that a reload must not shed: `recheck` and `withdrawing`.
- */
-class Session {
+/** @typedef {"resumed" | "changed"} RecheckReason */
+
+export class Session {
+  token = "";
+  identity = page.identity;
+  startedAt = 0;
+  /** The volunteer's label, once the server knows of them. */
+  volunteer = "";
+  withdrawalCode = "";
+  /** @type {number | null} */
+  volumeDb = null;
+  sampleRateHz = 0;
+
+  // Two duties that a reload must not shed.
+  /** @type {RecheckReason | null} */
+  recheck = null;
+  withdrawing = false;
+
+  /** @param {Partial<Session>} stored */
   constructor(stored) {
     Object.assign(this, stored);
   }
 
+  /** @param {Partial<Session>} changes */
   remember(changes) {
     const key = `session ${this.token}`;
     // Another tab may have remembered something since.
@@ -39,7 +54,7 @@ class Session {
 
 /** Stored before the server hears of it, so that a lost reply cannot make a second volunteer. */
 export function newSession() {
-  const session = new Session({ token: randomText(32), identity: page.identity });
+  const session = new Session({ token: randomText(32) });
   session.remember({ startedAt: Date.now() });
   session.makeCurrent();
   return session;
@@ -47,7 +62,7 @@ export function newSession() {
 
 export function currentSession() {
   const stored = storage.read(`session ${storage.read(CURRENT)}`);
-  return stored && new Session(stored);
+  return stored ? new Session(stored) : null;
 }
 
 /** The latest first. */

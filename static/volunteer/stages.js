@@ -1,7 +1,7 @@
 // Takes a volunteer through whichever stage the server says is next.
 
+import { player } from "./audio/player.js";
 import { outbox } from "./outbox.js";
-import { player } from "./player.js";
 import { about } from "./screens/about.js";
 import { headphoneCheck } from "./screens/headphones.js";
 import { learning } from "./screens/learning.js";
@@ -10,6 +10,10 @@ import { testing } from "./screens/testing.js";
 import { training } from "./screens/training.js";
 import { chooseVolume, volume } from "./screens/volume.js";
 
+/** @import { RecheckReason } from "./sessions.js" */
+/** @import { Visit } from "./visit.js" */
+
+/** @type {Record<string, (visit: Visit) => Promise<void>>} */
 const SCREENS = {
   about,
   volume,
@@ -21,13 +25,20 @@ const SCREENS = {
   testing,
 };
 
-/** Whether the volunteer has set their volume and still has sounds to hear. */
+/**
+ * Whether the volunteer has set their volume and still has sounds to hear.
+ * @param {Visit} visit
+ */
 export function isListening({ state, finished, nextTrial }) {
   if (state.stage === "testing") return nextTrial !== null;
   return !finished && !["about", "volume"].includes(state.stage);
 }
 
-/** Volume, left and right once more, on a device that has not been checked. Works offline. */
+/**
+ * Volume, left and right once more, on a device that has not been checked. Works offline.
+ * @param {Visit} visit
+ * @param {RecheckReason} reason
+ */
 async function recheck(visit, reason) {
   const { session } = visit;
   await chooseVolume(visit, reason);
@@ -35,11 +46,14 @@ async function recheck(visit, reason) {
   if (visit.state.stage !== "sides") await recheckSides(visit);
 }
 
-/** Resolves when the session is done or screened out. */
+/**
+ * Resolves when the session is done or screened out.
+ * @param {Visit} visit
+ */
 export async function takeStages(visit) {
   const { session } = visit;
   while (!visit.finished) {
-    const reason = session.volumeDb === undefined ? "resumed" : session.recheck;
+    const reason = session.volumeDb === null ? "resumed" : session.recheck;
     if (reason && isListening(visit)) {
       session.remember({ recheck: reason });
       await recheck(visit, reason);

@@ -7,13 +7,18 @@
 import { page } from "./page.js";
 
 const PREFIX = `lateralize ${page.api} `;
+/** @type {Map<string, unknown>} */
 const refused = new Map(history.state?.refused);
 
-function attempt(action, otherwise) {
+/**
+ * @template T
+ * @param {() => T} action
+ */
+function attempt(action) {
   try {
     return action();
   } catch {
-    return otherwise;
+    return null;
   }
 }
 
@@ -21,13 +26,19 @@ function keepRefused() {
   attempt(() => history.replaceState({ refused: [...refused] }, ""));
 }
 
+/** @param {string} key */
 export function read(key) {
-  return refused.get(key) ?? attempt(() => JSON.parse(localStorage.getItem(PREFIX + key)), null);
+  return (
+    refused.get(key) ?? attempt(() => JSON.parse(localStorage.getItem(PREFIX + key) ?? "null"))
+  );
 }
 
-/** The values whose keys begin with `start`. */
+/**
+ * The values whose keys begin with `start`.
+ * @param {string} start
+ */
 export function readAll(start) {
-  const stored = attempt(() => Object.keys(localStorage), [])
+  const stored = (attempt(() => Object.keys(localStorage)) ?? [])
     .filter((key) => key.startsWith(PREFIX))
     .map((key) => key.slice(PREFIX.length));
   return [...new Set([...stored, ...refused.keys()])]
@@ -36,6 +47,10 @@ export function readAll(start) {
     .filter((value) => value !== null);
 }
 
+/**
+ * @param {string} key
+ * @param {unknown} value
+ */
 export function write(key, value) {
   try {
     localStorage.setItem(PREFIX + key, JSON.stringify(value));
@@ -46,6 +61,7 @@ export function write(key, value) {
   }
 }
 
+/** @param {string} key */
 export function remove(key) {
   attempt(() => localStorage.removeItem(PREFIX + key));
   if (refused.delete(key)) keepRefused();

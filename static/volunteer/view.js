@@ -4,22 +4,36 @@
 // Leaving a screen aborts its signal, which ends its listeners, its sound and whatever waits on it.
 // So a screen answers once, and a part of the study is interrupted just by leaving its screen.
 
+import { closest, find, findAll } from "../dom.js";
 import { ignoreRepeats } from "./repeats.js";
 
-const main = document.querySelector("main");
+/** @typedef {Record<string, string | number>} Values */
+
+const main = find(document, "main", HTMLElement);
 let turn = new AbortController();
-let shownName = null;
+let shownName = "";
 
 ignoreRepeats(currentSignal);
 
+/** @param {string} id */
+const template = (id) => find(document, `#${id}`, HTMLTemplateElement).content;
+
+/**
+ * @param {string} text
+ * @param {Values} values
+ */
 function fill(text, values) {
-  return text.replace(/\{(\w+)\}/g, (placeholder, name) => values[name] ?? placeholder);
+  return text.replace(/\{(\w+)\}/g, (placeholder, name) => String(values[name] ?? placeholder));
 }
 
-/** A translated text of messages.html. */
+/**
+ * A translated text of messages.html.
+ * @param {string} name
+ * @param {Values} [values]
+ */
 export function message(name, values = {}) {
-  const { content } = document.getElementById("messages");
-  return fill(content.querySelector(`[data-message="${name}"]`).textContent, values);
+  const { textContent } = find(template("messages"), `[data-message="${name}"]`, HTMLElement);
+  return fill(textContent, values);
 }
 
 /** Aborts when the present screen is left. */
@@ -35,14 +49,19 @@ export function leave() {
   main.firstElementChild?.setAttribute("inert", "");
 }
 
+/** @param {string} name */
 export function hasScreen(name) {
   return document.getElementById(`screen-${name}`) !== null;
 }
 
+/**
+ * @param {string} name
+ * @param {Values} [values]
+ */
 export function show(name, values = {}) {
   leave();
-  const root = document.getElementById(`screen-${name}`).content.firstElementChild.cloneNode(true);
-  for (const element of root.querySelectorAll("[data-fill]")) {
+  const root = document.importNode(find(template(`screen-${name}`), ".screen", HTMLElement), true);
+  for (const element of findAll(root, "[data-fill]", HTMLElement)) {
     element.textContent = fill(element.textContent, values);
   }
   main.replaceChildren(root);
@@ -52,17 +71,27 @@ export function show(name, values = {}) {
   }
   shownName = name;
   document.body.classList.toggle("listening", root.classList.contains("listening"));
-  root.querySelector("h1").focus({ preventScroll: true });
+  find(root, "h1", HTMLElement).focus({ preventScroll: true });
   return new Screen(root, turn.signal);
 }
 
-class Screen {
-  #resolve;
+export class Screen {
+  /** @type {(value?: unknown) => void} */
+  #resolve = () => {};
+  /** @type {(reason: unknown) => void} */
+  fail = () => {};
 
+  /**
+   * @param {HTMLElement} root
+   * @param {AbortSignal} signal
+   */
   constructor(root, signal) {
     this.root = root;
     this.signal = signal;
-    /** What the screen was finished with; rejects if it fails or is left unfinished. */
+    /**
+     * What the screen was finished with; rejects if it fails or is left unfinished.
+     * @type {Promise<any>}
+     */
     this.result = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.fail = reject;
@@ -72,44 +101,66 @@ class Screen {
     this.result.catch(() => {});
   }
 
+  /** @param {string} name */
+  has(name) {
+    return this.root.querySelector(`[data-part="${name}"]`) !== null;
+  }
+
+  /** @param {string} name */
   part(name) {
-    return this.root.querySelector(`[data-part="${name}"]`);
+    return find(this.root, `[data-part="${name}"]`, HTMLElement);
   }
 
-  /** Shows a part that the template hides, if it has one of that name. */
+  /**
+   * Shows a part that the template hides, if it has one of that name.
+   * @param {string | null} name
+   */
   reveal(name) {
-    this.part(name)?.removeAttribute("hidden");
+    if (name && this.has(name)) this.part(name).hidden = false;
   }
 
-  /** Says what to do next, also to a screen reader. */
+  /**
+   * Says what to do next, also to a screen reader.
+   * @param {string} name
+   * @param {Values} [values]
+   */
   hint(name, values) {
     const [hint, text] = [this.part("hint"), message(name, values)];
     if (hint.textContent !== text) hint.textContent = text;
   }
 
+  /**
+   * @template {keyof HTMLElementEventMap} Type
+   * @param {EventTarget} target
+   * @param {Type} type
+   * @param {(event: HTMLElementEventMap[Type]) => void} listener
+   */
   on(target, type, listener) {
-    target.addEventListener(type, listener, { signal: this.signal });
+    target.addEventListener(type, /** @type {EventListener} */ (listener), { signal: this.signal });
   }
 
-  /** Offers key presses to `handle`, which returns true for those it has used. */
+  /**
+   * Offers key presses to `handle`, which returns true for those it has used.
+   * @param {(event: KeyboardEvent) => boolean} handle
+   */
   onKey(handle) {
     this.on(document, "keydown", (event) => {
-      const here = event.target === document.body || main.contains(event.target);
+      const here = event.target === document.body || closest(event, "main");
       if (!here || event.altKey || event.ctrlKey || event.metaKey) return;
       // Buttons and links keep their own Space and Enter.
-      if (["Enter", " "].includes(event.key) && event.target.matches("button, a, summary")) return;
+      if (["Enter", " "].includes(event.key) && closest(event, "button, a, summary")) return;
       if (handle(event)) event.preventDefault();
     });
   }
 
   /**
-   * Lets the part "confirm", or Enter, finish the screen with `value()` once `ready()` holds.
+   * Lets the part "confirm", or Enter, finish the screen once `ready()` holds.
    * Returns a function to call whenever `ready()` may have changed.
    */
-  confirmWhen(ready = () => true, value = () => undefined) {
+  confirmWhen(ready = () => true) {
     const button = this.part("confirm");
     const confirm = () => {
-      if (ready()) this.finish(value());
+      if (ready()) this.finish();
       else this.pointAtHint();
       return true;
     };
@@ -120,6 +171,7 @@ class Screen {
     return update;
   }
 
+  /** @param {unknown} [value] */
   finish(value) {
     if (this.signal.aborted) return;
     this.#resolve(value);
@@ -134,7 +186,11 @@ class Screen {
   }
 }
 
-/** Shows a screen that only asks to go on. */
+/**
+ * Shows a screen that only asks to go on.
+ * @param {string} name
+ * @param {Values} [values]
+ */
 export function announce(name, values) {
   const screen = show(name, values);
   screen.confirmWhen();

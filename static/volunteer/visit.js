@@ -1,25 +1,59 @@
 // One volunteer at this page: their session, and the server's latest word on it.
 
-import { Refusal, call } from "./api.js";
+import { call, isRefusal } from "./api.js";
+import { fetchSound, prefetch } from "./audio/sounds.js";
 import { outbox } from "./outbox.js";
 import { page } from "./page.js";
-import { fetchSound, prefetch } from "./sounds.js";
 import { currentSignal } from "./view.js";
+
+/** @import { Session } from "./sessions.js" */
+
+/**
+ * As in app/volunteer/schemas.py.
+ * @typedef {object} State
+ * @property {string} volunteer
+ * @property {string} stage
+ * @property {number} attempt
+ * @property {string | null} feedback
+ * @property {string[]} sounds
+ * @property {string | null} example
+ * @property {[number, number][]} intervals_s
+ * @property {number[]} positions_deg
+ * @property {number} next_trial
+ * @property {number} trials
+ * @property {number} answer_step_deg
+ * @property {number} rest_every
+ * @property {string} volume_sound
+ * @property {Record<string, string>} side_sounds
+ * @property {string} withdrawal_code
+ * @property {string | null} return_url
+ */
 
 const STALE_CODES = ["wrong_stage", "already_answered", "out_of_order"];
 
 export class Visit {
-  /** The server's State; see app/volunteer/schemas.py. */
-  state = null;
+  /** @type {State | null} */
+  #state = null;
   /** Trials answered here, whether or not `state` knows yet. */
   #answered = new Set();
 
+  /** @param {Session} session */
   constructor(session) {
     this.session = session;
   }
 
+  get state() {
+    if (!this.#state) throw new Error("The server has not answered yet");
+    return this.#state;
+  }
+
+  /** Whether the server has answered, and has more for the volunteer to do. */
+  get ongoing() {
+    return this.#state !== null && !this.finished;
+  }
+
   get finished() {
-    return ["done", "screened_out"].includes(this.state?.stage);
+    return ["done", "screened_out"].includes(this.state.stage);
   }
 
   /** The first trial with no answer on the server or in the outbox, or null. */
@@ -42,40 +76,58 @@ export class Visit {
     return this.#update("GET", "session");
   }
 
-  /** Sends the result of a step before the test. */
+  /**
+   * Sends the result of a step before the test.
+   * @param {string} path
+   * @param {object} body
+   */
   async submit(path, body) {
     try {
       await this.#update("PUT", `session/${path}`, body);
     } catch (error) {
-      if (!(error instanceof Refusal && STALE_CODES.includes(error.code))) throw error;
+      if (!isRefusal(error, ...STALE_CODES)) throw error;
       await this.refresh();
     }
   }
 
+  /** @param {object} body */
   submitAttempt(body) {
     return this.submit(`${this.state.stage}/${this.state.attempt}`, body);
   }
 
+  /**
+   * @param {number} trial
+   * @param {object} body
+   */
   answer(trial, body) {
     outbox.addAnswer(this.session.token, trial, body);
     this.#answered.add(trial);
   }
 
+  /** @param {string} url */
   sound(url) {
     return fetchSound(this.session.token, url);
   }
 
-  /** Fetches `urls`, and the sounds of a re-check, which may be needed offline. */
+  /**
+   * Fetches `urls`, and the sounds of a re-check, which may be needed offline.
+   * @param {string[]} urls
+   */
   prefetch(urls) {
     const { volume_sound: volumeSound, side_sounds: sideSounds } = this.state;
     prefetch(this.session.token, [...urls, volumeSound, ...Object.values(sideSounds)]);
   }
 
+  /**
+   * @param {string} method
+   * @param {string} path
+   * @param {object} [body]
+   */
   async #update(method, path, body) {
     const { token } = this.session;
     // Read before asking: an answer that leaves the outbox meanwhile may be missing from the reply.
     const waiting = outbox.waitingTrials(token);
-    this.state = await call(method, path, { token, body, signal: currentSignal() });
+    this.#state = await call(method, path, { token, body, signal: currentSignal() });
     this.#answered = new Set(waiting);
     const { volunteer, withdrawal_code: withdrawalCode } = this.state;
     this.session.remember({ volunteer, withdrawalCode });

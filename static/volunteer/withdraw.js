@@ -1,6 +1,7 @@
 // The page on which a volunteer withdraws by code.
 
-import { call } from "./api.js";
+import { find } from "../dom.js";
+import { call, isRefusal } from "./api.js";
 import { show } from "./view.js";
 
 async function askForCode() {
@@ -8,22 +9,23 @@ async function askForCode() {
   for (;;) {
     const screen = show("code");
     const form = screen.part("form");
+    const input = find(form, "input", HTMLInputElement);
     if (code !== null) {
       screen.reveal("unknown");
-      form.code.value = code;
-      form.code.setAttribute("aria-invalid", "true");
-      form.code.focus();
+      input.value = code;
+      input.setAttribute("aria-invalid", "true");
+      input.focus();
     }
     screen.on(form, "submit", (event) => {
       event.preventDefault();
-      screen.finish(form.code.value.trim());
+      screen.finish(input.value.trim());
     });
     code = await screen.result;
     show("erasing");
     try {
       return await call("POST", "withdrawal", { body: { code } });
     } catch (error) {
-      if (!["unknown_code", "invalid"].includes(error.code)) throw error;
+      if (!isRefusal(error, "unknown_code", "invalid")) throw error;
     }
   }
 }

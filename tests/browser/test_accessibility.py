@@ -7,6 +7,11 @@ from playwright.sync_api import expect
 from tests.support.accessibility import assert_accessible
 from tests.support.browser_volunteer import LOST_CONNECTION, PHONE, BrowserVolunteer
 
+SHOW_SCREEN = """async (name) => {
+    const { src } = document.querySelector("script[type=module]");
+    (await import(new URL("view.js", src))).show(name);
+}"""
+
 
 def tour(volunteer, look):
     """Go through a study the long way, calling `look(name)` at each kind of screen."""
@@ -120,7 +125,7 @@ def test_the_screens_off_the_usual_way(new_page, site):
     rare += ["screen-withdrawn", "screen-gone", "screen-failed"]
     for name in rare:
         page.evaluate(
-            "async (name) => void (await import('/static/volunteer/view.js')).show(name)",
+            SHOW_SCREEN,
             name.removeprefix("screen-"),
         )
         assert_accessible(page)

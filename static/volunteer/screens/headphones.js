@@ -1,12 +1,21 @@
 // The headphone checks: which of three noises held a tone (Huggins), or which of three tones was
 // quietest (antiphase). The server holds the answers.
 
+import { Deck } from "../audio/deck.js";
 import { Choice } from "../choice.js";
-import { Deck } from "../deck.js";
 import { ask } from "../question.js";
 import { show } from "../view.js";
 
-/** An `onStart` for a play, which lights each of the three boxes while its interval sounds. */
+/** @import { Clock } from "../audio/player.js" */
+/** @import { Screen } from "../view.js" */
+/** @import { Visit } from "../visit.js" */
+
+/**
+ * An `onStart` for a play, which lights each of the three boxes while its interval sounds.
+ * @param {Screen} screen
+ * @param {[number, number][]} intervalsS
+ * @returns {(clock: Clock) => void}
+ */
 function lightIntervals(screen, intervalsS) {
   const boxes = screen.root.querySelectorAll(".option");
   return (clock) => {
@@ -22,6 +31,7 @@ function lightIntervals(screen, intervalsS) {
   };
 }
 
+/** @param {Visit} visit */
 function introduce(visit) {
   const { stage, example, feedback, intervals_s: intervalsS } = visit.state;
   const screen = show(`${stage}-introduction`);
@@ -31,20 +41,21 @@ function introduce(visit) {
   if (example) {
     const update = () => {
       updateConfirm();
-      screen.hint(
-        heard ? "continue-or-replay" : deck.status === "idle" ? "press-play" : deck.status,
-      );
+      if (heard) screen.hint("continue-or-replay");
+      else deck.hintStatus();
     };
     const deck = new Deck(screen, update);
     const onStart = lightIntervals(screen, intervalsS);
-    deck.control(() =>
-      deck.play(visit.sound(example), { onStart, onComplete: () => (heard = true) }),
-    );
+    const onComplete = () => {
+      heard = true;
+    };
+    deck.control(() => deck.play(visit.sound(example), { onStart, onComplete }));
     update();
   }
   return screen.result;
 }
 
+/** @param {Visit} visit */
 export async function headphoneCheck(visit) {
   const { stage, example, sounds, intervals_s: intervalsS } = visit.state;
   visit.prefetch(example ? [example, ...sounds] : sounds);
@@ -52,13 +63,9 @@ export async function headphoneCheck(visit) {
   const answers = [];
   for (const url of sounds) {
     const screen = show(stage, { number: answers.length + 1, count: sounds.length });
-    const { value } = await ask(screen, {
-      wav: visit.sound(url),
-      answer: new Choice(screen),
-      prompt: "choose",
-      onStart: lightIntervals(screen, intervalsS),
-    });
-    answers.push(Number(value));
+    const choice = new Choice(screen);
+    await ask(screen, visit.sound(url), { choose: choice }, lightIntervals(screen, intervalsS));
+    answers.push(Number(choice.value));
   }
   await visit.submitAttempt({ answers });
 }

@@ -1,20 +1,27 @@
 // Learning: sounds with their positions shown. Each must be heard out once.
 
 import { addSpots, describeAzimuth, drawHead } from "../arc.js";
-import { Deck } from "../deck.js";
+import { Deck } from "../audio/deck.js";
 import { message, show } from "../view.js";
 
+/** @import { Visit } from "../visit.js" */
+
+/** @param {Visit} visit */
 export async function learning(visit) {
   const { sounds, positions_deg: positionsDeg, feedback } = visit.state;
   visit.prefetch(sounds);
   const screen = show("learning");
   screen.reveal(feedback);
   const plays = sounds.map(() => 0);
-  let current = null;
+  let current = 0;
 
+  /** @param {number} index */
   const play = (index) => {
     current = index;
-    deck.play(visit.sound(sounds[index]), { onComplete: () => (plays[index] += 1) });
+    const onComplete = () => {
+      plays[index] += 1;
+    };
+    deck.play(visit.sound(sounds[index]), { onComplete });
   };
   const playNext = () => play(plays.includes(0) ? plays.indexOf(0) : (current + 1) % sounds.length);
 
@@ -36,10 +43,9 @@ export async function learning(visit) {
     screen.part("readout").textContent =
       sounding === null ? "" : describeAzimuth(positionsDeg[sounding]);
     const heard = plays.filter((count) => count > 0).length;
-    screen.hint(heard < sounds.length ? "heard-so-far" : "heard-all", {
-      heard,
-      count: sounds.length,
-    });
+    const count = sounds.length;
+    if (deck.status === "loading" && plays[current] === 0) deck.hintStatus();
+    else screen.hint(heard < count ? "heard-so-far" : "heard-all", { heard, count });
   };
   const deck = new Deck(screen, update);
   deck.control(playNext);

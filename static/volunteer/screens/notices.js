@@ -1,43 +1,59 @@
 // The screens that only tell: welcome back, still saving, thanks, and what went wrong.
 
+import { find } from "../../dom.js";
 import { outbox } from "../outbox.js";
 import { announce, hasScreen, show } from "../view.js";
 
-function onNextVolunteer(screen, value) {
-  const button = screen.part("next-volunteer");
-  if (button) screen.on(button, "click", () => screen.finish(value));
+/** @import { Session } from "../sessions.js" */
+/** @import { Screen } from "../view.js" */
+/** @import { Visit } from "../visit.js" */
+
+/** @param {Screen} screen */
+function offerNextVolunteer(screen) {
+  if (!screen.has("next-volunteer")) return;
+  screen.on(screen.part("next-volunteer"), "click", () => screen.finish("next-volunteer"));
 }
 
-/** Resolves with true to go on, or false to make way for the next volunteer. */
-export function offerResume({ state, nextTrial }) {
+/**
+ * Resolves with true to go on, or false to make way for the next volunteer.
+ * @param {Visit} visit
+ */
+export async function offerResume({ state, nextTrial }) {
   const answered = (nextTrial ?? state.trials + 1) - 1;
   const screen = show("resume", { volunteer: state.volunteer, answered, count: state.trials });
   if (state.stage === "testing") screen.reveal("answered");
-  screen.confirmWhen(undefined, () => true);
-  onNextVolunteer(screen, false);
-  return screen.result;
+  screen.confirmWhen();
+  offerNextVolunteer(screen);
+  return (await screen.result) !== "next-volunteer";
 }
 
+/** @param {Session} session */
 export function waitUntilSaved({ token }) {
   return outbox.emptied(token, show("saving").signal);
 }
 
-/** Resolves only when the next volunteer wants the computer. */
+/**
+ * Resolves only when the next volunteer wants the computer.
+ * @param {Visit} visit
+ */
 export function showEnding({ state }) {
   const screen = show(state.stage === "done" ? "thanks" : "screened-out");
   screen.part("code").textContent = state.withdrawal_code;
   // Spelled out, to be noted down with the code.
-  const withdrawLink = screen.part("withdraw-link");
+  const withdrawLink = find(screen.root, ".keepsake a", HTMLAnchorElement);
   withdrawLink.textContent = withdrawLink.host + withdrawLink.pathname;
   if (state.return_url) {
-    screen.part("return-link").href = state.return_url;
+    screen.part("return-link").setAttribute("href", state.return_url);
     screen.reveal("return");
   }
-  onNextVolunteer(screen);
+  offerNextVolunteer(screen);
   return screen.result;
 }
 
-/** Explains a refusal's `code`, or any other failure. Resolves when asked to try again. */
+/**
+ * Explains a refusal's `code`, or any other failure. Resolves when asked to try again.
+ * @param {string | null} code
+ */
 export function showProblem(code) {
   return announce(hasScreen(`refused-${code}`) ? `refused-${code}` : "failed").result;
 }

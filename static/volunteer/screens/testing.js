@@ -1,35 +1,51 @@
 // The test: trials with rests between, and a wait at the end until every answer is saved.
 
+import { Choice } from "../choice.js";
 import { Pointer } from "../pointer.js";
 import { ask } from "../question.js";
 import { isDurable } from "../storage.js";
 import { announce, show } from "../view.js";
 import { waitUntilSaved } from "./notices.js";
 
+/** @import { Screen } from "../view.js" */
+/** @import { Visit } from "../visit.js" */
+
 const SOUNDS_AHEAD = 10;
 
+/**
+ * @param {Screen} screen
+ * @param {number} answered
+ * @param {number} trials
+ */
 function showProgress(screen, answered, trials) {
   Object.assign(screen.part("progress"), { max: trials, value: answered });
   return screen;
 }
 
+/**
+ * @param {Visit} visit
+ * @param {number} trial
+ */
 async function takeTrial(visit, trial) {
   const { sounds, trials, answer_step_deg: stepDeg } = visit.state;
   const screen = showProgress(show("trial", { number: trial, count: trials }), trial - 1, trials);
   const pointer = new Pointer(screen, stepDeg);
   pointer.focus();
-  const question = { wav: visit.sound(sounds[trial - 1]), answer: pointer, prompt: "point" };
-  const { value, plays, responseTimeS } = await ask(screen, question);
+  const image = screen.has("options") ? new Choice(screen, { byArrows: false }) : null;
+  const answers = { point: pointer, ...(image && { "describe-image": image }) };
+  const { plays, responseTimeS } = await ask(screen, visit.sound(sounds[trial - 1]), answers);
   visit.answer(trial, {
-    response_deg: value,
+    response_deg: pointer.value,
+    ...(image && { image: image.value }),
     plays,
     response_time_s: Number(responseTimeS.toFixed(3)),
   });
 }
 
+/** @param {Visit} visit */
 export async function testing(visit) {
   const { sounds, trials, rest_every: restEvery } = visit.state;
-  for (let trial; (trial = visit.nextTrial) !== null;) {
+  for (let trial = visit.nextTrial; trial !== null; trial = visit.nextTrial) {
     visit.prefetch(sounds.slice(trial - 1, trial + SOUNDS_AHEAD));
     if (trial === 1) await announce("instructions", { count: trials }).result;
     await takeTrial(visit, trial);

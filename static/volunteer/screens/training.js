@@ -2,31 +2,39 @@
 // pressing a position puts it there. Anything can be changed until it is submitted.
 
 import { addSpots, describeAzimuth, drawHead } from "../arc.js";
-import { Deck } from "../deck.js";
+import { Deck } from "../audio/deck.js";
 import { message, show } from "../view.js";
 
+/** @import { Visit } from "../visit.js" */
+
+const NONE = -1;
+
+/** @param {number} index */
 const letterOf = (index) => (index < 26 ? String.fromCharCode(65 + index) : String(index + 1));
 
+/** @param {Visit} visit */
 export async function training(visit) {
   const { sounds, positions_deg: positionsDeg } = visit.state;
   visit.prefetch(sounds);
   const screen = show("training");
-  /** For each sound, the index of its position, or null. */
-  const places = sounds.map(() => null);
+  /** For each sound, the index of its position. */
+  const places = sounds.map(() => NONE);
   const played = new Set();
-  let inHand = null;
+  let inHand = NONE;
 
+  /** @param {number} sound */
   const play = (sound) => {
     inHand = sound;
     deck.play(visit.sound(sounds[sound]), { onStart: () => played.add(sound) });
   };
+  /** @param {number} place */
   const put = (place) => {
     if (!played.has(inHand)) return screen.pointAtHint();
     // A sound that was already there changes places with it.
     if (places.includes(place)) places[places.indexOf(place)] = places[inHand];
     places[inHand] = place;
     update();
-    (chips[places.indexOf(null)] ?? screen.part("confirm")).focus({ preventScroll: true });
+    (chips[places.indexOf(NONE)] ?? screen.part("confirm")).focus({ preventScroll: true });
   };
 
   const chips = sounds.map((_, sound) => {
@@ -37,12 +45,12 @@ export async function training(visit) {
   });
   screen.part("sounds").append(...chips);
   const spots = addSpots(screen, drawHead(screen), positionsDeg, put);
-  const updateConfirm = screen.confirmWhen(() => !places.includes(null));
+  const updateConfirm = screen.confirmWhen(() => !places.includes(NONE));
   const update = () => {
     updateConfirm();
     chips.forEach((chip, sound) => {
-      const placed = places[sound] !== null;
-      const position = placed && describeAzimuth(positionsDeg[places[sound]]);
+      const placed = places[sound] !== NONE;
+      const position = placed ? describeAzimuth(positionsDeg[places[sound]]) : "";
       const values = { letter: letterOf(sound), position };
       chip.setAttribute("aria-label", message(placed ? "sound-placed" : "sound-unplaced", values));
       chip.setAttribute("aria-pressed", String(sound === inHand));
@@ -54,15 +62,15 @@ export async function training(visit) {
       const values = { letter: spot.textContent, position: describeAzimuth(positionsDeg[place]) };
       spot.setAttribute("aria-label", message(sound < 0 ? "spot-empty" : "sound-placed", values));
       spot.classList.toggle("filled", sound >= 0);
-      spot.classList.toggle("current", sound === inHand);
+      spot.classList.toggle("current", sound >= 0 && sound === inHand);
     });
-    if (!places.includes(null)) screen.hint("all-placed");
-    else if (deck.status === "loading" && !played.has(inHand)) screen.hint("loading");
-    else if (!played.has(inHand) || places[inHand] !== null) screen.hint("pick-sound");
+    if (!places.includes(NONE)) screen.hint("all-placed");
+    else if (deck.status === "loading" && !played.has(inHand)) deck.hintStatus();
+    else if (!played.has(inHand) || places[inHand] !== NONE) screen.hint("pick-sound");
     else screen.hint("place-sound", { letter: letterOf(inHand) });
   };
   const deck = new Deck(screen, update);
-  deck.control(() => play(inHand ?? 0));
+  deck.control(() => play(inHand === NONE ? 0 : inHand));
   update();
 
   await screen.result;

@@ -4,6 +4,10 @@ import { page } from "../page.js";
 import { newSession, sessionsSetAside } from "../sessions.js";
 import { message, show } from "../view.js";
 
+/** @import { Session } from "../sessions.js" */
+/** @import { Screen } from "../view.js" */
+
+/** @param {Screen} screen */
 function offerSessionsSetAside(screen) {
   const format = new Intl.DateTimeFormat(document.documentElement.lang, {
     dateStyle: "medium",
@@ -28,6 +32,7 @@ export async function welcome() {
   screen.on(screen.part("confirm"), "click", () =>
     open ? screen.finish(null) : location.reload(),
   );
+  /** @type {Session | null} */
   const session = await screen.result;
   if (!session) return { session: newSession(), isNew: true };
   // Whoever sat here meanwhile may have changed the volume.
