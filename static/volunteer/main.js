@@ -75,11 +75,11 @@ async function arrive() {
 }
 
 async function begin() {
-  const { session, isNew } = await welcome();
+  const { session, ticks } = await welcome();
   takeCharge();
   const visit = new Visit(session);
   setVisit(visit);
-  await (isNew ? visit.start() : visit.refresh());
+  await (ticks ? visit.start(ticks) : visit.refresh());
   return proceed(visit);
 }
 
@@ -145,6 +145,7 @@ async function explain(error) {
     console.error(error);
   } else if (visit) {
     const { session } = visit;
+    const isWaiting = outbox.waitingTrials(session.token).length > 0;
     if (!session.volunteer) {
       // It never started, so there is nothing to keep.
       session.forget();
@@ -153,7 +154,7 @@ async function explain(error) {
       return forgetAndSay(session, "gone");
     } else if (code === "wrong_stage") {
       return catchUp(visit);
-    } else if (code === "closed" && outbox.waitingTrials(session.token).length > 0) {
+    } else if (code === "closed" && isWaiting && !outbox.isShutOut(session.token)) {
       // A closed study still takes the answers already given, which may be the last ones.
       await waitUntilSaved(session);
       return arrive();
@@ -183,7 +184,8 @@ onTakenOver(() =>
 outbox.addEventListener("refused", (event) => {
   const visit = present;
   const { detail: token } = /** @type {CustomEvent<string>} */ (event);
-  if (underway && visit?.session.token === token) switchTo(() => catchUp(visit));
+  if (visit?.session.token !== token) return;
+  if (underway || outbox.isShutOut(token)) switchTo(() => catchUp(visit));
 });
 player.addEventListener("devicechange", recheckDevice);
 recheckButton.addEventListener("click", recheckDevice);

@@ -25,6 +25,7 @@ const keyOf = ({ token, path }) => `outbox ${token} ${path}`;
 class Outbox extends EventTarget {
   #sendingTokens = new Set();
   #reportedKeys = new Set();
+  #shutOutTokens = new Set();
 
   /**
    * @param {string} token
@@ -51,6 +52,14 @@ class Outbox extends EventTarget {
     return this.#entries(token)
       .map(({ trial }) => trial)
       .filter((trial) => trial > 0);
+  }
+
+  /**
+   * Whether a closed study turns this session's answers away. They wait for it to open again.
+   * @param {string} token
+   */
+  isShutOut(token) {
+    return this.#shutOutTokens.has(token);
   }
 
   /**
@@ -117,6 +126,7 @@ class Outbox extends EventTarget {
     const { token, trial, path, body } = entry;
     try {
       await call("PUT", path, { token, body });
+      this.#shutOutTokens.delete(token);
       this.#remove(entry);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -124,6 +134,7 @@ class Outbox extends EventTarget {
       // volunteer has filled the gap before it.
       const settled = trial === 0 || SETTLED_CODES.includes(error.code);
       if (settled) this.#remove(entry);
+      else if (error.code === "closed") this.#shutOutTokens.add(token);
       if (trial > 0 && (settled || !this.#reportedKeys.has(keyOf(entry)))) {
         this.#reportedKeys.add(keyOf(entry));
         this.dispatchEvent(new CustomEvent("refused", { detail: token }));

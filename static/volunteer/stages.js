@@ -5,6 +5,7 @@ import { outbox } from "./outbox.js";
 import { about } from "./screens/about.js";
 import { headphoneCheck } from "./screens/headphones.js";
 import { learning } from "./screens/learning.js";
+import { questions } from "./screens/questions.js";
 import { recheckSides, sides } from "./screens/sides.js";
 import { testing } from "./screens/testing.js";
 import { training } from "./screens/training.js";
@@ -16,6 +17,7 @@ import { chooseVolume, volume } from "./screens/volume.js";
 /** @type {Record<string, (visit: Visit) => Promise<void>>} */
 const SCREENS = {
   about,
+  questions_before: questions,
   volume,
   sides,
   huggins: headphoneCheck,
@@ -23,15 +25,17 @@ const SCREENS = {
   learning,
   training,
   testing,
+  questions_after: questions,
 };
+const LISTENING_STAGES = ["sides", "huggins", "antiphase", "learning", "training"];
 
 /**
  * Whether the volunteer has set their volume and still has sounds to hear.
  * @param {Visit} visit
  */
-export function isListening({ state, finished, nextTrial }) {
+export function isListening({ state, nextTrial }) {
   if (state.stage === "testing") return nextTrial !== null;
-  return !finished && !["about", "volume"].includes(state.stage);
+  return LISTENING_STAGES.includes(state.stage);
 }
 
 /**
@@ -42,7 +46,7 @@ export function isListening({ state, finished, nextTrial }) {
 async function recheck(visit, reason) {
   const { session } = visit;
   await chooseVolume(visit, reason);
-  outbox.addDevice(session.token, { sample_rate_hz: session.sampleRateHz, reason });
+  outbox.addDevice(session.token, { ...visit.device, reason });
   if (visit.state.stage !== "sides") await recheckSides(visit);
 }
 

@@ -36,6 +36,12 @@ export function message(name, values = {}) {
   return fill(textContent, values);
 }
 
+/** @param {Date | number} time */
+export function describeTime(time) {
+  const { lang } = document.documentElement;
+  return new Intl.DateTimeFormat(lang, { dateStyle: "medium", timeStyle: "short" }).format(time);
+}
+
 /** Aborts when the present screen is left. */
 export function currentSignal() {
   return turn.signal;

@@ -2,6 +2,7 @@
 
 import { call, isRefusal } from "./api.js";
 import { fetchSound, prefetch } from "./audio/sounds.js";
+import { engineOf } from "./engine.js";
 import { outbox } from "./outbox.js";
 import { page } from "./page.js";
 import { currentSignal } from "./view.js";
@@ -27,8 +28,16 @@ import { currentSignal } from "./view.js";
  * @property {Record<string, string>} side_sounds
  * @property {string} withdrawal_code
  * @property {string | null} return_url
+ * @property {Question[]} questions
+ * @property {number | null} fixed_volume_db
+ * @property {string | null} calibration_sound
+ * @property {number} visit
+ * @property {number} visits
+ * @property {string | null} next_visit_at
  */
+/** @typedef {{name: string, kind: string, choices: {value: string}[]}} Question */
 
+const ENGINE = engineOf(navigator.userAgent);
 const STALE_CODES = ["wrong_stage", "already_answered", "out_of_order"];
 
 export class Visit {
@@ -63,12 +72,21 @@ export class Visit {
     return trial <= this.state.trials ? trial : null;
   }
 
-  start() {
+  /** What the sounds are played on, and how loud. */
+  get device() {
+    const { sampleRateHz, volumeDb } = this.session;
+    return { sample_rate_hz: sampleRateHz, volume_db: volumeDb, engine: ENGINE };
+  }
+
+  /** @param {string[]} ticks The names of the consent's ticked boxes. */
+  start(ticks) {
     return this.#update("POST", "session", {
       consent_version: page.consentVersion,
       language: document.documentElement.lang,
       link: Object.fromEntries(new URLSearchParams(location.search)),
       simulated: false,
+      ticks,
+      engine: ENGINE,
     });
   }
 

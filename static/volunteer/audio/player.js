@@ -78,7 +78,7 @@ class Player extends EventTarget {
    */
   async play(sound, { signal, loop, onStart }) {
     const { context, volume } = this.wake();
-    const buffer = await sound.buffer(context.sampleRate);
+    const buffer = await sound.buffer(context.sampleRate, loop);
     const running = await warmsUp(context);
     if (signal.aborted) return false;
     if (!running) {

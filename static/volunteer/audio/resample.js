@@ -46,33 +46,45 @@ function filterBank(up, down) {
 }
 
 /**
- * @param {Samples} taps
- * @param {Samples} input Silent beyond its ends.
- * @param {number} start The input sample under the first tap.
+ * `ear` with a `margin` of samples at each end: its own other end if it loops, or else silence.
+ * @param {Samples} ear
+ * @param {number} margin
+ * @param {boolean} loop
  */
-function weightedSum(taps, input, start) {
-  const end = Math.min(taps.length, input.length - start);
-  let sum = 0;
-  for (let tap = Math.max(0, -start); tap < end; tap += 1) sum += taps[tap] * input[start + tap];
-  return sum;
+function extended(ear, margin, loop) {
+  const samples = new Float32Array(ear.length + 2 * margin);
+  samples.set(ear, margin);
+  if (loop && ear.length >= margin) {
+    samples.set(ear.subarray(-margin));
+    samples.set(ear.subarray(0, margin), margin + ear.length);
+  }
+  return samples;
 }
 
 /**
  * @param {Stereo} sound
  * @param {number} toHz
+ * @param {boolean} loop Whether the sound's end must join its start without a click.
  * @returns {Promise<Samples[]>}
  */
-export async function resample({ ears, sampleRateHz: fromHz }, toHz) {
+export async function resample({ ears, sampleRateHz: fromHz }, toHz, loop) {
   if (fromHz === toHz) return ears;
   const divisor = greatestCommonDivisor(fromHz, toHz);
   const [up, down] = [toHz / divisor, fromHz / divisor];
   const bank = filterBank(up, down);
-  const lead = bank[0].length / 2 - 1;
+  const [left, right] = ears.map((ear) => extended(ear, bank[0].length / 2, loop));
   const outputs = ears.map((ear) => new Float32Array(Math.ceil((ear.length * up) / down)));
   for (let frame = 0; frame < outputs[0].length; frame += 1) {
-    const [taps, start] = [bank[(frame * down) % up], Math.floor((frame * down) / up) - lead];
-    outputs[0][frame] = weightedSum(taps, ears[0], start);
-    outputs[1][frame] = weightedSum(taps, ears[1], start);
+    const taps = bank[(frame * down) % up];
+    const start = Math.floor((frame * down) / up) + 1;
+    let leftSum = 0;
+    let rightSum = 0;
+    for (let tap = 0; tap < taps.length; tap += 1) {
+      leftSum += taps[tap] * left[start + tap];
+      rightSum += taps[tap] * right[start + tap];
+    }
+    outputs[0][frame] = leftSum;
+    outputs[1][frame] = rightSum;
     // A long sound must not freeze the page.
     if ((frame + 1) % FRAMES_PER_TURN === 0) await new Promise((resolve) => setTimeout(resolve));
   }

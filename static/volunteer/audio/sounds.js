@@ -2,7 +2,7 @@
 
 import { download } from "../api.js";
 import { resample } from "./resample.js";
-import { readWav } from "./wav.js";
+import { readWav, withoutPadding } from "./wav.js";
 
 /** @type {Map<string, Sound>} */
 const sounds = new Map();
@@ -38,10 +38,15 @@ export class Sound extends EventTarget {
     lastDownload = this.bytes.catch(() => signal.aborted || sounds.delete(keyOf(token, url)));
   }
 
-  /** @param {number} sampleRate The device's. */
-  async buffer(sampleRate) {
+  /**
+   * @param {number} sampleRate The device's.
+   * @param {boolean} loop The same whenever this sound is played.
+   */
+  async buffer(sampleRate, loop) {
     if (this.#buffer?.sampleRate === sampleRate) return this.#buffer;
-    const [left, right] = await resample(readWav(await this.bytes), Math.round(sampleRate));
+    const stored = readWav(await this.bytes);
+    const sound = loop ? stored : withoutPadding(stored);
+    const [left, right] = await resample(sound, Math.round(sampleRate), loop);
     this.#buffer = new AudioBuffer({ sampleRate, numberOfChannels: 2, length: left.length });
     this.#buffer.copyToChannel(left, 0);
     this.#buffer.copyToChannel(right, 1);

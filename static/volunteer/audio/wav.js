@@ -23,7 +23,6 @@ export function isWholeWav(bytes) {
 }
 
 /**
- * The sound, without the digital silence that pads it to the size of its set's longest.
  * @param {ArrayBuffer} bytes Stereo PCM under the plain header, as app/sets/wav.py sends it.
  * @returns {Stereo}
  */
@@ -38,10 +37,20 @@ export function readWav(bytes) {
   const sampleBytes = bitDepth / 8;
   /** @type {(frame: number, ear: number) => number} */
   const sample = (frame, ear) => readSample(view, HEADER_BYTES + (2 * frame + ear) * sampleBytes);
-  let frames = view.getUint32(40, true) / (2 * sampleBytes);
-  while (frames > 1 && sample(frames - 1, 0) === 0 && sample(frames - 1, 1) === 0) frames -= 1;
+  const frames = view.getUint32(40, true) / (2 * sampleBytes);
   return {
     ears: [0, 1].map((ear) => new Float32Array(frames).map((_, frame) => sample(frame, ear))),
     sampleRateHz: view.getUint32(24, true),
   };
+}
+
+/**
+ * Drops the digital silence that pads a sound to the size of its set's longest.
+ * @param {Stereo} sound
+ * @returns {Stereo}
+ */
+export function withoutPadding({ ears, sampleRateHz }) {
+  let frames = ears[0].length;
+  while (frames > 1 && ears[0][frames - 1] === 0 && ears[1][frames - 1] === 0) frames -= 1;
+  return { ears: ears.map((ear) => ear.subarray(0, frames)), sampleRateHz };
 }

@@ -2,11 +2,11 @@
 
 import { find } from "../../dom.js";
 import { outbox } from "../outbox.js";
-import { announce, hasScreen, show } from "../view.js";
+import { announce, describeTime, hasScreen, show } from "../view.js";
 
 /** @import { Session } from "../sessions.js" */
 /** @import { Screen } from "../view.js" */
-/** @import { Visit } from "../visit.js" */
+/** @import { State, Visit } from "../visit.js" */
 
 /** @param {Screen} screen */
 function offerNextVolunteer(screen) {
@@ -32,12 +32,23 @@ export function waitUntilSaved({ token }) {
   return outbox.emptied(token, show("saving").signal);
 }
 
+/** @param {State} state */
+function showLastScreen({ stage, feedback, visit, visits, next_visit_at: nextVisitAt }) {
+  if (stage !== "done") return show(feedback === "questions" ? "not-eligible" : "screened-out");
+  if (nextVisitAt === null) return show("thanks");
+  const due = new Date(nextVisitAt);
+  const screen = show("thanks", { visit, visits, time: describeTime(due) });
+  screen.reveal("next-visit");
+  if (due > new Date()) screen.reveal("next-visit-time");
+  return screen;
+}
+
 /**
  * Resolves only when the next volunteer wants the computer.
  * @param {Visit} visit
  */
 export function showEnding({ state }) {
-  const screen = show(state.stage === "done" ? "thanks" : "screened-out");
+  const screen = showLastScreen(state);
   screen.part("code").textContent = state.withdrawal_code;
   // Spelled out, to be noted down with the code.
   const withdrawLink = find(screen.root, ".keepsake a", HTMLAnchorElement);

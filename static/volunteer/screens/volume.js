@@ -1,4 +1,4 @@
-// A comfortable level, set from low on noise as loud as the test's.
+// The level: set from low on a sound as loud as the test's, or fixed by the study for a booth.
 
 import { find } from "../../dom.js";
 import { ARROW_DIRECTIONS } from "../arc.js";
@@ -6,49 +6,92 @@ import { Deck } from "../audio/deck.js";
 import { player } from "../audio/player.js";
 import { show } from "../view.js";
 
+/** @import { Screen } from "../view.js" */
 /** @import { Visit } from "../visit.js" */
 
 /**
+ * Loops the volume sound on Play, and lets the volunteer go on once they have heard it.
+ * @param {Screen} screen
  * @param {Visit} visit
- * @param {string | null} reason Why the volume is set again, if it is.
+ * @param {() => string} advice Names the hint to give from then on.
  */
-export async function chooseVolume(visit, reason) {
-  const screen = show("volume");
-  screen.reveal(reason);
-  const slider = find(screen.root, "input", HTMLInputElement);
+function offerVolumeSound(screen, visit, advice) {
   const sound = visit.sound(visit.state.volume_sound);
   sound.bytes.catch(screen.fail);
   let heard = false;
-
   const updateConfirm = screen.confirmWhen(() => heard);
   const update = () => {
     updateConfirm();
-    player.volumeDb = slider.valueAsNumber;
-    const percent = 100 * (1 - slider.valueAsNumber / Number(slider.min));
-    slider.style.setProperty("--filled", `${percent}%`);
-    slider.setAttribute("aria-valuetext", `${Math.round(percent)}%`);
-    if (!heard) deck.hintStatus();
-    else screen.hint(slider.value === slider.max ? "use-device-volume" : "raise-volume");
+    if (heard) screen.hint(advice());
+    else deck.hintStatus();
   };
   const deck = new Deck(screen, update);
   const onStart = () => {
     heard = true;
   };
   deck.control(() => deck.play(sound, { loop: true, onStart }));
-  screen.on(slider, "input", update);
+  update();
+  return { deck, update };
+}
+
+/**
+ * @param {Screen} screen
+ * @param {Visit} visit
+ */
+async function adjustLevel(screen, visit) {
+  const slider = find(screen.root, "input", HTMLInputElement);
+  const advice = () => (slider.value === slider.max ? "use-device-volume" : "raise-volume");
+  const { update } = offerVolumeSound(screen, visit, advice);
+  const follow = () => {
+    player.volumeDb = slider.valueAsNumber;
+    const percent = 100 * (1 - slider.valueAsNumber / Number(slider.min));
+    slider.style.setProperty("--filled", `${percent}%`);
+    slider.setAttribute("aria-valuetext", `${Math.round(percent)}%`);
+    update();
+  };
+  screen.on(slider, "input", follow);
   // The browser then applies the key to the slider.
   screen.onKey(({ key }) => {
     if (key in ARROW_DIRECTIONS) slider.focus();
     return false;
   });
-  update();
-
+  follow();
   await screen.result;
-  visit.session.remember({ volumeDb: slider.valueAsNumber, sampleRateHz: player.sampleRateHz });
+  return slider.valueAsNumber;
+}
+
+/**
+ * @param {Screen} screen
+ * @param {Visit} visit
+ * @param {number} levelDb
+ */
+async function tryFixedLevel(screen, visit, levelDb) {
+  player.volumeDb = levelDb;
+  const { deck } = offerVolumeSound(screen, visit, () => "leave-volume");
+  const tone = visit.state.calibration_sound;
+  screen.on(screen.part("calibrate"), "click", () => {
+    if (tone) deck.play(visit.sound(tone), { loop: true });
+  });
+  await screen.result;
+  return levelDb;
+}
+
+/**
+ * @param {Visit} visit
+ * @param {string | null} reason Why the volume is set again, if it is.
+ */
+export async function chooseVolume(visit, reason) {
+  const fixedDb = visit.state.fixed_volume_db;
+  const screen = show(fixedDb === null ? "volume" : "fixed-volume");
+  screen.reveal(reason);
+  const volumeDb = await (fixedDb === null
+    ? adjustLevel(screen, visit)
+    : tryFixedLevel(screen, visit, fixedDb));
+  visit.session.remember({ volumeDb, sampleRateHz: player.sampleRateHz });
 }
 
 /** @param {Visit} visit */
 export async function volume(visit) {
   await chooseVolume(visit, null);
-  await visit.submit("volume", { sample_rate_hz: visit.session.sampleRateHz });
+  await visit.submit("volume", visit.device);
 }

@@ -1,20 +1,17 @@
 // Welcome and consent. Nothing is stored, here or on the server, before a click.
 
+import { findAll } from "../../dom.js";
 import { page } from "../page.js";
 import { newSession, sessionsSetAside } from "../sessions.js";
-import { message, show } from "../view.js";
+import { describeTime, message, show } from "../view.js";
 
 /** @import { Session } from "../sessions.js" */
 /** @import { Screen } from "../view.js" */
 
 /** @param {Screen} screen */
 function offerSessionsSetAside(screen) {
-  const format = new Intl.DateTimeFormat(document.documentElement.lang, {
-    dateStyle: "medium",
-    timeStyle: "short",
-  });
   for (const session of sessionsSetAside()) {
-    const values = { volunteer: session.volunteer, time: format.format(session.startedAt) };
+    const values = { volunteer: session.volunteer, time: describeTime(session.startedAt) };
     const button = document.createElement("button");
     button.textContent = message("take-up", values);
     screen.on(button, "click", () => screen.finish(session));
@@ -23,20 +20,23 @@ function offerSessionsSetAside(screen) {
   }
 }
 
-/** Resolves with the session to go on with, which `isNew` if the server has yet to hear of it. */
+/** Resolves with the session to go on with, and the consent's `ticks` if it has yet to start. */
 export async function welcome() {
   const open = page.availability === "open";
   const screen = show(open ? "welcome" : `refused-${page.availability}`);
   offerSessionsSetAside(screen);
+  const boxes = findAll(screen.root, ".tick input", HTMLInputElement);
   // Consent takes a press on the button itself, never a stray Enter.
-  screen.on(screen.part("confirm"), "click", () =>
-    open ? screen.finish(null) : location.reload(),
-  );
+  screen.on(screen.part("confirm"), "click", () => {
+    if (!open) location.reload();
+    else if (boxes.every((box) => box.reportValidity())) screen.finish(null);
+  });
   /** @type {Session | null} */
   const session = await screen.result;
-  if (!session) return { session: newSession(), isNew: true };
+  const ticks = boxes.filter((box) => box.checked).map((box) => box.value);
+  if (!session) return { session: newSession(), ticks };
   // Whoever sat here meanwhile may have changed the volume.
   session.remember({ recheck: "resumed" });
   session.makeCurrent();
-  return { session, isNew: false };
+  return { session, ticks: null };
 }
