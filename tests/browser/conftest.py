@@ -1,60 +1,26 @@
 """A real browser. A page fails its test by an error on its console or a call to another host."""
 
-import os
 import re
-import shutil
 from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import Error, expect, sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from app.settings import Settings
-from tests.support.browser_volunteer import PLAIN_HTTP_HOST, BrowserVolunteer, Site
-from tests.support.needs import unavailable
+from tests.support.browser_volunteer import BrowserVolunteer, Site
+from tests.support.engines.chromium import PLAIN_HTTP_HOST, launch
 from tests.support.server import running_server
 
-PROGRAMS = ("google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "msedge")
-CHANNELS = ("chrome", "msedge")
-ARGUMENTS = (
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-    "--no-proxy-server",
-    f"--host-resolver-rules=MAP {PLAIN_HTTP_HOST} 127.0.0.1",
-)
 TIMEOUT_MS = 30_000
 
 expect.set_options(timeout=TIMEOUT_MS)
-
-
-def launch_choices():
-    """LATERALIZE_BROWSER alone if it is set; else what is installed, then Playwright's own."""
-    if chosen := os.environ.get("LATERALIZE_BROWSER"):
-        return [{"executable_path": shutil.which(chosen) or chosen}]
-    installed = [{"executable_path": path} for path in map(shutil.which, PROGRAMS) if path]
-    return [*installed, *({"channel": channel} for channel in CHANNELS), {}]
-
-
-def launch(playwright):
-    for choice in launch_choices():
-        try:
-            return playwright.chromium.launch(
-                args=ARGUMENTS, ignore_default_args=["--disable-back-forward-cache"], **choice
-            )
-        except Error as error:
-            problem = error.message.splitlines()[0]
-    return unavailable(
-        "no Chrome, Chromium or Edge would start: install one, name it in LATERALIZE_BROWSER, "
-        f"or run `playwright install chromium` ({problem})"
-    )
 
 
 # Not for the whole session: Playwright's event loop would get in the way of asyncio.run elsewhere.
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        browser = launch(playwright)
+        browser = launch(playwright, ignore_default_args=["--disable-back-forward-cache"])
         yield browser
         browser.close()
 

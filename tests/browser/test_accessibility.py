@@ -38,8 +38,8 @@ def tour(volunteer, look):
             "swapped",
             "swapped",
         ),
-        (lambda key: ["both"] * 4, "the same sound", "mono"),
-        (lambda key: ["left"] * 4, "once more", "unclear"),
+        (lambda key: ["both"] * len(key), "the same sound", "mono"),
+        (lambda key: ["left"] * len(key), "once more", "unclear"),
     ]:
         volunteer.behind_the_page(lambda it, answers=answers: it.attempt(answers(it.key)))
         volunteer.resume()

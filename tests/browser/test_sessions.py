@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 from app.settings import Settings
 from app.store.models import Answer, DeviceChange, Volunteer
 from tests.support.accessibility import assert_accessible
-from tests.support.browser_volunteer import LOST_CONNECTION, PLAIN_HTTP_HOST, BrowserVolunteer, Site
+from tests.support.browser_volunteer import LOST_CONNECTION, BrowserVolunteer, Site
+from tests.support.engines.chromium import PLAIN_HTTP_HOST
 from tests.support.server import running_server
 
 ANSWERS = "**/session/answers/*"
@@ -36,7 +37,7 @@ def test_text_stays_as_typed(volunteer, page, site):
     site.configure(title=text, consent=f"{text}\nSecond line\n\nNext paragraph", contact=text)
     volunteer.open()
     volunteer.sees(text)
-    expect(page.locator("main .card > p")).to_have_text([f"{text} Second line", "Next paragraph"])
+    expect(page.locator("main .prose > p")).to_have_text([f"{text} Second line", "Next paragraph"])
     volunteer.consent()
     page.get_by_label("Age (optional)").fill("34")
     page.get_by_label("Prefer not to say").check()

@@ -18,8 +18,6 @@ from tests.support.labs import open_studies
 from tests.support.volunteer import ScriptedVolunteer
 
 PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
-PLAIN_HTTP_HOST = "lab.test"
-"""Loopback under a name that browsers do not trust, as they do not trust a lab's own network."""
 SPEED = 40
 """How much faster than life ears.js plays."""
 LOST_CONNECTION = r"net::ERR_(INTERNET_DISCONNECTED|CONNECTION_\w+|EMPTY_RESPONSE|FAILED)"
@@ -60,7 +58,23 @@ def azimuth_for(trial):
     return (trial * 30 - 30) % 210 - 90
 
 
-class BrowserVolunteer:
+class SessionBehindThePage:
+    """For a volunteer with a `site` and a `token`."""
+
+    def behind_the_page(self, action):
+        """Call `action` with this same session, reached without the browser."""
+        # Plain HTTP needs no certificates, and loading them takes longer than the call.
+        with httpx.Client(base_url=self.site.server.url, verify=False, timeout=30) as client:
+            scripted = ScriptedVolunteer(client, self.site.server.lab, self.site.name)
+            scripted.token = self.token
+            return action(scripted)
+
+    @property
+    def key(self):
+        return self.behind_the_page(lambda scripted: scripted.key)
+
+
+class BrowserVolunteer(SessionBehindThePage):
     """Uses the mouse."""
 
     def __init__(self, page, site):
@@ -74,17 +88,6 @@ class BrowserVolunteer:
 
     def in_new_tab(self):
         return type(self)(self.page.context.new_page(), self.site)
-
-    def behind_the_page(self, action):
-        """Call `action` with this same session, reached without the browser."""
-        with httpx.Client(base_url=self.site.server.url) as client:
-            scripted = ScriptedVolunteer(client, self.site.server.lab, self.site.name)
-            scripted.token = self.token
-            return action(scripted)
-
-    @property
-    def key(self):
-        return self.behind_the_page(lambda scripted: scripted.key)
 
     # Seeing
 
@@ -191,8 +194,10 @@ class BrowserVolunteer:
         self.confirm("Continue")
         self.wait_for_silence()
 
-    def sides(self, count=4, answer=lambda left, right: 0 if left > right else 2):
+    def sides(self, count=None, answer=lambda left, right: 0 if left > right else 2):
         """`answer` turns the two ears' energies into the index of Left, Both or Right."""
+        self.sees("Which ear is the sound in?")
+        count = count or len(self.key)
         for number in range(1, count + 1):
             self.reads(f"Sound {number} of {count}")
             self.play()
