@@ -25,6 +25,8 @@ _STEADY_DB = 0.2
 _LARGEST_RISE_DB = 20.0
 # Envelopes change too slowly to compare within one glimpse: this many on each side count too.
 _ENVELOPE_REACH = 3
+# A central difference understates a slope. This is by how much at 100 Hz, where those changes lie.
+_SLOPE_KEPT = float(np.sinc(2 * 100 / FRAME_RATE_HZ))
 # Relative to the sound's peak: near the rounding of 16 bits.
 _SILENCE = np.float32(1e-10)
 _LARGEST_LEVEL_DB = 60.0
@@ -125,7 +127,7 @@ def _compare_envelopes(envelopes: Single) -> tuple[Single, Single]:
     left_size, right_size, product, skew = sums @ _nearby(sums.shape[-1], _ENVELOPE_REACH)
     size = np.sqrt(left_size + 1) * np.sqrt(right_size + 1)
     coherence = np.maximum(product / size, 0)
-    delay_s = skew / size / (2 * FRAME_RATE_HZ) * (coherence > 0)
+    delay_s = _SLOPE_KEPT * skew / size / (2 * FRAME_RATE_HZ) * (coherence > 0)
     # One band's own delay swings widely at each notch of the outer ear. Its neighbours steady it.
     neighbours = _nearby(len(delay_s), 1)
     return neighbours @ (delay_s * coherence) / (neighbours @ coherence + _SILENCE), coherence

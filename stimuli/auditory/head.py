@@ -1,11 +1,9 @@
 """The cues that a listener expects from each direction: a typical head's, or those it learnt."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from stimuli.acoustics.sphere import Sphere
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
@@ -22,6 +20,9 @@ _SPHERE = Sphere(radius_m=0.0875, microphones_deg=(90.0,))
 _SHADOW = 1.4
 # A head that has not been learnt may cast a shadow this much deeper still, and have no bright spot.
 _DEEPER = 1.25
+# High frequencies creep around a head sooner: their envelopes take this share of the delay that
+# the phase has at its limit.
+_ENVELOPE_DELAY = 0.9
 # Within 50° of the front both cues grow steadily.
 _FRONT = np.abs(LATERALITIES) < 0.77
 # A cue that a head makes less than this share of says nothing about its size.
@@ -38,6 +39,8 @@ class HeadCues:
     delay_s: Real
     level_db: Real
     learnt: bool = False
+    mirrored: bool = False
+    """The ears must be exchanged first. A listener learns what it is told, true or not."""
 
     @cached_property
     def level_slope_db(self) -> Real:
@@ -77,8 +80,8 @@ def typical_head() -> HeadCues:
     delay_s = np.unwrap(np.angle(ratio)) / (2 * np.pi * frequencies_hz)
     level_db = _SHADOW * 20 * np.log10(np.abs(ratio))
     sines = np.sin(np.radians(azimuths_deg))
-    # An envelope is delayed by as much as the highest phase that can be heard.
     delay_s = _on_grid(delay_s, sines, frequencies_hz, np.minimum(CENTRES_HZ, LOW_HZ[-1]))
+    delay_s[HIGH] *= _ENVELOPE_DELAY
     beyond = LATERALITIES - LATERALITIES.clip(-1, 1)
     return HeadCues(
         delay_s + beyond * delay_s[:, -1:], _on_grid(level_db, sines, frequencies_hz, CENTRES_HZ)
@@ -91,14 +94,20 @@ def learnt_head(azimuths_deg: Real, delay_s: Measured, level_db: Measured) -> He
     Directions and bands that were not measured keep the scaled head's. Azimuths increase.
     """
     typical, sines = typical_head(), np.sin(np.radians(azimuths_deg))
-    scale = relative_size(typical.delay_s, sines, delay_s)
-    delays = typical.delay_s
-    if scale >= _LEAST_SCALE:
-        delays = np.sort(_corrected(scale * delays, sines, delay_s))
-    levels = max(relative_size(typical.level_db, sines, level_db), 0) * typical.level_db
+    delay_scale = _scale(typical.delay_s, sines, delay_s)
+    # Towards the side, the bright spot says more about a level difference than the head's size.
+    off_side = level_db.trust * (1 - sines[:, None] ** 2)
+    level_scale = _scale(typical.level_db, sines, replace(level_db, trust=off_side))
+    sign = -1 if (delay_scale or 0) + (level_scale or 0) < 0 else 1
+    if max(sign * (delay_scale or 0), sign * (level_scale or 0)) < _LEAST_SCALE:
+        return typical
+    delay_scale, level_scale = (1 if s is None else sign * s for s in (delay_scale, level_scale))
+    delays, levels = typical.delay_s, max(level_scale, 0) * typical.level_db
+    if delay_scale >= _LEAST_SCALE:
+        delays = np.sort(sign * _corrected(sign * delay_scale * delays, sines, delay_s))
     if level_db.values.size:
-        levels[HIGH] = _corrected(levels, sines, level_db)[HIGH]
-    return HeadCues(delays, levels, learnt=True)
+        levels[HIGH] = sign * _corrected(sign * levels, sines, level_db)[HIGH]
+    return HeadCues(delays, levels, learnt=True, mirrored=sign < 0)
 
 
 def level_gain(head: HeadCues, low_share: float, high_share: float) -> Real:
@@ -111,13 +120,15 @@ def level_gain(head: HeadCues, low_share: float, high_share: float) -> Real:
     return np.concatenate([low_share / typical[LOW], high_share / own[HIGH]])
 
 
-def relative_size(table: Real, sines: Real, measured: Measured) -> float:
-    """How many times as fast as the table's a measured cue changes. Negative if it is mirrored."""
+def _scale(table: Real, sines: Real, measured: Measured) -> float | None:
+    """How many times as fast as the table's a measured cue changes, if the examples can say."""
     expected = _at(table, sines, measured.frequencies_hz)
     weighted = (expected - expected.mean(axis=0)) * measured.trust
     change = measured.values - measured.values.mean(axis=0)
     spread = np.sum(weighted * (expected - expected.mean(axis=0)))
-    return float(np.sum(weighted * change) / spread) if spread > 0 else 1.0
+    return (
+        float(np.sum(weighted * change) / spread) if spread > 1e-6 * np.sum(expected**2) else None
+    )
 
 
 def _corrected(table: Real, sines: Real, measured: Measured) -> Real:
@@ -127,15 +138,19 @@ def _corrected(table: Real, sines: Real, measured: Measured) -> Real:
 
 def _on_grid(values: Real, sines: Real, frequencies_hz: Real, centres_hz: Real) -> Real:
     """From (sines, frequencies) to (bands, lateralities)."""
-    return _between(centres_hz, frequencies_hz) @ values.T @ _between(LATERALITIES, sines).T
+    return (
+        interpolation(centres_hz, frequencies_hz) @ values.T @ interpolation(LATERALITIES, sines).T
+    )
 
 
 def _at(table: Real, sines: Real, frequencies_hz: Real) -> Real:
     """From (bands, lateralities) to (sines, frequencies)."""
-    return _between(sines, LATERALITIES) @ table.T @ _between(frequencies_hz, CENTRES_HZ).T
+    return (
+        interpolation(sines, LATERALITIES) @ table.T @ interpolation(frequencies_hz, CENTRES_HZ).T
+    )
 
 
-def _between(wanted: Real, known: Real) -> NDArray[Any]:
+def interpolation(wanted: Real, known: Real) -> Real:
     """The (wanted, known) matrix that interpolates in straight lines, and holds the ends."""
     position = np.interp(wanted, known, np.arange(len(known)))
     return np.asarray(np.maximum(1 - np.abs(position[:, None] - np.arange(len(known))), 0))

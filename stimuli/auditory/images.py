@@ -7,8 +7,8 @@ from stimuli.auditory.location import Location
 from stimuli.filters.arrays import Real
 
 # The arcsine is steep near the side, where a head 3 % larger than expected would turn 75° into
-# 90°. From this laterality on (53°), its tangent takes over.
-_STEEP = 0.8
+# 90°. From this laterality on (60°), its tangent takes over.
+_STEEP = 0.87
 # Votes closer together than this are averaged. Beyond it only their side counts, as in a median,
 # so that a minority cannot drag the image far.
 _FUSION_DEG = 8.0

@@ -13,14 +13,14 @@ from stimuli.auditory.head import LATERALITIES, STEP, HeadCues, level_gain, typi
 from stimuli.filters.arrays import Real
 
 # The level difference's share of the say, below and above the limit of phase.
-_LOW_LEVEL_SHARE = 0.27
-_HIGH_LEVEL_SHARE = 0.87
+_LOW_LEVEL_SHARE = 0.3
+_HIGH_LEVEL_SHARE = 0.85
 # The lowest bands have almost no level difference of their own to scale by. At this laterality
 # per dB, a low tone reaches the side at about 18 dB (Yost 1981).
 _LARGEST_LEVEL_GAIN = 0.06
 # Distance, posture and walls change a low band's level difference. An excess of this share of the
 # band's whole range counts half, and smaller ones hardly at all.
-_USUAL_EXCESS = 0.6
+_USUAL_EXCESS = 0.8
 # Of the delays that one phase allows, the likelier is the nearer to where the level difference
 # points. One a whole laterality away must fit the other bands better by this much, out of 2.
 _PLAUSIBILITY = 0.1

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stimuli.auditory.glimpses import is_silent, take_glimpses
-from stimuli.auditory.head import HeadCues, Measured, learnt_head, relative_size, typical_head
+from stimuli.auditory.head import HeadCues, Measured, interpolation, learnt_head, typical_head
 from stimuli.auditory.images import form_images
 from stimuli.auditory.location import NOWHERE, Location
 from stimuli.auditory.votes import cast_votes
@@ -45,8 +45,10 @@ class ModelListener:
     azimuths_deg: NDArray[np.float64]
     coherence: NDArray[np.complex128]
     ild_db: NDArray[np.float64]
-    pointing_deg: NDArray[np.float64] | None = None
-    """(2, examples): where each example would be heard by its cues alone, and where it was."""
+    examples_deg: NDArray[np.float64] | None = None
+    """The azimuths in front that it has heard. The cues of the others are interpolated."""
+    examples_heard_deg: NDArray[np.float64] | None = None
+    """Where each of those examples is heard by its cues alone."""
 
     @classmethod
     def untaught(cls, sample_rate_hz: float) -> Self:
@@ -64,17 +66,15 @@ class ModelListener:
         azimuths = np.linspace(known[0], known[-1], round(known[-1] - known[0]) + 1)
 
         def between(cues: Real) -> Real:
-            steps = _path(azimuths), _path(np.array(known))
-            return (
-                np.array([np.interp(*steps, band) for band in cues.T]).reshape(-1, len(azimuths)).T
-            )
+            return interpolation(azimuths, np.array(known)) @ cues
 
         measured = [_long_term_cues(sounds[azimuth], sample_rate_hz) for azimuth in known]
         coherence, ild_db = (np.array(cue) for cue in zip(*measured, strict=True))
         coherence = between(np.abs(coherence)) * np.exp(1j * between(_unwrapped(coherence)))
-        listener = cls(sample_rate_hz, azimuths, coherence, between(ild_db))
-        ahead = {azimuth: sounds[azimuth] for azimuth in known if abs(azimuth) <= 90}
-        return replace(listener, pointing_deg=listener._pointing(ahead))
+        ahead = np.array([azimuth for azimuth in known if abs(azimuth) <= 90], float)
+        listener = cls(sample_rate_hz, azimuths, coherence, between(ild_db), ahead)
+        heard = [listener._by_cues(sounds[azimuth]).azimuth_deg for azimuth in ahead]
+        return replace(listener, examples_heard_deg=np.array(heard))
 
     def locate(self, audio: NDArray[Any]) -> float:
         """The azimuth in degrees, negative left, for audio (samples, 2) at the learnt rate."""
@@ -97,56 +97,37 @@ class ModelListener:
             raise ValueError(f"audio must be (samples, 2), not {audio.shape}")
         if is_silent(audio):
             return NOWHERE
-        ears = audio[:, ::-1] if self._mirrored else audio
+        ears = audio[:, ::-1] if self._head.mirrored else audio
         return form_images(*cast_votes(take_glimpses(ears, self.sample_rate_hz), self._head))
 
     def _point(self, heard_deg: float) -> float:
-        if self.pointing_deg is not None:
-            by_cues, true = self.pointing_deg
-            heard_deg += np.interp(heard_deg, by_cues, true - by_cues)
+        """Correct for what the cues leave over: a room draws them to the centre, for one."""
+        true, heard = self.examples_deg, self.examples_heard_deg
+        if true is not None and heard is not None and _told_apart(true, heard):
+            rising = (np.maximum.accumulate(heard) + np.minimum.accumulate(heard[::-1])[::-1]) / 2
+            heard_deg += np.interp(heard_deg, rising, true - rising)
         return round(float(np.clip(heard_deg, -90, 90)), 1) + 0.0  # no negative zero
-
-    def _pointing(self, examples: dict[float, NDArray[Any]]) -> Real | None:
-        """What is left to learn once the cues are known: a room, say, draws them to the centre."""
-        true = np.array(list(examples), float)
-        heard = np.array([self._by_cues(audio).azimuth_deg for audio in examples.values()])
-        if len(true) < 2 or heard[-1] - heard[0] < _LEAST_RANGE * (true[-1] - true[0]):
-            return None
-        rising = (np.maximum.accumulate(heard) + np.minimum.accumulate(heard[::-1])[::-1]) / 2
-        return np.array([rising, true])
 
     @cached_property
     def _head(self) -> HeadCues:
-        if not np.any(np.abs(self.azimuths_deg) <= 90):
+        known_deg = self.azimuths_deg if self.examples_deg is None else self.examples_deg
+        known_deg = known_deg[np.abs(known_deg) <= 90]
+        if len(known_deg) < 2:
             return typical_head()
-        return learnt_head(*self._measured(-1 if self._mirrored else 1))
-
-    @cached_property
-    def _mirrored(self) -> bool:
-        """It learns what it is told. `sides_swapped` is the judge of whether that is true."""
-        if not np.any(np.abs(self.azimuths_deg) <= 90):
-            return False
-        azimuths_deg, delay_s, level_db = self._measured(1)
-        typical, sines = typical_head(), np.sin(np.radians(azimuths_deg))
-        time = relative_size(typical.delay_s, sines, delay_s)
-        return time + relative_size(typical.level_db, sines, level_db) < 0
-
-    def _measured(self, sign: int) -> tuple[Real, Measured, Measured]:
-        """The azimuths in front, and their delays and level differences times `sign`."""
-        ahead = np.abs(self.azimuths_deg) <= 90
-        coherence, level_db = self.coherence[ahead], self.ild_db[ahead]
+        rows = np.abs(known_deg[:, None] - self.azimuths_deg).argmin(axis=1)
+        coherence, level_db = self.coherence[rows], self.ild_db[rows]
         delay_s = _unwrapped(coherence) / (2 * np.pi * _PHASE_HZ)
-        return (
-            self.azimuths_deg[ahead],
-            Measured(_PHASE_HZ, sign * delay_s, np.abs(coherence) ** 2),
-            Measured(_LEVEL_HZ[: level_db.shape[1]], sign * level_db, np.ones_like(level_db)),
+        return learnt_head(
+            self.azimuths_deg[rows],
+            Measured(_PHASE_HZ, delay_s, np.abs(coherence) ** 2),
+            Measured(_LEVEL_HZ[: level_db.shape[1]], level_db, np.ones_like(level_db)),
         )
 
 
-def _path(azimuths_deg: Real) -> Real:
-    """Woodworth's path around a head, along which cues change more evenly than by degrees."""
-    azimuths: Real = np.radians(azimuths_deg)
-    return azimuths + np.sin(azimuths)
+def _told_apart(true_deg: Real, heard_deg: Real) -> bool:
+    return len(true_deg) > 1 and bool(
+        heard_deg[-1] - heard_deg[0] >= _LEAST_RANGE * (true_deg[-1] - true_deg[0])
+    )
 
 
 def _long_term_cues(audio: NDArray[Any], sample_rate_hz: float) -> tuple[Complex, Real]:
