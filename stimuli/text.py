@@ -159,9 +159,12 @@ def _guess_code_page(stream: BinaryIO, name: str) -> Encoding:
             sample += line
         if len(sample) >= _SAMPLE_BYTES:
             break
-    as_utf8 = [letter for letter in sample.decode(errors="replace") if not letter.isascii()]
-    if as_utf8 and 2 * as_utf8.count("\N{REPLACEMENT CHARACTER}") <= len(as_utf8):
-        raise InputError(f"{name} mixes UTF-8 with another encoding. Save it again as UTF-8 text.")
+    runs = [run.decode(errors="replace") for run in re.findall(rb"[\x80-\xff]+", sample)]
+    if runs and 2 * sum("\N{REPLACEMENT CHARACTER}" in run for run in runs) <= len(runs):
+        raise InputError(
+            f"{name} mixes UTF-8 with another encoding. Save it again as UTF-8 text, "
+            "or name its encoding with --encoding."
+        )
     for page in _code_pages(bytes(sample)):
         if _decodes(stream, page):
             words = _FOREIGN_WORD.findall(sample[:_SAMPLE_BYTES].decode(page, "replace")[:2000])

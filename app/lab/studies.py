@@ -1,6 +1,6 @@
 """Making and removing studies, which takes both the shelf and the database."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
@@ -11,51 +11,63 @@ from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from app.lab.installation import Lab
+from app.protocol.catalogue import Remedy
 from app.protocol.options import StudyOptions, StudyState
 from app.sets.copying import copy_set
-from app.sets.inspection import InspectedSet, inspect_set
+from app.sets.inspection import InspectedSet, inspect_generated_set, inspect_own_set
 from app.store import studies
-from app.store.models import Fact, Stimulus, StimulusSet
+from app.store.models import Fact, Stimulus, StimulusSet, Study
 from stimuli.errors import InputError
+from stimuli.manifest import MANIFEST, Manifest, read_manifest
 from stimuli.recipe import Recipe, load_recipe
 
 Progress = Callable[[int, int], None]
 FIRST_STUDIES = ("lombard", "snr")
+_DONE = {Remedy.FLIP: "azimuths flipped", Remedy.EQUALISE: "levels equalised"}
 
 
 @dataclass(frozen=True)
 class Source:
-    """Where a study's sounds come from: a recipe, or a folder or zip with a manifest."""
+    """Where a study's sounds come from: a recipe, or a lab's own folder or zip."""
 
     material: Recipe | Path
     processed: Mapping[str, Path] = field(default_factory=dict)
     """For a recipe: by method, the folder of an outside algorithm's outputs."""
+    manifest: Manifest | None = None
+    """For a lab's own sounds: used instead of the one among them, which is read in `encoding`."""
+    encoding: str | None = None
+    remedies: Collection[Remedy] = ()
 
     @property
     def description(self) -> str:
         if isinstance(self.material, Path):
-            return f"from {self.material.name}"
+            return ", ".join([f"from {self.material.name}", *(_DONE[r] for r in self.remedies)])
         return f"generated ({self.material.experiment}, seed {self.material.seed})"
 
-    def write(self, folder: Path, progress: Progress | None) -> None:
+    def shelve(self, folder: Path, progress: Progress | None) -> InspectedSet:
         if isinstance(self.material, Path):
-            copy_set(self.material, folder)
-        else:
-            from stimuli.sets import generate_set  # Slow to import, and a later start needs none.
+            manifest = copy_set(self.material, folder, self.manifest, self.encoding)
+            return inspect_own_set(folder, manifest, self.remedies, progress)
+        from stimuli.sets import generate_set  # Slow to import, and a later start needs none.
 
-            outside: dict[str, Any] = {"processed": self.processed} if self.processed else {}
-            generate_set(self.material, folder, progress=progress, **outside)
+        generate_set(self.material, folder, progress=progress, processed=self.processed)
+        return inspect_generated_set(folder)
 
 
 def create_study(
     lab: Lab, name: str, source: Source, options: StudyOptions, progress: Progress | None = None
 ) -> None:
-    """A new draft. If anything fails, neither rows nor files are left."""
+    """A new draft. If anything fails, neither rows nor files are left.
+
+    Unless `options` name a word for the sound, it follows what a generated set asks about.
+    """
     with lab.database.read() as session:
         studies.require_free_name(session, name)
 
-    def add(session: Session, set_id: int) -> None:
-        studies.add_study(session, name, set_id, options, source.description)
+    def add(session: Session, stimulus_set: StimulusSet) -> None:
+        study = studies.add_study(session, name, stimulus_set.id, options, source.description)
+        if "sound_word" not in options.model_fields_set:
+            study.sound_word = _sound_word(stimulus_set.provenance) or study.sound_word
 
     _take_in(lab, name, source, progress, add)
 
@@ -64,11 +76,36 @@ def replace_stimuli(lab: Lab, name: str, source: Source, progress: Progress | No
     with lab.database.read() as session:
         studies.require_unfrozen(studies.find_study(session, name), "its stimuli")
 
-    def replace(session: Session, set_id: int) -> str | None:
+    def replace(session: Session, stimulus_set: StimulusSet) -> str | None:
         study = studies.find_study(session, name, lock=True)
-        return studies.replace_set(session, study, set_id, source.description)
+        _follow_question(study, lab.catalogue(session, study).provenance, stimulus_set.provenance)
+        return studies.replace_set(session, study, stimulus_set.id, source.description)
 
     _take_in(lab, name, source, progress, replace)
+
+
+def mend_stimuli(
+    lab: Lab, name: str, remedies: Collection[Remedy], progress: Progress | None = None
+) -> None:
+    """Replace a study's sounds by a mended copy of themselves."""
+    with lab.database.read() as session:
+        study = studies.find_study(session, name)
+        studies.require_unfrozen(study, "its stimuli")
+        catalogue = lab.catalogue(session, study)
+    lab.shelf.require_intact(catalogue)
+    folder = lab.shelf.folder / catalogue.folder
+    notes = [finding.text for finding in catalogue.findings if not finding.warning]
+    manifest = Manifest(read_manifest(folder / MANIFEST), notes)
+    source = Source(folder, manifest=manifest, remedies=remedies)
+
+    def replace(session: Session, stimulus_set: StimulusSet) -> str | None:
+        study = studies.find_study(session, name, lock=True)
+        if study.set_id != catalogue.id:
+            raise InputError(f"The sounds of {name} were changed meanwhile. Look at them again.")
+        done = ", ".join(_DONE[remedy] for remedy in remedies)
+        return studies.replace_set(session, study, stimulus_set.id, done)
+
+    _take_in(lab, study.name, source, progress, replace)
 
 
 def delete_study(lab: Lab, name: str) -> None:
@@ -107,10 +144,12 @@ def _make_first_study(lab: Lab, name: str, progress: Progress) -> None:
     """Of simultaneous starts, the first to finish wins."""
     source = Source(load_recipe(None, {"experiment": name}))
 
-    def add(session: Session, set_id: int) -> None:
+    def add(session: Session, stimulus_set: StimulusSet) -> None:
         session.add(Fact(name=made_fact(name), value="yes"))
         session.flush()
-        study = studies.add_study(session, name, set_id, StudyOptions(), source.description)
+        study = studies.add_study(
+            session, name, stimulus_set.id, StudyOptions(), source.description
+        )
         studies.set_state(session, study, StudyState.OPEN)
 
     with suppress(_NameTaken):
@@ -131,17 +170,16 @@ def _take_in(
     name: str,
     source: Source,
     progress: Progress | None,
-    attach: Callable[[Session, int], str | None],
+    attach: Callable[[Session, StimulusSet], str | None],
 ) -> None:
     """Shelve and check a set, then `attach` it; `attach` may return a folder left unused."""
     with lab.shelf.new_folder(name) as folder:
-        source.write(folder, progress)
-        stimulus_set = _as_rows(inspect_set(folder))
+        stimulus_set = _as_rows(source.shelve(folder, progress))
         try:
             with lab.database.write() as session:
                 session.add(stimulus_set)
                 session.flush()
-                unused = attach(session, stimulus_set.id)
+                unused = attach(session, stimulus_set)
         except IntegrityError:
             raise _NameTaken(f"There is already a study named {name}.") from None
     lab.shelf.remove(unused)
@@ -149,9 +187,23 @@ def _take_in(
 
 def _as_rows(inspected: InspectedSet) -> StimulusSet:
     facts = asdict(inspected)
+    durations_s = facts.pop("durations_s")
     rows = [
-        Stimulus(**row, duration_s=inspected.duration_s)
+        Stimulus(**row, duration_s=durations_s[row["file"]])
         for row in facts.pop("stimuli")
         for _ in range(row.pop("repeats"))
     ]
-    return StimulusSet(stimuli=rows, **facts)
+    return StimulusSet(stimuli=rows, duration_s=max(durations_s.values()), **facts)
+
+
+def _sound_word(provenance: dict[str, Any]) -> str | None:
+    """None for a set that was not generated."""
+    if "recipe" not in provenance:
+        return None
+    return "talker" if provenance.get("asked_about") == "speech" else "noise"
+
+
+def _follow_question(study: Study, before: dict[str, Any], after: dict[str, Any]) -> None:
+    """Other sounds bring their own word, unless the experimenter has chosen one."""
+    if study.sound_word == (_sound_word(before) or StudyOptions().sound_word):
+        study.sound_word = _sound_word(after) or study.sound_word

@@ -1,137 +1,134 @@
 """Copying a lab's own set from a folder or a zip. Only what its manifest lists is taken."""
 
-import shutil
-import stat
 import unicodedata
-import zipfile
-import zlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import partial
-from itertools import islice
+from collections import Counter
 from pathlib import Path, PurePosixPath
-from typing import IO
 
-from app.sets.inspection import listed_sounds, name_some
-from app.sets.paths import inside_path
+from app.protocol.stages import Stage
+from app.sets.archive import MAX_ENTRIES as MAX_ENTRIES
+from app.sets.archive import Entry, entries_of, limit_size
+from app.sets.paths import name_some
 from stimuli.errors import InputError
-from stimuli.manifest import MANIFEST, PROVENANCE
+from stimuli.manifest import (
+    ANCHOR,
+    MANIFEST,
+    MANIFEST_LIMIT_MB,
+    METHOD_LIMIT,
+    PROVENANCE,
+    Manifest,
+    Stimulus,
+    load_manifest,
+)
 
-MAX_SET_MB = 2_000
-MAX_ENTRIES = 10_000
+MAX_SOUNDS = 2_000
+MAX_SOUNDS_ON_A_SCREEN = 37
+"""Learning or training sounds: one every 5°."""
+MAX_EXTRA_COLUMNS = 100
+COMPARISON_TABLE, COMPARISON_FIGURE = "comparison.csv", "comparison.png"
+"""What a generated set has beside its sounds and its provenance."""
+_AUDIO = frozenset({".wav", ".wave", ".flac", ".aif", ".aiff", ".ogg", ".mp3"})
 
 
-@dataclass(frozen=True)
-class _Entry:
-    path: PurePosixPath
-    size: int
-    open: Callable[[], IO[bytes]]
+def has_manifest(source: Path) -> bool:
+    with entries_of(source) as entries:
+        return bool(_manifests(entries))
 
 
-def copy_set(source: Path, destination: Path) -> None:
-    """Copy a folder or zip with a manifest at any depth; a missing sound is left missing."""
-    with _entries(source) as entries:
-        by_name = {_key(entry.path): entry for entry in entries}
-        manifest = _manifest(entries, source)
-        _copy(manifest, destination / MANIFEST)
-        wanted = {PROVENANCE, *(row.file for row in listed_sounds(destination))}
-        found = {
-            name: entry
-            for name in wanted
-            if (entry := by_name.get(_key(manifest.path.parent / name)))
+def sound_files(source: Path) -> list[PurePosixPath]:
+    """The sounds as a manifest would list them: below the folder that a zip wraps them in."""
+    with entries_of(source) as entries:
+        paths = _sound_paths(entries)
+    if not paths:
+        raise InputError(f"{source.name} has no {MANIFEST}, and no WAV or FLAC files.")
+    wrapper = PurePosixPath() if source.is_dir() else _wrapper(paths)
+    return [path.relative_to(wrapper) for path in paths]
+
+
+def copy_set(
+    source: Path, destination: Path, manifest: Manifest | None = None, encoding: str | None = None
+) -> Manifest:
+    """Copy the sounds of `manifest`, or else of the source's own. A missing one is left missing."""
+    with entries_of(source) as entries:
+        if manifest:
+            bases = [PurePosixPath(), _wrapper(_sound_paths(entries))]
+        else:
+            manifest, base = _own_manifest(entries, source.name, encoding)
+            bases = [base]
+        require_within_limits(manifest.stimuli)
+        wanted = {
+            PROVENANCE,
+            COMPARISON_TABLE,
+            COMPARISON_FIGURE,
+            *(row.file for row in manifest.stimuli),
         }
-        _limit_size(sum(entry.size for entry in found.values()), source.name)
+        found = max((_find(entries, base, wanted) for base in bases), key=len)
+        limit_size(sum(entry.size for entry in found.values()), source.name)
+        destination.mkdir(parents=True, exist_ok=True)
         for name, entry in found.items():
-            _copy(entry, destination / name)
+            entry.copy_to(destination / name)
+    return manifest
 
 
-@contextmanager
-def _entries(source: Path) -> Iterator[list[_Entry]]:
-    if source.is_dir():
-        yield _folder_entries(source)
-        return
-    if not source.exists():
-        raise InputError(f"{source} does not exist.")
-    try:
-        with zipfile.ZipFile(source) as archive:
-            yield _zip_entries(archive, source.name)
-    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
-        raise InputError(f"{source.name} is not a folder or a readable zip: {error}.") from None
+def require_within_limits(rows: list[Stimulus]) -> None:
+    """Refuse a manifest that cannot make a study, or whose study could not be analysed."""
+    stages = Counter(row.stage for row in rows)
+    if not stages[Stage.TESTING]:
+        raise InputError(f"{MANIFEST} lists no sound for the testing stage.")
+    methods = {row.method for row in rows if row.stage == Stage.TESTING} - {ANCHOR}
+    columns = {name for row in rows for name in row.extra}
+    for count, what, limit in (
+        (sum(row.repeats for row in rows), "sounds, with their repeats", MAX_SOUNDS),
+        (stages[Stage.LEARNING], "learning sounds", MAX_SOUNDS_ON_A_SCREEN),
+        (stages[Stage.TRAINING], "training sounds", MAX_SOUNDS_ON_A_SCREEN),
+        (len(methods), "methods", METHOD_LIMIT),
+        (len(columns), "further columns", MAX_EXTRA_COLUMNS),
+    ):
+        if count > limit:
+            raise InputError(f"{MANIFEST} lists {count:,} {what}; the limit is {limit:,}.")
 
 
-def _folder_entries(folder: Path) -> list[_Entry]:
-    paths = list(islice(folder.rglob("*"), MAX_ENTRIES + 1))
-    _limit_count(len(paths), str(folder))
-    return [
-        _Entry(
-            PurePosixPath(path.relative_to(folder).as_posix()),
-            path.stat().st_size,
-            partial(_open_file, path),
-        )
-        for path in paths
-        if path.is_file()
-    ]
-
-
-def _open_file(path: Path) -> IO[bytes]:
-    return path.open("rb")
-
-
-def _zip_entries(archive: zipfile.ZipFile, name: str) -> list[_Entry]:
-    members = archive.infolist()
-    _limit_count(len(members), name)
-    # zipfile reads no further than the size a member declares, so this sum can be trusted.
-    _limit_size(sum(member.file_size for member in members), name)
-    entries = []
-    for member in members:
-        path = inside_path(_member_name(member), name)
-        if stat.S_ISLNK(member.external_attr >> 16):
-            raise InputError(f"{name} holds a link, which may point outside its folder: {path}")
-        if member.flag_bits & 0x1:
-            raise InputError(f"{name} is protected by a password.")
-        if not member.is_dir():
-            entries.append(_Entry(path, member.file_size, partial(archive.open, member)))
-    return entries
-
-
-def _member_name(member: zipfile.ZipInfo) -> str:
-    """macOS and Info-ZIP write UTF-8 names without marking them, which zipfile takes as CP437."""
-    try:
-        return member.filename.encode("cp437").decode("utf-8")
-    except UnicodeError:
-        return member.filename
-
-
-def _manifest(entries: list[_Entry], source: Path) -> _Entry:
-    """The shallowest manifest, so that a zip of the folder works like a zip of its contents."""
+def _manifests(entries: list[Entry]) -> list[Entry]:
+    """The shallowest, so that a zip of the folder works like a zip of its contents."""
     found = [entry for entry in entries if entry.path.name.lower() == MANIFEST]
-    if not found:
-        raise InputError(f"{source.name} has no {MANIFEST}.")
-    depth = min(len(entry.path.parts) for entry in found)
-    found = [entry for entry in found if len(entry.path.parts) == depth]
-    if len(found) > 1:
-        paths = name_some(str(entry.path) for entry in found)
-        raise InputError(f"{source.name} holds several sets; give one of them: {paths}.")
-    return found[0]
+    depth = min((len(entry.path.parts) for entry in found), default=0)
+    return [entry for entry in found if len(entry.path.parts) == depth]
 
 
-def _key(path: PurePosixPath) -> str:
-    """Names match as on Windows and macOS: in any letter case and Unicode form."""
-    return unicodedata.normalize("NFC", str(path)).casefold()
+def _own_manifest(
+    entries: list[Entry], name: str, encoding: str | None
+) -> tuple[Manifest, PurePosixPath]:
+    match _manifests(entries):
+        case []:
+            raise InputError(f"{name} has no {MANIFEST}.")
+        case [entry] if entry.size > MANIFEST_LIMIT_MB * 10**6:
+            raise InputError(f"{MANIFEST} is larger than the limit of {MANIFEST_LIMIT_MB} MB.")
+        case [entry]:
+            return load_manifest(b"".join(entry.chunks()), encoding, MANIFEST), entry.path.parent
+        case several:
+            paths = name_some(sorted(str(entry.path) for entry in several))
+            raise InputError(f"{name} holds several sets; give one of them: {paths}.")
 
 
-def _copy(entry: _Entry, target: Path) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    with entry.open() as reader, target.open("wb") as writer:
-        shutil.copyfileobj(reader, writer)
+def _sound_paths(entries: list[Entry]) -> list[PurePosixPath]:
+    return [e.path for e in entries if e.path.suffix.lower() in _AUDIO and not e.is_litter]
 
 
-def _limit_count(count: int, name: str) -> None:
-    if count > MAX_ENTRIES:
-        raise InputError(f"{name} holds more than {MAX_ENTRIES:,} files.")
+def _wrapper(paths: list[PurePosixPath]) -> PurePosixPath:
+    """The one folder at the top that holds them all, if there is one."""
+    tops = {path.parent.parts[:1] for path in paths}
+    return PurePosixPath(*tops.pop()) if len(tops) == 1 else PurePosixPath()
 
 
-def _limit_size(size: int, name: str) -> None:
-    if size > MAX_SET_MB * 10**6:
-        raise InputError(f"{name} unpacks to {size / 1e6:,.0f} MB; the limit is {MAX_SET_MB:,} MB.")
+def _find(entries: list[Entry], base: PurePosixPath, names: set[str]) -> dict[str, Entry]:
+    """Names match exactly, or else as on Windows and macOS: in any letter case and Unicode form."""
+
+    def loosely(path: PurePosixPath) -> str:
+        return unicodedata.normalize("NFC", str(path)).casefold()
+
+    exact = {entry.path: entry for entry in entries}
+    loose = {loosely(entry.path): entry for entry in entries}
+    return {
+        name: entry
+        for name in names
+        if (entry := exact.get(base / name) or loose.get(loosely(base / name)))
+    }

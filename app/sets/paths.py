@@ -1,8 +1,11 @@
 """File names that come from outside."""
 
+from collections.abc import Iterable
 from pathlib import PurePosixPath, PureWindowsPath
 
 from stimuli.errors import InputError
+
+_NAMES_SHOWN = 5
 
 
 def inside_path(name: str, container: str) -> PurePosixPath:
@@ -12,3 +15,10 @@ def inside_path(name: str, container: str) -> PurePosixPath:
     if path.anchor or has_drive or ".." in path.parts or "\0" in name:
         raise InputError(f"{container} holds a path that points outside its folder: {name}")
     return PurePosixPath(*path.parts)
+
+
+def name_some(files: Iterable[str]) -> str:
+    """The first few, and how many more there are."""
+    names = list(dict.fromkeys(files))
+    more = len(names) - _NAMES_SHOWN
+    return ", ".join(names[:_NAMES_SHOWN]) + (f" and {more} more" if more > 0 else "")

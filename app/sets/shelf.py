@@ -10,6 +10,8 @@ from pathlib import Path
 from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.refusals import Reason, Refusal
 from app.sets import wav
+from app.sets.paths import name_some
+from stimuli.errors import InputError
 
 
 class Shelf:
@@ -41,6 +43,10 @@ class Shelf:
         else:
             self._damaged_sets.discard(catalogue.id)
         return list(dict.fromkeys(damaged))
+
+    def require_intact(self, catalogue: Catalogue) -> None:
+        if damaged := self.damaged_files(catalogue):
+            raise InputError(f"These sounds are missing or altered: {name_some(damaged)}.")
 
     def for_the_wire(self, catalogue: Catalogue, sound: Sound) -> bytes:
         """A sound as a volunteer gets it: with the header and the size of all others in its set."""

@@ -1,7 +1,7 @@
 import pytest
 
 from stimuli.errors import InputError
-from stimuli.tables import parse_number, read_rows
+from stimuli.tables import parse_number, read_rows, read_table, table_of
 
 
 @pytest.fixture
@@ -64,3 +64,21 @@ def test_a_fault_is_named_by_file_and_place(read, text, message):
 )
 def test_numbers_are_read_as_any_locale_writes_them(text, value):
     assert parse_number(text) == value
+
+
+def test_a_column_is_found_under_the_best_of_its_names():
+    names = {"name": ["Subject", "who"]}
+    cells = [["Results"], ["who", "name", "subject"], [], ["a", "b", "c"]]
+    text = "\n".join(map(";".join, cells)).encode()
+    for table in (
+        read_table(text, ["name"], limit_mb=1, names=names),
+        table_of(cells, ["name"], source="Sheet 1", names=names),
+    ):
+        [row] = table
+        assert [row.text(column) for column in ("who", "original_name", "name")] == ["a", "b", "c"]
+        assert (table.renamed, row.position) == ({"name": "subject"}, 4)
+
+
+def test_a_header_alone_is_refused():
+    with pytest.raises(InputError, match="The list has a header, but no rows"):
+        read_table(b"name\n\n", ["name"], limit_mb=1, source="The list")

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 import soundfile
 
-from app.sets import copying, wav
+from app.sets import archive, wav
 from app.sets.copying import copy_set
-from app.sets.inspection import inspect_set
+from app.sets.inspection import inspect_own_set
 from stimuli.audio import wav_bytes
 from stimuli.errors import InputError
 
@@ -41,25 +41,25 @@ def own(tmp_path):
 @pytest.fixture
 def take_in(tmp_path):
     def take(source):
-        copy_set(source, tmp_path / "shelved")
-        return inspect_set(tmp_path / "shelved")
+        return inspect_own_set(tmp_path / "shelved", copy_set(source, tmp_path / "shelved"))
 
     return take
 
 
-def zipped(folder, prefix="", extra=()):
+def zipped(folder, prefix="", extra=(), packing=zipfile.ZIP_DEFLATED):
     path = folder.with_suffix(".zip")
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(path, "w", packing) as packed:
         for file in folder.iterdir():
-            archive.write(file, prefix + file.name)
+            packed.write(file, prefix + file.name)
         for member, contents in extra:
-            archive.writestr(member, contents)
+            packed.writestr(member, contents)
     return path
 
 
 def test_a_bare_set_is_measured(own, take_in):
     found = take_in(own)
-    assert (found.sample_rate_hz, found.duration_s, found.bit_depth) == (RATE_HZ, 0.5, 16)
+    assert (found.sample_rate_hz, found.bit_depth, found.findings) == (RATE_HZ, 16, [])
+    assert set(found.durations_s.values()) == {0.5}
     assert found.level_dbfs == pytest.approx(-26, abs=0.2)
     a, b = (sound.measured for sound in found.stimuli[2:])
     assert (a["itd_ms"], b["itd_ms"]) == pytest.approx((-26 / 44.1, 26 / 44.1), abs=0.01)
@@ -85,10 +85,9 @@ def test_a_zip_as_people_make_it_reads_like_the_folder(own, take_in, tmp_path):
         (b"RIFF and nothing more", None, "not readable as audio: b.wav"),
         (delayed_noise(0)[:, 0], RATE_HZ, "mono: b.wav"),
         (np.tile(delayed_noise(0), 3), RATE_HZ, "more than two channels: b.wav"),
-        (delayed_noise(0)[:-1], RATE_HZ, r"22,050 samples long like the rest: b.wav \(22,049"),
-        (delayed_noise(0), 48_000, r"44,100 Hz like the rest: b.wav \(48,000 Hz"),
+        (wav_bytes(delayed_noise(0), RATE_HZ)[:-999], None, "cut short or damaged: b.wav"),
         (delayed_noise(0) * 0, RATE_HZ, "silent: b.wav"),
-        (delayed_noise(0) * 100, RATE_HZ, "beyond full scale, or not finite: b.wav"),
+        (delayed_noise(0) * 100, RATE_HZ, "beyond full scale: b.wav"),
         (delayed_noise(0) * np.nan, RATE_HZ, "not finite: b.wav"),
         (np.ones((31 * 8_000, 2)) / 9, 8_000, "and 30 s long: b.wav"),
     ],
@@ -111,7 +110,23 @@ def test_a_bad_sound_is_refused_by_name(own, take_in, audio, rate_hz, message):
         ("manifest.csv", MANIFEST.split("a.wav")[0], "no sound for the testing stage"),
         ("manifest.csv", MANIFEST.replace("-60", "west"), "^manifest.csv.*row 2.*azimuth_deg"),
         ("provenance.json", "{oops", "provenance.json is not JSON"),
+        ("provenance.json", '{"a": ' + "[" * 900 + "]" * 900 + "}", "nested more than 50 levels"),
+        ("provenance.json", '{"a": ' + "[" * 9000 + "]" * 9000 + "}", "nested more than 50 levels"),
+        ("provenance.json", '{"a": ["\\ud800"]}', r"holds \\ud800, which is not a character"),
+        ("provenance.json", '{"\\u0000": 1}', r"holds \\u0000"),
+        ("manifest.csv", "file,stage,method\n", "lists no sounds"),
+        (
+            "manifest.csv",
+            "file,method\n" + "".join(f"{n}.wav,m{n}\n" for n in range(101)),
+            "lists 101 methods; the limit is 100",
+        ),
+        (
+            "manifest.csv",
+            "file,method,repeats\n" + "".join(f"{n}.wav,m,100\n" for n in range(21)),
+            "lists 2,100 sounds, with their repeats; the limit is 2,000",
+        ),
     ],
+    ids=lambda value: value[:20],
 )
 def test_a_bad_description_is_refused(own, take_in, file, text, message):
     (own / file).write_text(text)
@@ -134,10 +149,39 @@ def test_an_archive_with_a_link_is_refused(own, take_in):
 
 
 def test_an_oversized_archive_is_refused_before_it_is_unpacked(own, take_in, tmp_path, monkeypatch):
-    monkeypatch.setattr(copying, "MAX_SET_MB", 5)
+    monkeypatch.setattr(archive, "MAX_SET_MB", 5)
     with pytest.raises(InputError, match=r"ours\.zip unpacks to 10 MB; the limit is 5 MB"):
         take_in(zipped(own, extra=[("zeros", bytes(10**7))]))
     assert not (tmp_path / "shelved").exists()
+
+
+@pytest.mark.parametrize(
+    ("offset", "value", "message"), [(8, 1, "protected by a password"), (10, 9, "by Deflate64")]
+)
+def test_an_archive_that_cannot_be_unpacked_says_why(own, take_in, offset, value, message):
+    path = zipped(own)
+    contents = bytearray(path.read_bytes())
+    contents[contents.index(b"PK\1\2") + offset] = value
+    path.write_bytes(contents)
+    with pytest.raises(InputError, match=message):
+        take_in(path)
+
+
+@pytest.mark.parametrize(
+    "packing", [zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA]
+)
+def test_damage_anywhere_in_an_archive_is_one_line(tmp_path, packing):
+    (tmp_path / "few").mkdir()
+    (tmp_path / "few/notes.txt").write_text("Where is the noise? " * 20)
+    path = zipped(tmp_path / "few", packing=packing)
+    whole, messages = path.read_bytes(), set()
+    for place in range(len(whole)):
+        path.write_bytes(whole[:place] + bytes([whole[place] ^ 0xA5]) + whole[place + 1 :])
+        try:
+            archive.unpack(path, tmp_path / "out")
+        except InputError as error:
+            messages.add(str(error))
+    assert "notes.txt in few.zip cannot be read: it is damaged." in messages
 
 
 def test_what_is_not_a_set_is_named(own, take_in):
@@ -162,3 +206,12 @@ def test_tags_and_formats_do_not_reach_the_browser():
     assert wav.anonymous(bare, 24) is bare
     assert wav.anonymous(bare + b"LIST\4\0\0\0INFO", 24) == bare
     assert [size for _, size in sent] == [44 + audio.size * 3]
+
+
+@pytest.mark.parametrize("bit_depth", [16, 24])
+def test_a_short_sound_is_filled_up_to_the_same_header_and_size(bit_depth):
+    long, short = (wav_bytes(delayed_noise(3)[:n], RATE_HZ, bit_depth) for n in (22_049, 5_001))
+    sent = wav.anonymous(short, bit_depth, 22_049 / RATE_HZ)
+    assert wav.anonymous(long, bit_depth, 22_049 / RATE_HZ) is long
+    assert (sent[:44], len(sent)) == (long[:44], len(long))
+    assert np.array_equal(wav.decode(sent), np.pad(wav.decode(short), [(0, 17_048), (0, 0)]))

@@ -1,0 +1,160 @@
+"""The check of a lab's own set: what would spoil a study, although every file can be played."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from statistics import fmean, median
+
+from app.protocol.catalogue import Finding, Remedy
+from app.protocol.stages import Stage
+from app.sets.facts import Facts
+from app.sets.paths import name_some
+from stimuli.manifest import ANCHOR, Stimulus, lookalikes
+
+TELLTALE_DB = 3.0
+"""Between methods. Other conditions get twice this, as a head alone makes 3 dB between azimuths."""
+
+_OUTLIER_DB = 10.0
+_TELLTALE_LENGTH = 1.2
+# A source nearer than this to the median plane may well be the same in both ears.
+_AHEAD_DEG = 5
+# About the least differences that a listener can notice.
+_NOTICEABLE = {"itd_ms": 0.02, "ild_db": 1.0}
+
+Condition = Callable[[Stimulus], str | None]
+
+
+def check_sounds(rows: list[Stimulus], facts: dict[str, Facts]) -> list[Finding]:
+    """`rows` have their cues measured."""
+    testing = [row for row in rows if row.stage == Stage.TESTING]
+    others = [
+        *_channels(rows, facts),
+        *_clipping(facts),
+        *_lengths(testing, facts),
+        *lookalikes(row.method for row in testing),
+        *_azimuths(testing),
+        *_training_alike(rows),
+    ]
+    levels = next(_levels(rows, testing, facts), None)
+    return [
+        *([Finding(levels, warning=True, remedy=Remedy.EQUALISE)] if levels else []),
+        *(Finding(text, warning=True) for text in others),
+    ]
+
+
+def _levels(
+    rows: list[Stimulus], testing: list[Stimulus], facts: dict[str, Facts]
+) -> Iterator[str]:
+    """The plainest way to say it comes first."""
+    for column, condition in _conditions(testing).items():
+        levels = defaultdict(list)
+        for row in testing:
+            if name := condition(row):
+                levels[name].append(facts[row.file].level_dbfs)
+        means = sorted((fmean(levels_dbfs), name) for name, levels_dbfs in levels.items())
+        least_db = TELLTALE_DB if column == "method" else 2 * TELLTALE_DB
+        if means and (gap_db := means[-1][0] - means[0][0]) >= least_db:
+            yield (
+                f"The level gives the {column} away: {means[0][1]} is {gap_db:.0f} dB quieter "
+                f"than {means[-1][1]}. Equalise the levels, unless that is part of the design."
+            )
+    usual_dbfs = median(facts[row.file].level_dbfs for row in testing)
+    gaps_db = {row.file: facts[row.file].level_dbfs - usual_dbfs for row in rows}
+    if odd := [
+        f"{file} ({gap:+.0f} dB)" for file, gap in gaps_db.items() if abs(gap) >= _OUTLIER_DB
+    ]:
+        yield (
+            f"These sounds are much louder or quieter than the rest: {name_some(odd)}. "
+            "Equalise the levels, unless that is part of the design."
+        )
+
+
+def _conditions(testing: list[Stimulus]) -> dict[str, Condition]:
+    """For each column of the design, how to name a sound's value in it."""
+
+    def number(column: str) -> Condition:
+        return lambda row: None if (n := getattr(row, column)) is None else f"{column} {n:g}"
+
+    def further(column: str) -> Condition:
+        return lambda row: row.extra.get(column) and f"{column} {row.extra[column]}"
+
+    values = defaultdict(set)
+    for row in testing:
+        for column, value in row.extra.items():
+            values[column].add(value)
+    return {
+        "method": lambda row: row.method,
+        **{column: number(column) for column in ("azimuth_deg", "level_db")},
+        # A column with a value for nearly every sound is a remark, not a condition.
+        **{name: further(name) for name in values if 2 * len(values[name]) <= len(testing)},
+    }
+
+
+def _lengths(testing: list[Stimulus], facts: dict[str, Facts]) -> Iterator[str]:
+    lengths_s = defaultdict(list)
+    for row in testing:
+        lengths_s[row.method].append(facts[row.file].duration_s)
+    # One sound of a method says nothing of the method.
+    lengths_s = defaultdict(list, {name: s for name, s in lengths_s.items() if len(s) > 1})
+    short = min(lengths_s, key=lambda method: max(lengths_s[method]), default=None)
+    long = max(lengths_s, key=lambda method: min(lengths_s[method]), default=None)
+    if short and long and min(lengths_s[long]) >= _TELLTALE_LENGTH * max(lengths_s[short]):
+        yield (
+            f"The length gives the method away: sounds of {short} last at most "
+            f"{max(lengths_s[short]):.1f} s, and those of {long} at least "
+            f"{min(lengths_s[long]):.1f} s."
+        )
+
+
+def _channels(rows: list[Stimulus], facts: dict[str, Facts]) -> Iterator[str]:
+    def is_ahead(row: Stimulus) -> bool:
+        return row.azimuth_deg is not None and abs(abs(row.azimuth_deg) - 90) > 90 - _AHEAD_DEG
+
+    if mono := [
+        row.file for row in rows if facts[row.file].same_in_both_ears and not is_ahead(row)
+    ]:
+        yield (
+            "These sounds are mono, the same in both ears, and will be heard in the middle "
+            f"wherever their source is: {name_some(mono)}."
+        )
+    if one_eared := [file for file, fact in facts.items() if fact.one_ear_silent]:
+        yield f"These sounds are mono, with one ear silent: {name_some(one_eared)}."
+
+
+def _clipping(facts: dict[str, Facts]) -> Iterator[str]:
+    if clipped := [file for file, fact in facts.items() if fact.clipped]:
+        yield (
+            f"These sounds are clipped: {name_some(clipped)}. Clipping can be heard, and changes "
+            "the level difference between the ears. Make them again at a lower level."
+        )
+
+
+def _azimuths(testing: list[Stimulus]) -> Iterator[str]:
+    if behind := [row.file for row in testing if abs(row.azimuth_deg or 0) > 90]:
+        yield (
+            "Answers run only from −90° to 90°, and the sources of these sounds are behind the "
+            f"head: {name_some(behind)}."
+        )
+    several = len({row.azimuth_deg for row in testing if row.method != ANCHOR} - {None}) > 1
+    if several and (unplaced := [row.file for row in testing if row.azimuth_deg is None]):
+        yield f"These test sounds have no azimuth_deg, and so no error: {name_some(unplaced)}."
+
+
+def _training_alike(rows: list[Stimulus]) -> Iterator[str]:
+    training = sorted(
+        (row for row in rows if row.stage == Stage.TRAINING), key=lambda row: row.azimuth_deg or 0
+    )
+    alike = [
+        f"{left.azimuth_deg:g}° and {right.azimuth_deg:g}°"
+        for left, right in pairwise(training)
+        if left.azimuth_deg != right.azimuth_deg
+        and all(
+            abs(right.measured[cue] - left.measured[cue]) < least
+            for cue, least in _NOTICEABLE.items()
+        )
+    ]
+    if alike:
+        yield (
+            f"Some training sounds cannot be told apart: {'; '.join(alike)}. Volunteers will fail "
+            "the training."
+        )

@@ -1,0 +1,155 @@
+"""A manifest guessed from names: a table of text, which is nobody's word until it is confirmed."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from app.exports.cells import guard
+from app.protocol.stages import Stage
+from app.sets.copying import MAX_SOUNDS, sound_files
+from app.sets.naming import guess_rows
+from app.sets.sides import UNPROCESSED
+from stimuli.errors import InputError
+from stimuli.manifest import ANCHOR, STAGES, Manifest, load_manifest
+from stimuli.tables import column_name, parse_number
+
+FIXED_COLUMNS = ("file", "stage", "method", "azimuth_deg")
+LEFT_OUT = "left out"
+"""The stage of a file that is not to be used."""
+
+Cells = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """Every row has every column."""
+
+    columns: list[str]
+    rows: list[Cells]
+
+    @classmethod
+    def guess(cls, source: Path) -> Self:
+        paths = sound_files(source)
+        if len(paths) > MAX_SOUNDS:
+            raise InputError(
+                f"{source.name} holds {len(paths):,} sounds; the limit is {MAX_SOUNDS:,}."
+            )
+        return cls.of(sorted(guess_rows(sorted(paths)), key=_in_order))
+
+    @classmethod
+    def of(cls, rows: Sequence[Cells]) -> Self:
+        columns = list(dict.fromkeys([*FIXED_COLUMNS, *(name for row in rows for name in row)]))
+        return cls(columns, [dict.fromkeys(columns, "") | row for row in rows])
+
+    @property
+    def further_columns(self) -> list[str]:
+        return self.columns[len(FIXED_COLUMNS) :]
+
+    @property
+    def testing(self) -> list[Cells]:
+        return [row for row in self.rows if row["stage"] == Stage.TESTING]
+
+    @property
+    def methods(self) -> Counter[str]:
+        """The number of test sounds of each."""
+        return Counter(row["method"] for row in self.testing)
+
+    @property
+    def azimuths_deg(self) -> list[float]:
+        numbers = {parse_number(row["azimuth_deg"]) for row in self.testing}
+        return sorted(number for number in numbers if number is not None)
+
+    @property
+    def teachers(self) -> list[Cells]:
+        """If there are no learning sounds, an unprocessed one from each azimuth in front."""
+        if any(row["stage"] == Stage.LEARNING for row in self.rows):
+            return []
+        found: dict[float, Cells] = {}
+        for row in self.testing:
+            azimuth_deg = parse_number(row["azimuth_deg"])
+            unprocessed = row["method"] == ANCHOR or row["method"].lower() in UNPROCESSED
+            if unprocessed and azimuth_deg is not None and not 90 < azimuth_deg % 360 < 270:
+                found.setdefault(azimuth_deg, row)
+        return list(found.values()) if len(found) > 1 else []
+
+    def doubts(self) -> Iterator[str]:
+        """What to look at before confirming."""
+        if unplaced := sum(not row["azimuth_deg"] for row in self.testing):
+            yield (
+                f"No azimuth was found for {unplaced} of the {len(self.testing)} test sounds. "
+                "Without one, the report cannot give a sound's error."
+            )
+        elif len(self.azimuths_deg) > 1 and all(deg % 360 <= 180 for deg in self.azimuths_deg):
+            yield "No azimuth is on the left. Those on the left must be negative."
+        if len(self.methods) == 1:
+            yield "Only one method was found, so there is nothing to compare."
+        elif len(self.methods) == len(self.testing) > 2:
+            yield "Every test sound has a method of its own. Give those of one method one name."
+        elif len({n for method, n in self.methods.items() if method != ANCHOR}) > 1:
+            yield "The methods have different numbers of sounds."
+
+    def renamed(self, methods: Mapping[str, str], columns: Mapping[str, str]) -> Self:
+        """A further column is dropped if its name is empty, and may fill an empty fixed one."""
+        names = {name: column_name(columns.get(name, name)) for name in self.further_columns}
+        filled = [name for name in FIXED_COLUMNS if any(row[name] for row in self.rows)]
+        for name, times in Counter([*filled, *filter(None, names.values())]).items():
+            if times > 1:
+                raise InputError(f"Two columns are named {name}. Rename one, or empty its name.")
+        return self.of(
+            [
+                {name: row[name] for name in FIXED_COLUMNS}
+                | {"method": methods.get(row["method"]) or row["method"]}
+                | {new: row[old] for old, new in names.items() if new}
+                for row in self.rows
+            ]
+        )
+
+    def extended(self, *, repeats: int, teachers: bool) -> Self:
+        """With each test sound played `repeats` times, and the `teachers` as learning sounds."""
+        often = {"repeats": str(repeats)} if repeats > 1 else {}
+        return self.of(
+            [
+                *(row | often if row["stage"] == Stage.TESTING else row for row in self.rows),
+                *(row | {"stage": Stage.LEARNING.value} for row in self.teachers if teachers),
+            ]
+        )
+
+    def manifest(self) -> Manifest:
+        """Checked as any manifest is. A message counts rows as a spreadsheet does, from 2."""
+        blank = dict.fromkeys(self.columns, "")
+        rows = [blank if row["stage"] == LEFT_OUT else row for row in self.rows]
+        return load_manifest(self._csv(rows), source="The table")
+
+    def csv(self) -> bytes:
+        """A manifest.csv, in which no cell would run as a formula."""
+        return self._csv(
+            [
+                {name: _inert(name, cell) for name, cell in row.items()}
+                for row in self.rows
+                if row["stage"] != LEFT_OUT
+            ]
+        )
+
+    def _csv(self, rows: Sequence[Cells]) -> bytes:
+        text = io.StringIO()
+        writer = csv.DictWriter(text, self.columns)
+        writer.writeheader()
+        writer.writerows(rows)
+        return text.getvalue().encode("utf-8-sig")
+
+
+def _in_order(row: Cells) -> tuple[object, ...]:
+    padded = re.sub(r"\d+", lambda digits: digits[0].zfill(9), row["file"])
+    azimuth_deg = parse_number(row.get("azimuth_deg", "")) or 0
+    return STAGES.index(row["stage"]), row.get("method", "").casefold(), azimuth_deg, padded
+
+
+def _inert(column: str, cell: str) -> str:
+    if guard(cell) == cell or parse_number(cell) is not None:
+        return cell
+    return f"./{cell}" if column == "file" else guard(cell)
