@@ -1,6 +1,5 @@
 """The form that makes a study, or gives one other sounds."""
 
-from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,19 +8,23 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 from starlette.datastructures import FormData
 
+from app.admin import drafts
 from app.admin.background import start_job
 from app.admin.forms import text_of, texts_of
 from app.admin.guard import Form
 from app.admin.pages import page, redirect, viewing
 from app.admin.source_form import default_values, named_as_uploaded, read_source
-from app.lab.studies import Progress, Source, create_study, replace_stimuli
+from app.lab.drafts import keep_pending
+from app.lab.studies import Progress, create_study, replace_stimuli
 from app.protocol.options import StudyOptions, checked_name
-from app.sets.copying import MAX_SET_MB
+from app.sets.archive import MAX_SET_MB
+from app.sets.copying import has_manifest
 from app.store.studies import require_free_name, require_unfrozen
 from app.web.dependencies import TheLab, lab_of
 from stimuli.errors import InputError
 
 router = APIRouter()
+router.include_router(drafts.router)
 
 
 @router.get("/new")
@@ -35,12 +38,7 @@ def new_study(request: Request, lab: TheLab, form: Form) -> Response:
         name = checked_name(text_of(form, "name"))
         with lab.database.read() as session:
             require_free_name(session, name)
-        return _start(
-            request,
-            form,
-            name,
-            lambda source, progress: create_study(lab, name, source, StudyOptions(), progress),
-        )
+        return _start(request, form, name, replacing=False)
     except InputError as error:
         return _form_page(request, 422, texts_of(form), replacing=None, error=str(error))
 
@@ -51,15 +49,10 @@ def replace_page(name: str, request: Request) -> Response:
 
 
 @router.post("/studies/{name}/stimuli/replace")
-def replace(name: str, request: Request, lab: TheLab, form: Form) -> Response:
+def replace(name: str, request: Request, form: Form) -> Response:
     name = _unfrozen_name(request, name)
     try:
-        return _start(
-            request,
-            form,
-            name,
-            lambda source, progress: replace_stimuli(lab, name, source, progress),
-        )
+        return _start(request, form, name, replacing=True)
     except InputError as error:
         return _form_page(request, 422, texts_of(form), replacing=name, error=str(error))
 
@@ -70,22 +63,36 @@ def _unfrozen_name(request: Request, name: str) -> str:
         return view.study.name
 
 
-def _start(
-    request: Request, form: FormData, name: str, make: Callable[[Source, Progress], None]
-) -> Response:
+def _start(request: Request, form: FormData, name: str, *, replacing: bool) -> Response:
     """Read the form now, and do the work in the background. Uploads last until it ends."""
+    lab = lab_of(request)
     with ExitStack() as stack:
         uploads = Path(stack.enter_context(TemporaryDirectory(prefix="lateralize-upload-")))
         source = read_source(form, uploads)
+        if isinstance(source.material, Path) and _needs_draft(source.material):
+            pending = keep_pending(
+                lab.settings, name, source.material, uploads, replacing=replacing
+            )
+            return redirect(request, f"/drafts/{pending.token}")
         cleanup = stack.pop_all()
 
     def work(progress: Progress) -> None:
         with cleanup, named_as_uploaded(uploads):
-            make(source, progress)
+            if replacing:
+                replace_stimuli(lab, name, source, progress)
+            else:
+                create_study(lab, name, source, StudyOptions(), progress)
 
-    title = f"Preparing the sounds of {name}"
-    job_id = start_job(lab_of(request), title, f"/studies/{name}/stimuli", work)
+    job_id = start_job(lab, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
     return redirect(request, f"/jobs/{job_id}")
+
+
+def _needs_draft(sounds: Path) -> bool:
+    """One that cannot be read goes on to the job, which says why."""
+    try:
+        return not has_manifest(sounds)
+    except InputError:
+        return False
 
 
 def _form_page(

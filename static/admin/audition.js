@@ -1,10 +1,13 @@
 // Plays the sound of a [data-play] button, one at a time. Pressing it again stops it.
 
+import { closest, find } from "../dom.js";
+
 export function offerAudition() {
   const audio = new Audio();
-  const error = document.querySelector("[data-play-error]");
+  /** @type {HTMLElement | null} */
   let playing = null;
 
+  /** @param {HTMLElement | null} button */
   function show(button) {
     playing?.setAttribute("aria-pressed", "false");
     playing = button;
@@ -12,18 +15,20 @@ export function offerAudition() {
   }
 
   audio.addEventListener("ended", () => show(null));
-  document.addEventListener("click", async ({ target }) => {
-    const button = target.closest("[data-play]");
+  document.addEventListener("click", async (event) => {
+    const button = closest(event, "[data-play]");
     if (!button) return;
     audio.pause();
     show(button === playing ? null : button);
     if (!playing) return;
+    const error = find(document, "[data-play-error]", HTMLElement);
     error.hidden = true;
-    audio.src = button.dataset.play;
+    audio.src = button.dataset.play ?? "";
     try {
       await audio.play();
     } catch (fault) {
-      if (fault.name === "AbortError") return; // Another sound took over.
+      const anotherTookOver = fault instanceof DOMException && fault.name === "AbortError";
+      if (anotherTookOver) return;
       error.hidden = false;
       show(null);
     }
