@@ -62,9 +62,9 @@ def is_silent(audio: NDArray[Any]) -> bool:
 
 def take_glimpses(audio: NDArray[Any], sample_rate_hz: float) -> Glimpses:
     """Of audio (samples, 2) that is not silent, at any level."""
-    ears = np.array(audio.T, np.float64, order="C")
-    ears -= ears.mean(axis=1, keepdims=True)
-    ears /= max(ears.max(), -ears.min())
+    ears = audio.T
+    offsets = np.array([[ear.mean(dtype=np.float64)] for ear in ears])
+    peak = max(float(audio.max()) - offsets.min(), offsets.max() - float(audio.min()))
     glimpse = round(sample_rate_hz * _FRAMES_PER_GLIMPSE / FRAME_RATE_HZ)
     blocks = []
     for start in range(0, ears.shape[1], _BLOCK_GLIMPSES * glimpse):
@@ -72,7 +72,8 @@ def take_glimpses(audio: NDArray[Any], sample_rate_hz: float) -> Glimpses:
         block = ears[:, start - lead * glimpse : start + _BLOCK_GLIMPSES * glimpse]
         count = -(-block.shape[1] // glimpse)
         padded = np.zeros((2, _quick_length(count + _MARGIN_GLIMPSES) * glimpse), np.float32)
-        padded[:, : block.shape[1]] = block
+        for ear, samples, offset in zip(padded, block, offsets, strict=True):
+            ear[: len(samples)] = (samples - offset) / peak
         found = _of_block(padded, sample_rate_hz, padded.shape[1] // glimpse)
         blocks.append([getattr(found, cue.name)[:, lead:count] for cue in fields(Glimpses)])
     return Glimpses(*(np.concatenate(cue, axis=1) for cue in zip(*blocks, strict=True)))

@@ -22,7 +22,7 @@ _SHADOW = 1.4
 _DEEPER = 1.25
 # High frequencies creep around a head sooner: their envelopes take this share of the delay that
 # the phase has at its limit.
-_ENVELOPE_DELAY = 0.9
+_ENVELOPE_DELAY = 0.92
 # Within 50° of the front both cues grow steadily.
 _FRONT = np.abs(LATERALITIES) < 0.77
 # A cue that a head makes less than this share of says nothing about its size.
@@ -39,6 +39,8 @@ class HeadCues:
     delay_s: Real
     level_db: Real
     learnt: bool = False
+    timed: bool = True
+    """False if the examples had no delays to learn."""
     mirrored: bool = False
     """The ears must be exchanged first. A listener learns what it is told, true or not."""
 
@@ -103,11 +105,11 @@ def learnt_head(azimuths_deg: Real, delay_s: Measured, level_db: Measured) -> He
         return typical
     delay_scale, level_scale = (1 if s is None else sign * s for s in (delay_scale, level_scale))
     delays, levels = typical.delay_s, max(level_scale, 0) * typical.level_db
-    if delay_scale >= _LEAST_SCALE:
+    if timed := delay_scale >= _LEAST_SCALE:
         delays = np.sort(sign * _corrected(sign * delay_scale * delays, sines, delay_s))
     if level_db.values.size:
         levels[HIGH] = sign * _corrected(sign * levels, sines, level_db)[HIGH]
-    return HeadCues(delays, levels, learnt=True, mirrored=sign < 0)
+    return HeadCues(delays, levels, learnt=True, timed=timed, mirrored=sign < 0)
 
 
 def level_gain(head: HeadCues, low_share: float, high_share: float) -> Real:

@@ -27,6 +27,9 @@ _PLAUSIBILITY = 0.1
 
 # The middle ear passes less power below about 300 Hz.
 _MIDDLE_EAR = 1 / (1 + (300 / CENTRES_HZ) ** 2)
+# Sounds that were learnt from their level differences alone, as when panned, are judged by the
+# high bands if they have any.
+_UNTIMED = 0.01
 # Stevens's law: loudness grows with this power of intensity.
 _LOUDNESS_EXPONENT = 0.3
 # A band 30 dB below the strongest is half masked by it.
@@ -40,6 +43,8 @@ def cast_votes(glimpses: Glimpses, head: HeadCues) -> tuple[Real, Real]:
     """The laterality that each glimpse votes for, and its weight; both (bands, glimpses)."""
     bands = len(glimpses.power)
     weights = _weights(glimpses)
+    if not head.timed:
+        weights[LOW] *= _UNTIMED
     by_time = np.concatenate(
         [
             _by_phase(glimpses, weights[LOW], head.delay_s[LOW]),

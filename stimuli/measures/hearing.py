@@ -1,10 +1,9 @@
 """A model listener with a given head, or with none."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from stimuli.acoustics.heads import Head
 from stimuli.acoustics.measured import MissingDirectionError
@@ -17,6 +16,8 @@ from stimuli.measures.listener import ModelListener
 
 _AZIMUTHS_DEG = range(-90, 91, 15)
 _LOWEST_RATE_HZ, _HIGHEST_RATE_HZ = 1_000, 1_000_000
+# Twice the largest interaural delay.
+_SHORTEST_S = 0.002
 
 
 def listener_for(head: Head, distance_m: float) -> ModelListener:
@@ -42,33 +43,36 @@ def untaught_listener(sample_rate_hz: float) -> ModelListener:
     return ModelListener.untaught(sample_rate_hz)
 
 
-def locate(audio: ArrayLike, sample_rate_hz: float) -> Location:
+def locate(audio: ArrayLike, sample_rate_hz: float, *, name: str = "The sound") -> Location:
     """Where a listener with no learning sounds hears audio (samples, 2), left then right.
 
-    Raises InputError, which is a ValueError, for silence and for what is not stereo sound.
+    Silence, and what is not stereo sound, raise InputError, a ValueError that begins with `name`.
     """
     ears = np.asarray(audio)
+    if ears.dtype.kind not in "iuf" or ears.ndim not in (1, 2):
+        raise InputError(f"{name} must be an array of real numbers, with the shape (samples, 2).")
+    if ears.size == 0:
+        raise InputError(f"{name} is empty: it holds no samples.")
+    if ears.ndim == 2 and len(ears) == 2 < ears.shape[1]:
+        raise InputError(
+            f"{name} must have the shape (samples, 2), not {ears.shape}: transpose it."
+        )
+    require_two_ears(ears.size // len(ears), name)
     if not _LOWEST_RATE_HZ <= sample_rate_hz <= _HIGHEST_RATE_HZ:
         raise InputError(
-            f"The sample rate is {sample_rate_hz:g} Hz, and must lie between "
-            f"{_LOWEST_RATE_HZ:,} and {_HIGHEST_RATE_HZ:,} Hz."
+            f"{name} has a sample rate of {sample_rate_hz:g} Hz, and locating needs "
+            f"{_LOWEST_RATE_HZ:,} to {_HIGHEST_RATE_HZ:,} Hz."
         )
-    if fault := _fault(ears):
-        raise InputError(f"The sound {fault}.")
+    if not np.isfinite(ears).all():
+        raise InputError(f"{name} holds samples that are not finite.")
+    if is_silent(ears):
+        raise InputError(f"{name} is silent, and so has no direction.")
+    if len(ears) < _SHORTEST_S * sample_rate_hz:
+        raise InputError(f"{name} is too short to locate: under {_SHORTEST_S * 1000:g} ms.")
     return untaught_listener(float(sample_rate_hz)).hear(ears)
 
 
-def _fault(audio: NDArray[Any]) -> str | None:
-    if audio.dtype.kind not in "iuf":
-        return "must be an array of real numbers"
-    if audio.size == 0:
-        return "is empty"
-    if audio.ndim == 1 or audio.shape[1:] == (1,):
-        return "has one channel, and locating needs two: the left ear and the right"
-    if audio.ndim == 2 and audio.shape[1] > 2 and len(audio) > 2:
-        return f"has {audio.shape[1]} channels, and locating needs two: the left ear and the right"
-    if audio.shape[1:] != (2,):
-        return f"must have the shape (samples, 2), not {audio.shape}"
-    if not np.isfinite(audio).all():
-        return "holds samples that are not finite"
-    return "is silent, and so has no direction" if is_silent(audio) else None
+def require_two_ears(channels: int, name: str) -> None:
+    if channels != 2:
+        has = "one channel (mono)" if channels == 1 else f"{channels} channels"
+        raise InputError(f"{name} has {has}, and locating needs two: the left ear and the right.")

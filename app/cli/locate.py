@@ -1,0 +1,59 @@
+"""`lateralize locate`: where the model listener hears stereo files."""
+
+import csv
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app.cli.console import as_text, errors, output
+from stimuli.errors import InputError
+
+if TYPE_CHECKING:
+    from stimuli.auditory.location import Location
+
+# Of each ear: 11 minutes at 48 kHz, for which locating takes about 600 MB.
+_SAMPLE_LIMIT = 32_000_000
+_COLUMNS = ("file", "azimuth_deg", "spread_deg", "second_azimuth_deg", "image")
+
+
+def locate(
+    files: Annotated[list[Path], typer.Argument(help="Stereo sound files, left ear first.")],
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print a table for programs.")] = False,
+) -> None:
+    """Print where the model listener hears each stereo file, in degrees. Negative is left."""
+    table, failed = csv.writer(sys.stdout, lineterminator="\n"), False
+    if as_csv:
+        table.writerow(_COLUMNS)
+    for path in files:
+        try:
+            heard = _hear(path)
+        except InputError as error:
+            errors.print(f"Error: {error}")
+            failed = True
+            continue
+        if as_csv:
+            table.writerow([as_text(str(path)), *(getattr(heard, name) for name in _COLUMNS[1:])])
+        else:
+            output.print(f"{path}: {heard}")
+    if failed:
+        raise typer.Exit(1)
+
+
+def _hear(path: Path) -> "Location":
+    import numpy as np
+
+    from stimuli.audio import open_audio, read_blocks
+    from stimuli.measures.hearing import locate, require_two_ears
+
+    with open_audio(path) as file:
+        require_two_ears(file.channels, str(path))
+        rate_hz = file.samplerate
+        if file.frames > _SAMPLE_LIMIT:
+            raise InputError(
+                f"{path} lasts {file.frames / rate_hz:.0f} s, and at its rate the limit is "
+                f"{_SAMPLE_LIMIT // rate_hz} s. Cut out the part that you want located."
+            )
+        audio = np.concatenate([block.astype(np.float32) for block in read_blocks(file, 1 << 18)])
+    return locate(audio, rate_hz, name=str(path))
