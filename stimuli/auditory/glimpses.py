@@ -23,8 +23,9 @@ _RECOVERY_DB_S = 1000.0
 _STEADY_DB = 0.2
 # So that the step out of digital silence counts as one strong onset, and no more.
 _LARGEST_RISE_DB = 20.0
-# Envelopes change too slowly to compare within one glimpse: this many on each side count too.
-_ENVELOPE_REACH = 3
+# Within one glimpse any two signals look alike. Coherence and envelopes are judged with this many
+# more on each side: 140 ms, about the binaural system's sluggishness.
+_REACH = 3
 # A central difference understates a slope. This is by how much at 100 Hz, where those changes lie.
 _SLOPE_KEPT = float(np.sinc(2 * 100 / FRAME_RATE_HZ))
 # Relative to the sound's peak: near the rounding of 16 bits.
@@ -53,6 +54,13 @@ class Glimpses:
     """Low bands only: the frequency that has this phase."""
     envelope_delay_s: Single
     """High bands only: how far the right ear's envelope leads."""
+
+    @property
+    def diffuseness(self) -> Single:
+        """1 for unrelated ears at one level; 0 for coherent ones, and for a sound in one ear."""
+        ratio = 10 ** (self.level_db / 20)
+        diffuseness: Single = (1 - self.coherence) * 2 / (ratio + 1 / ratio)
+        return diffuseness
 
 
 def is_silent(audio: NDArray[Any]) -> bool:
@@ -92,14 +100,16 @@ def _of_block(ears: Single, sample_rate_hz: float, glimpses: int) -> Glimpses:
     rise_db = _rise_db(10 * np.log10(both / floor))
     weight = rise_db / both
     left, right = _per_glimpse(power * weight) + _SILENCE
-    coherence = _per_glimpse(cross * weight[LOW]) / np.sqrt(left * right)[LOW]
+    cross = _per_glimpse(cross * weight[LOW])
+    real, imaginary, *ears_power = _lately([cross.real, cross.imag, left[LOW], right[LOW]])
+    coherence = np.hypot(real, imaginary) / np.prod(np.sqrt(ears_power), axis=0)
     envelope_delay_s, envelope_coherence = _compare_envelopes(np.sqrt(power[:, HIGH] / floor))
     return Glimpses(
         power=_per_glimpse(both),
         onset=_per_glimpse(rise_db * both) / _per_glimpse(both),
         level_db=np.clip(10 * np.log10(right / left), -_LARGEST_LEVEL_DB, _LARGEST_LEVEL_DB),
-        coherence=np.concatenate([np.abs(coherence), envelope_coherence]),
-        phase=np.angle(coherence),
+        coherence=np.concatenate([coherence, envelope_coherence]),
+        phase=np.angle(cross),
         frequency_hz=np.broadcast_to(mean_hz.astype(np.float32)[:, None], coherence.shape),
         envelope_delay_s=envelope_delay_s,
     )
@@ -124,14 +134,18 @@ def _compare_envelopes(envelopes: Single) -> tuple[Single, Single]:
     (left, right), (left_slope, right_slope) = change, np.gradient(change, axis=-1)
     terms = left_slope**2, right_slope**2, left_slope * right_slope
     terms += (right * left_slope - left * right_slope,)
-    sums = np.array([_per_glimpse(term) for term in terms])
-    left_size, right_size, product, skew = sums @ _nearby(sums.shape[-1], _ENVELOPE_REACH)
+    left_size, right_size, product, skew = _lately([_per_glimpse(term) for term in terms])
     size = np.sqrt(left_size + 1) * np.sqrt(right_size + 1)
     coherence = np.maximum(product / size, 0)
     delay_s = _SLOPE_KEPT * skew / size / (2 * FRAME_RATE_HZ) * (coherence > 0)
     # One band's own delay swings widely at each notch of the outer ear. Its neighbours steady it.
     neighbours = _nearby(len(delay_s), 1)
     return neighbours @ (delay_s * coherence) / (neighbours @ coherence + _SILENCE), coherence
+
+
+def _lately(sums: list[Single]) -> Single:
+    """Each glimpse's sums, with those of the glimpses around it."""
+    return np.array(sums) @ _nearby(sums[0].shape[-1], _REACH)
 
 
 @lru_cache(maxsize=16)

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from stimuli.auditory.location import Location
+from stimuli.auditory.location import NOWHERE, Location
 from stimuli.filters.arrays import Real
 
 # The arcsine is steep near the side, where a head 3 % larger than expected would turn 75° into
@@ -14,6 +14,9 @@ _STEEP = 0.87
 _FUSION_DEG = 8.0
 # The spread is half the width of the middle 60 % of the votes, which stray ones do not inflate.
 _MIDDLE = (0.2, 0.8)
+# Unrelated ears fill the head, although their cues average out at its centre. Diffuseness widens
+# the spread, up to that of votes scattered evenly.
+_UNRELATED_DEG = NOWHERE.spread_deg
 # A second image lies at least this far from the first, and holds at least this share of the votes.
 _APART_DEG = 30.0
 _LEAST_SHARE = 0.2
@@ -33,12 +36,13 @@ def degrees(lateralities: Real) -> Real:
     return azimuths_deg
 
 
-def form_images(lateralities: Real, weights: Real) -> Location:
+def form_images(lateralities: Real, weights: Real, diffuseness: Real) -> Location:
     """From votes (bands, glimpses). The azimuths are not rounded, and may lie past ±90°."""
     azimuths_deg = degrees(lateralities)
     votes = _count(azimuths_deg.ravel(), weights.ravel())
     left_deg, right_deg = np.interp(_MIDDLE, np.cumsum(votes), _GRID_DEG.clip(-90, 90))
-    spread_deg = float(right_deg - left_deg) / 2
+    blur_deg = _UNRELATED_DEG * np.average(diffuseness, weights=weights)
+    spread_deg = float(np.hypot((right_deg - left_deg) / 2, blur_deg))
     border_deg, height = _valley(votes)
     if height == 1 or height > _VALLEY + _turn_taking(azimuths_deg < border_deg, weights):
         return Location(_centre_deg(votes), spread_deg)

@@ -5,7 +5,7 @@ from typing import Literal
 
 Image = Literal["one", "spread", "two"]
 
-DIFFUSE_DEG = 20.0
+DIFFUSE_DEG = 25.0
 """From this spread on, a sound has no one clear place."""
 
 
@@ -26,6 +26,11 @@ class Location:
         if self.second_azimuth_deg is not None:
             return "two"
         return "spread" if self.spread_deg >= DIFFUSE_DEG else "one"
+
+    @property
+    def has_direction(self) -> bool:
+        """False for sound that is spread out and leans to neither side, as diffuse noise is."""
+        return self.image != "spread" or abs(self.azimuth_deg) >= self.spread_deg / 2
 
     def columns(self) -> dict[str, float]:
         """The manifest's columns."""

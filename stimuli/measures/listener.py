@@ -98,7 +98,8 @@ class ModelListener:
         if is_silent(audio):
             return NOWHERE
         ears = audio[:, ::-1] if self._head.mirrored else audio
-        return form_images(*cast_votes(take_glimpses(ears, self.sample_rate_hz), self._head))
+        glimpses = take_glimpses(ears, self.sample_rate_hz)
+        return form_images(*cast_votes(glimpses, self._head), glimpses.diffuseness)
 
     def _point(self, heard_deg: float) -> float:
         """Correct for what the cues leave over: a room draws them to the centre, for one."""
