@@ -3,7 +3,6 @@
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from fastapi import APIRouter, Request, Response
 from starlette.datastructures import FormData
@@ -12,12 +11,11 @@ from app.admin import drafts
 from app.admin.background import start_job
 from app.admin.forms import text_of, texts_of
 from app.admin.guard import Form
-from app.admin.pages import page, redirect, viewing
-from app.admin.source_form import default_values, named_as_uploaded, read_source
+from app.admin.pages import redirect, viewing
+from app.admin.source_form import form_page, named_as_uploaded, read_source
 from app.lab.drafts import keep_pending
 from app.lab.studies import Progress, create_study, replace_stimuli
 from app.protocol.options import StudyOptions, checked_name
-from app.sets.archive import MAX_SET_MB
 from app.sets.copying import has_manifest
 from app.store.studies import require_free_name, require_unfrozen
 from app.web.dependencies import TheLab, lab_of
@@ -29,7 +27,7 @@ router.include_router(drafts.router)
 
 @router.get("/new")
 def new_study_page(request: Request) -> Response:
-    return _form_page(request, replacing=None)
+    return form_page(request, replacing=None)
 
 
 @router.post("/new")
@@ -40,12 +38,12 @@ def new_study(request: Request, lab: TheLab, form: Form) -> Response:
             require_free_name(session, name)
         return _start(request, form, name, replacing=False)
     except InputError as error:
-        return _form_page(request, 422, texts_of(form), replacing=None, error=str(error))
+        return form_page(request, 422, texts_of(form), replacing=None, error=str(error))
 
 
 @router.get("/studies/{name}/stimuli/replace")
 def replace_page(name: str, request: Request) -> Response:
-    return _form_page(request, replacing=_unfrozen_name(request, name))
+    return form_page(request, replacing=_unfrozen_name(request, name))
 
 
 @router.post("/studies/{name}/stimuli/replace")
@@ -54,7 +52,7 @@ def replace(name: str, request: Request, form: Form) -> Response:
     try:
         return _start(request, form, name, replacing=True)
     except InputError as error:
-        return _form_page(request, 422, texts_of(form), replacing=name, error=str(error))
+        return form_page(request, 422, texts_of(form), replacing=name, error=str(error))
 
 
 def _unfrozen_name(request: Request, name: str) -> str:
@@ -93,17 +91,3 @@ def _needs_draft(sounds: Path) -> bool:
         return not has_manifest(sounds)
     except InputError:
         return False
-
-
-def _form_page(
-    request: Request, status_code: int = 200, typed: dict[str, str] | None = None, **context: Any
-) -> Response:
-    return page(
-        request,
-        "new_study.html",
-        status_code,
-        values=default_values() | (typed or {}),
-        max_upload_mb=lab_of(request).settings.max_upload_mb,
-        max_set_mb=MAX_SET_MB,
-        **context,
-    )

@@ -14,6 +14,7 @@ from app.admin import (
     people,
     recruiting,
     results_tab,
+    scenes,
     sign_in,
     sounds,
     study,
@@ -40,6 +41,7 @@ router.include_router(sign_in.router, prefix="/admin")
 _add(sign_in.signed_in_router, "/admin")
 _add(people.router, "/admin", require_owner)
 _add(creation.router, "/admin", require_editor)
+_add(scenes.router, "/admin", require_editor)
 for _module in (home, demo, jobs):
     _add(_module.router, "/admin", require_editor_to_change)
 for _module in (overview, volunteer, results_tab, sounds, recruiting, study, downloads):

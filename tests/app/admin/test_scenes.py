@@ -1,0 +1,187 @@
+"""The study form's scenes, and the round trip of the experimenter's own algorithm."""
+
+import io
+
+import numpy as np
+import pytest
+import soundfile
+from starlette.datastructures import FormData, UploadFile
+
+from app.admin.source_form import default_values, read_recipe
+from app.lab.scenes import SceneStore
+from app.store.models import Stimulus, Study
+from stimuli.errors import InputError
+from stimuli.recipe import Recipe, load_recipe
+from tests.support.dashboard import Experimenter
+from tests.support.outputs import processed_files, zipped
+from tests.support.pages import words
+from tests.support.recipes import write_small_recipe
+from tests.support.snapshot import stored
+
+QUICK = {"name": "mine", "source": "generate", "levels": "0", "set.runs": "1", "methods": "RAW"}
+
+
+@pytest.fixture
+def database_url():
+    """Nothing here depends on the kind of database."""
+
+
+@pytest.fixture
+def written(experimenter, tmp_path):
+    """Writes the scenes of a small recipe; gives their path, and the download."""
+
+    def written(**fields):
+        settings = {"methods": ["RAW"], "set.lombard_levels_db": [0], "scene.lead_in_s": 0.5}
+        recipe = write_small_recipe(tmp_path / "r.toml", settings)
+        fields = {"name": "mine", "source": "recipe", "recipe": str(recipe)} | fields
+        ended = experimenter.wait_for(experimenter.post("/scenes", fields))
+        path = ended.headers["location"].removeprefix("/admin")
+        return path, experimenter.get(f"{path}/scenes.zip").content
+
+    return written
+
+
+def trials_of(lab, name):
+    (study,) = [study for study in stored(lab, Study) if study.name == name]
+    return [s for s in stored(lab, Stimulus) if s.set_id == study.set_id and s.method != "ANCHOR"]
+
+
+def test_the_form_as_it_opens_is_the_papers_recipe(tmp_path):
+    assert read_recipe(FormData(default_values()), tmp_path) == Recipe()
+    assert read_recipe(FormData(), tmp_path) == Recipe()
+
+
+def test_every_field_reaches_the_recipe(tmp_path):
+    typed_and_meant = {
+        "methods": ("raw, mwf-cl BMVDR-N", ["RAW", "MWF-CL", "BMVDR-N"]),
+        "noise.azimuth_deg": ("−60°, 30°,90", [-60, 30, 90]),
+        "speech.azimuth_deg": ("0; 22,5", [0, 22.5]),
+        "set.listen_to": ("mixture", "mixture"),
+        "set.ask_about": ("noise", "noise"),
+        "weight.follows": ("speech", "speech"),
+        "weight.eta": ("0.3", 0.3),
+        "noise.diffuse_db": ("0", 0),
+        "noise.distance_m": ("1.5", 1.5),
+        "speech.distance_m": ("1", 1),
+        "room.reverberation_s": ("0.4", 0.4),
+        "room.size_m": ("6 x 5×2.5", [6, 5, 2.5]),
+        "room.name": ("cafeteria", "cafeteria"),
+        "room.orientation": ("2", 2),
+        "head.receivers": ("3 5 4 6", [3, 5, 4, 6]),
+        "head.mirror": ("on", True),
+    }
+    typed, meant = ({key: pair[i] for key, pair in typed_and_meant.items()} for i in (0, 1))
+    assert read_recipe(FormData(typed), tmp_path) == load_recipe(None, meant)
+
+
+def test_a_decimal_comma_is_not_taken_for_two_azimuths(tmp_path):
+    with pytest.raises(InputError, match=r"-22\.5 for one azimuth, or -22, 5 for two"):
+        read_recipe(FormData({"noise.azimuth_deg": "-22,5"}), tmp_path)
+
+
+def test_a_zipped_head_is_unpacked(tmp_path):
+    upload = UploadFile(io.BytesIO(zipped({"az_0.wav": b"taps"})), filename="Hall.ZIP")
+    folder = read_recipe(FormData({"head.hrir.upload": upload}), tmp_path).head.hrir
+    assert (folder.name, (folder / "results/az_0.wav").read_bytes()) == ("Hall.ZIP", b"taps")
+
+
+def test_the_size_is_said_before_anything_is_generated(experimenter):
+    assert "117 trials, about" in words(experimenter.get("/new"))
+    size = experimenter.post("/scenes/size", {"noise.azimuth_deg": "-60 0 60", "set.runs": "1"})
+    assert size.json()["total"].startswith("89 trials")
+    assert (
+        size.json()["detail"] == "4 methods × 7 levels × 1 run × 3 noise azimuths, and 5 anchors."
+    )
+    recipe = {"recipe.upload": ("r.toml", b"set.runs = 2")}
+    size = experimenter.post("/scenes/size", {"source": "recipe"}, files=recipe)
+    assert size.json()["total"].startswith("61 trials")
+    too_many = QUICK | {"set.runs": "100", "levels": "", "noise.azimuth_deg": "1 2 3 4 5 6 7 8"}
+    assert "the limit is 5,000" in experimenter.post("/scenes/size", too_many).json()["detail"]
+    for path in ("/new", "/scenes"):
+        refused = experimenter.post(path, too_many)
+        assert (refused.status_code, "the limit is 5,000" in words(refused)) == (422, True)
+        assert 'action="/admin/new"' in refused.text
+
+
+def test_several_algorithms_become_methods(experimenter, lab, written):
+    path, scenes = written()
+    assert f'href="/admin{path}"' in experimenter.get("/new").text
+    assert "2 WAV files of 6 channels" in words(experimenter.get(path))
+    outputs = processed_files(scenes)
+    files = [
+        ("outputs.1.upload", ("plain.zip", zipped(outputs))),
+        ("outputs.1.upload", ("tilted.zip", zipped(processed_files(scenes, left_gain=0.1)))),
+        *(("outputs.3.upload", file) for file in outputs.items()),
+    ]
+    started = experimenter.post(path, {"name": "other", "algorithm.3": "Loose 2"}, files=files)
+    assert experimenter.wait_for(started).headers["location"] == "/admin/studies/other/stimuli"
+    ild_db = {sound.method: sound.measured["ild_db"] for sound in trials_of(lab, "other")}
+    raw_db = ild_db["RAW"]
+    expected = {"RAW": raw_db, "plain": raw_db, "Loose 2": raw_db, "tilted": raw_db + 20}
+    assert ild_db == pytest.approx(expected, abs=0.3)
+
+    experimenter.post(f"{path}/discard")
+    assert experimenter.get(path).status_code == 404
+    assert list((lab.settings.data / "scenes").iterdir()) == []
+
+
+def test_outputs_can_replace_a_studys_sounds(experimenter, lab, written):
+    path, scenes = written(replacing="small")
+    files = {"outputs.1.upload": ("ours.zip", zipped(processed_files(scenes)))}
+    assert experimenter.wait_for(experimenter.post(path, files=files)).status_code == 303
+    assert {sound.method for sound in trials_of(lab, "small")} == {"RAW", "ours"}
+
+
+@pytest.mark.slow
+def test_an_uploaded_noise_is_kept_until_the_outputs_come(experimenter, lab):
+    noise = np.random.default_rng(0).normal(0, 0.1, 3 * 16_000)
+    soundfile.write(file := io.BytesIO(), noise, 16_000, format="WAV")
+    started = experimenter.post("/scenes", QUICK, files={"noise.path.upload": ("n.wav", file)})
+    path = experimenter.wait_for(started).headers["location"].removeprefix("/admin")
+    outputs = processed_files(experimenter.get(f"{path}/scenes.zip").content)
+    files = {"outputs.1.upload": ("ours.zip", zipped(outputs))}
+    assert experimenter.wait_for(experimenter.post(path, QUICK, files=files)).status_code == 303
+    assert {sound.method for sound in trials_of(lab, "mine")} == {"RAW", "ours"}
+
+
+def test_wrong_outputs_are_refused_by_name_and_the_scenes_stay(experimenter, lab, written):
+    path, scenes = written()
+    outputs = processed_files(scenes)
+    whole = [("outputs.1.upload", ("ours.zip", zipped(outputs)))]
+    for fields, files, cause in [
+        ({}, None, "Choose your algorithm"),
+        ({"algorithm.2": "Second"}, whole, "Choose the outputs of Second"),
+        ({"algorithm.1": "mwf"}, whole, "built-in method"),
+        ({"name": "small"}, whole, "already a study named small"),
+        ({}, [("outputs.1.upload", file) for file in outputs.items()], "Say what to call"),
+    ]:
+        reply = experimenter.post(path, {"name": "mine"} | fields, files=files)
+        assert (reply.status_code, cause in words(reply)) == (422, True), words(reply)
+    lost, _ = outputs.popitem()
+    for content, cause in [(zipped(outputs), f"missing: {lost}"), (b"text", " ours.zip is not a")]:
+        files = {"outputs.1.upload": ("ours.zip", content)}
+        ended = experimenter.wait_for(experimenter.post(path, {"name": "mine"}, files=files))
+        assert cause in words(ended)
+    assert (len(stored(lab, Study)), experimenter.get(path).status_code) == (1, 200)
+
+
+def test_scenes_that_fail_leave_nothing(experimenter, lab):
+    assert experimenter.post("/scenes", QUICK | {"name": "small"}).status_code == 422
+    files = {"speech.path.upload": ("sentence.wav", b"not sound")}
+    ended = experimenter.wait_for(experimenter.post("/scenes", QUICK, files=files))
+    assert " sentence.wav is not a WAV" in words(ended)
+    assert list((lab.settings.data / "scenes").iterdir()) == []
+
+
+def test_only_an_id_names_scenes(lab):
+    store = SceneStore(lab.settings)
+    unfinished = store.reserve()
+    store.discard("..")
+    assert (store.find(".."), store.find(unfinished), store.newest_first()) == (None, None, [])
+    assert store.uploads(unfinished).is_dir()
+
+
+def test_a_viewer_gets_no_scenes(client, lab, written):
+    path, _ = written()
+    viewer = Experimenter(client, lab, "viewer")
+    assert [viewer.get(each).status_code for each in (path, f"{path}/scenes.zip")] == [403, 403]
