@@ -6,15 +6,14 @@ from contextlib import asynccontextmanager
 from typing import Any
 
 from fastapi import FastAPI
-from fastapi.staticfiles import StaticFiles
 from sqlalchemy import select
 
 from app.admin.router import router as dashboard
 from app.lab.installation import open_lab
-from app.resources import STATIC
 from app.settings import Settings, load_settings
 from app.store.models import Study
 from app.volunteer import pages, sessions, steps
+from app.web.assets import Assets
 from app.web.dependencies import TheLab
 from app.web.errors import Problem, handle_errors
 from app.web.middleware import Guard
@@ -57,7 +56,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
 
     # Windows' registry can call scripts plain text, which browsers refuse to run as modules.
     mimetypes.add_type("text/javascript", ".js")
-    app.mount("/static", StaticFiles(directory=STATIC))
+    app.mount("/static", Assets())
     return app
 
 

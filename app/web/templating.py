@@ -8,6 +8,7 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app.resources import TEMPLATES
+from app.web.assets import fingerprint
 from app.web.formats import FILTERS
 from app.web.languages import SOURCE_LANGUAGE, choose_language, languages, translations
 
@@ -45,7 +46,7 @@ def render(
     shared = {
         "request": request,
         "root": root,
-        "static": lambda path: f"{root}/static/{path}",
+        "static": lambda path: f"{root}/static/{fingerprint()}/{path}",
         "language": language,
     }
     html = environment(language).get_template(template).render(shared | context)
