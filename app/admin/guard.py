@@ -13,7 +13,7 @@ from fastapi import Depends, HTTPException, Request, Response
 from starlette.datastructures import FormData
 
 from app.admin.forms import text_of
-from app.sets.copying import MAX_ENTRIES
+from app.sets.archive import MAX_ENTRIES
 from app.store import account
 from app.store.actor import acting_as
 from app.store.columns import digest

@@ -15,9 +15,11 @@ from app.cli import (
     backup,
     export,
     generate,
+    locate,
     people,
     pilot,
     process,
+    scenes,
     serve,
     simulate,
     study,
@@ -29,8 +31,10 @@ from stimuli.version import __version__
 cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 cli.command()(serve.serve)
 cli.command()(generate.generate)
+cli.command()(scenes.scenes)
 cli.command()(simulate.simulate)
 cli.command()(process.process)
+cli.command()(locate.locate)
 cli.add_typer(study.commands, name="study")
 cli.command()(export.export)
 cli.command()(analyze.analyze)

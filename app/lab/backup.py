@@ -24,8 +24,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from sqlalchemy import Connection, DateTime, MetaData, Table, delete, func, insert, inspect, select
 
-from app.sets.inspection import name_some
-from app.sets.paths import inside_path
+from app.sets.paths import inside_path, name_some
 from app.store.columns import now
 from app.store.database import Database
 from app.store.migrate import require_known, revision_of, upgrade

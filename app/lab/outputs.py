@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from app.settings import Settings
 
 _DATABASE = "lateralize.sqlite3"
+_SOUNDS = ("stimuli", "drafts", "scenes")
 _BESIDE_A_DATABASE = ("", "-wal", "-shm", "-journal")
 
 
@@ -19,9 +20,9 @@ def require_safe_output(path: Path, settings: "Settings | None" = None) -> None:
     Besides the installation of `settings`, any that keeps its SQLite file above `path` counts.
     """
     target = Path(os.path.realpath(path))
-    named = settings.data if settings else Path(os.environ.get("LATERALIZE_DATA") or "data")
+    named = settings.data if settings else os.environ.get("LATERALIZE_DATA")
     found = [folder for folder in target.parents if os.path.isfile(folder / _DATABASE)]  # noqa: PTH113 (never raises)
-    folders = [*found, *([named] if settings or named.is_dir() else [])]
+    folders = [*found, Path(named)] if named else found
     databases = [folder / _DATABASE for folder in folders]
     if settings:
         from app.store.database import database_url
@@ -36,7 +37,9 @@ def require_safe_output(path: Path, settings: "Settings | None" = None) -> None:
         if any(_same(target, Path(f"{database}{ending}")) for ending in _BESIDE_A_DATABASE):
             raise refuse("Lateralize's own database")
     for folder in folders:
-        if any(_same(place, folder / "stimuli") for place in (target, *target.parents)):
+        if any(
+            _same(place, folder / kept) for place in (target, *target.parents) for kept in _SOUNDS
+        ):
             raise refuse("in the folder where Lateralize keeps the studies' sounds")
         if _same(target.parent, folder / "backups") and target.is_file():
             raise refuse("a backup")

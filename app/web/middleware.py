@@ -15,6 +15,7 @@ CONTENT_SECURITY_POLICY = (
 )
 VOLUNTEER_BODY_BYTES = 16_000
 FORM_BODY_BYTES = 500_000
+_QUESTIONNAIRES = ("/session/questions_before", "/session/questions_after")
 _OPEN_FORMS = ("/admin/sign-in", "/admin/setup")
 _HEADERS = {
     "content-security-policy": CONTENT_SECURITY_POLICY,
@@ -59,7 +60,7 @@ class Guard:
 
     def _body_limit(self, path: str) -> int:
         if not path.startswith("/admin"):
-            return VOLUNTEER_BODY_BYTES
+            return FORM_BODY_BYTES if path.endswith(_QUESTIONNAIRES) else VOLUNTEER_BODY_BYTES
         # The other forms are read only once their sender has signed in.
         return FORM_BODY_BYTES if path in _OPEN_FORMS else self._settings.max_upload_mb * 10**6
 
