@@ -19,6 +19,22 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+OTHER_PROCESSES = {"browser", "postgres", "server", "shared_server"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test that needs a browser, a server or PostgreSQL is slow without saying so."""
+    for item in items:
+        values = item.callspec.params.values() if hasattr(item, "callspec") else ()
+        if (
+            {"browser", "deployment"} & set(item.path.relative_to(Path(__file__).parent).parts)
+            or OTHER_PROCESSES & set(item.fixturenames)
+            or "postgresql" in (value for value in values if isinstance(value, str))
+        ):
+            item.add_marker("slow")
+
+
 @pytest.fixture(autouse=True)
 def _cheap_password_hashes(monkeypatch):
     """Argon2 is slow on purpose. A server process of a test still hashes at full strength."""

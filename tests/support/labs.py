@@ -69,11 +69,27 @@ def small_set(lombard_set, tmp_path_factory):
     return write_small_set(lombard_set, tmp_path_factory.mktemp("small"))
 
 
+@pytest.fixture(scope="session")
+def prepared_labs():
+    """By database, the settings of a lab to copy: migrating and taking a set in are slow."""
+    return {}
+
+
 @pytest.fixture
-def lab(database_url, small_set, tmp_path):
+def lab(request, database_url, small_set, tmp_path, tmp_path_factory, prepared_labs):
     """On each database in turn, a lab with the open study `small`."""
-    with open_lab(Settings(data=tmp_path / "data", database_url=database_url), create=True) as lab:
-        open_studies(lab, small=small_set)
+    postgres = request.getfixturevalue("postgres") if database_url else None
+    if postgres not in prepared_labs:
+        url = postgres and postgres.new_database()
+        original = Settings(data=tmp_path_factory.mktemp("prepared"), database_url=url)
+        with open_lab(original, create=True) as lab:
+            open_studies(lab, small=small_set)
+        prepared_labs[postgres] = original
+    original = prepared_labs[postgres]
+    shutil.copytree(original.data, tmp_path / "data")
+    if postgres:
+        postgres.copy(original.database_url, database_url)
+    with open_lab(Settings(data=tmp_path / "data", database_url=database_url)) as lab:
         yield lab
 
 

@@ -51,6 +51,13 @@ class Postgres:
             connection.execute(f"CREATE DATABASE {name}")
         return self._url(name)
 
+    def copy(self, original_url, url):
+        """Replace one database by a copy of another."""
+        original, name = (each.rpartition("/")[2] for each in (original_url, url))
+        with psycopg.connect(self._url("postgres"), autocommit=True) as connection:
+            connection.execute(f"DROP DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE {original}")
+
     def _url(self, name):
         return f"postgresql://lab@127.0.0.1:{self.port}/{name}"
 
