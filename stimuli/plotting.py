@@ -8,18 +8,23 @@ import io
 import threading
 import zlib
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
 import matplotlib
+from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 Format = Literal["pdf", "png", "svg"]
 
 PAGE_WIDTH_IN = 7.0
 COLUMN_WIDTH_IN = 3.5
+_FONT = "DejaVu Sans"
 
 
 @dataclass(frozen=True)
@@ -79,6 +84,44 @@ def literal(text: str) -> str:
     return text.replace("$", r"\$")
 
 
+def stand_ins(names: Iterable[str]) -> dict[str, str]:
+    """`[1]`, `[2]` … for the names that no installed font can draw, which would show as boxes."""
+    undrawable = [name for name in dict.fromkeys(names) if None in map(_family_with, name)]
+    return {name: f"[{number}]" for number, name in enumerate(undrawable, start=1)}
+
+
+@cache
+def _family_with(character: str) -> str | None:
+    """The figures' own font if it has this character, or else any installed one that does."""
+    if character.isascii():
+        return _FONT
+    fonts = sorted(
+        font_manager.fontManager.ttflist, key=lambda font: (font.name != _FONT, font.name)
+    )
+    for font in fonts:
+        # The Last Resort font has a box for every character.
+        if (
+            font.style == "normal"
+            and font.weight in (400, "normal")
+            and "Last Resort" not in font.name
+        ):
+            with suppress(OSError, RuntimeError):
+                if font_manager.get_font(font.fname).get_char_index(ord(character)):
+                    return font.name
+    return None
+
+
+def fix_layout(figure: Figure) -> None:
+    """Find fonts for users' own text, and work out the layout once, for every format to come."""
+    with _saving_lock:
+        for text in figure.findobj(Text):
+            if families := set(map(_family_with, text.get_text())) - {_FONT, None}:
+                text.set_fontfamily([_FONT, *sorted(filter(None, families))])
+        if layout := figure.get_layout_engine():
+            layout.execute(figure)
+    figure.set_layout_engine(None)
+
+
 def new_figure(
     rows: int = 1,
     columns: int = 1,
@@ -109,9 +152,6 @@ def figure_bytes(figure: Figure, format: Format, *, dpi: int = 300) -> bytes:
 
 def save_figure(figure: Figure, folder: Path, name: str) -> None:
     """Write NAME.pdf and NAME.png. The layout is worked out once, and then stays as it is."""
-    if layout := figure.get_layout_engine():
-        with _saving_lock:
-            layout.execute(figure)
-        figure.set_layout_engine(None)
+    fix_layout(figure)
     for format in ("pdf", "png"):
         (folder / f"{name}.{format}").write_bytes(figure_bytes(figure, format))

@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Request, Response
 
-from app.admin.chart import level_chart
+from app.admin.chart import result_chart, several_sources
 from app.admin.jobs import MAX_PILOT_LISTENERS
 from app.admin.pages import changing, redirect, viewing
-from app.lab.responses import mean_azimuths
+from app.lab.responses import sound_totals
 from app.lab.standing import standings
 from app.store import volunteers
 from app.store.models import Kind, Volunteer
@@ -38,7 +38,8 @@ def overview(
         page = min(page, pages)
         ids = ids[(page - 1) * ROWS_PER_PAGE : page * ROWS_PER_PAGE]
         shown = standings(session, catalogue, Volunteer.id.in_(ids))
-        means_deg = mean_azimuths(session, catalogue, volunteers.counted(study, kind))
+        counted = volunteers.counted(study, kind)
+        totals = sound_totals(session, counted, errors=several_sources(catalogue))
         return view.page(
             "overview.html",
             kind=kind,
@@ -48,7 +49,7 @@ def overview(
             rows=[(shown[each], statuses[each]) for each in ids],
             counts={each: volunteers.count_by_status(session, study, each) for each in Kind},
             statuses=list(Status),
-            chart=level_chart(means_deg),
+            chart=result_chart(catalogue, totals),
             max_listeners=MAX_PILOT_LISTENERS,
         )
 

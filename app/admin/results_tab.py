@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
 
+from app.admin.guard import rights_of
 from app.admin.pages import StudyView, attachment, viewing
+from app.analysis.plan import Outcome, Plan
 from app.store.models import Kind
 from app.store.volunteers import count_by_status
 from stimuli.manifest import ANCHOR
@@ -19,15 +21,20 @@ router = APIRouter(prefix="/results")
 
 @dataclass
 class Selection:
-    """Whose answers, and which methods to compare (by default all)."""
+    """Whose answers, and what to ask of them. What is not given follows from the design."""
 
     kind: Literal[Kind.REAL, Kind.SIMULATED] = Kind.REAL
     method: Annotated[list[str] | None, Query()] = None
+    outcome: Outcome | None = None
+    within: Annotated[list[str] | None, Query()] = None
+    between: Annotated[list[str] | None, Query()] = None
 
     def results(self, view: StudyView) -> tuple["Results", "StudyInfo"]:
-        from app.lab.reporting import study_results
+        from app.lab.reporting import study_results, without_free_text
 
-        return study_results(view.session, view.study, view.catalogue, self.kind, self.method)
+        plan = Plan(self.method or (), self.outcome, self.within or (), self.between or ())
+        results, info = study_results(view.session, view.study, view.catalogue, self.kind, plan)
+        return results, info if rights_of(view.request).see_personal else without_free_text(info)
 
     def download(self, view: StudyView, ending: str, content: str | bytes, type: str) -> Response:
         mark = "-simulated" if self.kind is Kind.SIMULATED else ""
@@ -40,19 +47,24 @@ Selected = Annotated[Selection, Depends()]
 
 @router.get("")
 def results_page(name: str, request: Request, selection: Selected) -> Response:
-    from app.analysis.figures import FIGURES
+    from app.analysis.design import possible_factors
+    from app.analysis.figures import fitting_figures
     from app.analysis.report import render_results
 
     with viewing(request, name) as view:
         methods = dict.fromkeys(sound.method for sound in view.catalogue.testing)
+        results, info = selection.results(view)
+        within, between = possible_factors(results.design)
         return view.page(
             "results.html",
-            fragment=render_results(*selection.results(view)),
+            fragment=render_results(results, info),
             kind=selection.kind,
             counts={kind: count_by_status(view.session, view.study, kind) for kind in Kind},
             methods=[method for method in methods if method != ANCHOR],
             chosen=selection.method or methods,
-            figures=FIGURES,
+            design=results.design,
+            factors={"within": within, "between": between},
+            figures=list(fitting_figures(results)),
         )
 
 
@@ -67,7 +79,7 @@ def report(name: str, request: Request, selection: Selected) -> Response:
 
 @router.get("/statistics.json")
 def statistics(name: str, request: Request, selection: Selected) -> Response:
-    from app.analysis.results import statistics_json
+    from app.analysis.statistics_file import statistics_json
 
     with viewing(request, name) as view:
         text = statistics_json(*selection.results(view))
@@ -78,11 +90,12 @@ def statistics(name: str, request: Request, selection: Selected) -> Response:
 def figure_file(
     name: str, figure: str, format: Literal["pdf", "png"], request: Request, selection: Selected
 ) -> Response:
-    from app.analysis.figures import FIGURES, render_figure
+    from app.analysis.figures import ALWAYS_WRITTEN, fitting_figures, render_figure
 
-    if figure not in FIGURES:
-        raise HTTPException(404, "There is no such figure.")
     with viewing(request, name) as view:
-        content = render_figure(figure, *selection.results(view), format)
+        results, info = selection.results(view)
+        if figure not in ALWAYS_WRITTEN and figure not in fitting_figures(results):
+            raise HTTPException(404, "There is no such figure.")
+        content = render_figure(figure, results, info, [format])[format]
         type = "application/pdf" if format == "pdf" else "image/png"
         return selection.download(view, f"{figure}.{format}", content, type)

@@ -1,12 +1,18 @@
-"""What the paper's Figs. 6 and 9 show: each method's answers, pooled and level by level."""
+"""Each method's answers, pooled and level by level as in the paper's Figs. 6 and 9, and its images.
 
-from dataclasses import dataclass
+These count every answer, those of unfinished volunteers too.
+"""
+
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from app.analysis.design import Design
-from app.analysis.inference import estimate
-from app.analysis.responses import Floats
+from app.analysis.angles import folded
+from app.analysis.grouping import encode, group_means, known, members
+from app.analysis.inference import Estimate, estimate
+from app.analysis.responses import IMAGE, UNKNOWN, Floats, Integers, Mask, Responses
+
+IMAGES = {"one": "One clear place", "spread": "Spread out", "two": "Two places"}
 
 
 @dataclass(frozen=True)
@@ -42,24 +48,58 @@ class MethodSummary:
     levels: list[LevelSummary]
 
 
-def summarize(design: Design) -> dict[str, MethodSummary]:
-    """Summarise every answer, those of unfinished volunteers too."""
-    return {name: _method(design, index) for index, name in enumerate(design.answers.methods)}
+@dataclass(frozen=True)
+class Images:
+    """The shares of the answers to the second question, each the mean of the volunteers' own."""
+
+    answers: int
+    shares: dict[str, Estimate]
 
 
-def _method(design: Design, method: int) -> MethodSummary:
-    chosen = design.answers.method_index == method
-    response_deg, level_index = design.answers.response_deg[chosen], design.level_index[chosen]
+def summarize(answers: Responses) -> dict[str, MethodSummary]:
+    heard_deg = folded(answers.response_deg)
+    return {
+        name: _method(answers.volunteer_index[own], answers.level_db[own], heard_deg[own])
+        for name, own in zip(answers.methods, members(answers.method_index), strict=True)
+    }
+
+
+def images(answers: Responses) -> dict[str, Images]:
+    """Empty where the question was not asked."""
+    if not (image := answers.columns.get(IMAGE)):
+        return {}
+    names = [level.casefold() for level in image.levels]
+    if not set(names) <= set(IMAGES):  # Another lab's column, which holds something else.
+        return {}
+    found = {}
+    for method, own in zip(answers.methods, members(answers.method_index), strict=True):
+        if len(own := own[image.index[own] != UNKNOWN]):
+            said, volunteer = np.array(names)[image.index[own]], answers.volunteer_index[own]
+            shares = {name: share_over_volunteers(volunteer, said == name) for name in IMAGES}
+            found[method] = Images(len(own), shares)
+    return found
+
+
+def over_volunteers(volunteer: Integers, values: Floats) -> Estimate:
+    """The mean of the volunteers' own means."""
+    return estimate(known(group_means(volunteer, values)))
+
+
+def share_over_volunteers(volunteer: Integers, said: Mask) -> Estimate:
+    """As `over_volunteers`, with the interval kept within 0..1."""
+    share = over_volunteers(volunteer, said.astype(float))
+    if share.ci_low is None or share.ci_high is None:
+        return share
+    return replace(share, ci_low=max(0.0, share.ci_low), ci_high=min(1.0, share.ci_high))
+
+
+def _method(volunteer: Integers, level_db: Floats, response_deg: Floats) -> MethodSummary:
     levels = []
-    for level, level_db in enumerate(design.levels_db.tolist()):
-        counts, sums = design.counts[:, method, level], design.sums[:, method, level]
-        if counts.any() and not np.isnan(level_db):
-            at_level = response_deg[level_index == level]
-            interval = estimate(sums[counts > 0] / counts[counts > 0])
-            centres = float(at_level.mean()), float(np.median(at_level))
-            levels.append(
-                LevelSummary(level_db, len(at_level), *centres, interval.ci_low, interval.ci_high)
-            )
+    for at in members(encode(level_db)[1]):
+        if not np.isnan(level := float(level_db[at[0]])):
+            interval = over_volunteers(volunteer[at], response_deg[at])
+            centres = float(response_deg[at].mean()), float(np.median(response_deg[at]))
+            levels.append(LevelSummary(level, len(at), *centres, interval.ci_low, interval.ci_high))
     return MethodSummary(
         answers=len(response_deg),
         mean_deg=float(response_deg.mean()),

@@ -1,112 +1,190 @@
-"""The answers laid out by volunteer, method and level. Anchors never enter."""
+"""A study's design: its outcome, the methods compared, and the factors beside them."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
+from unicodedata import normalize
 
 import numpy as np
 
-from app.analysis.grouping import encode, group_means
-from app.analysis.responses import Floats, Integers, Mask, Responses
+from app.analysis.angles import folded
+from app.analysis.grouping import distinct, encode
+from app.analysis.plan import Outcome, Plan, factor_name
+from app.analysis.responses import IMAGE, UNKNOWN, Factor, Floats, Integers, Responses
+from app.analysis.wording import some
 from stimuli.errors import InputError
-from stimuli.manifest import ANCHOR, PAPER_METHODS
+from stimuli.manifest import ANCHOR, METHOD_LIMIT, PAPER_METHODS
+from stimuli.tables import parse_number
 
-_MOST_METHODS = 50
+_NUMBER_COLUMNS = ("level_db", "azimuth_deg", "run")
 _MOST_LEVELS = 2_000
-_MOST_CELLS = 5_000_000
+_MOST_MEANS = 5_000_000
+_MOST_FACTORS = 5
 
 
 @dataclass(frozen=True, eq=False)
 class Design:
-    """`counts` and `sums` of the answers are `(volunteers, methods, levels)`.
-
-    Answers without a level share a last level, NaN. The paper's methods come first.
-    """
+    """The answers without the anchors, the paper's methods first, and what to ask of them."""
 
     answers: Responses
-    levels_db: Floats
-    level_index: Integers
-    counts: Integers
-    sums: Floats
+    sources_deg: list[float]
+    outcome: Outcome
+    values_deg: Floats
+    """Each answer's outcome; NaN for the error where its source is not known."""
+    compared: list[int]
+    within: dict[str, Factor]
+    between: dict[str, Factor]
+    """Indexed by volunteer, not by answer."""
 
     @classmethod
-    def of(cls, responses: Responses) -> Self:
+    def of(cls, responses: Responses, plan: Plan) -> Self:
         answers = responses.select(~responses.of_method(ANCHOR), first_methods=PAPER_METHODS)
-        levels_db, level = encode(answers.level_db)
-        _check_size(answers, len(levels_db))
-        shape = (len(answers.volunteers), len(answers.methods), len(levels_db))
-        cell = (answers.volunteer_index * shape[1] + answers.method_index) * shape[2] + level
-        size = int(np.prod(shape))
-        counts = np.bincount(cell, minlength=size).reshape(shape)
-        sums = np.bincount(cell, answers.response_deg, size).astype(np.float64).reshape(shape)
-        return cls(answers, levels_db, level, counts, sums)
+        _check_size(answers)
+        sources_deg = distinct(answers.azimuth_deg)
+        outcome = plan.outcome or Outcome.for_sources(len(sources_deg))
+        values_deg = folded(answers.response_deg)
+        if outcome is Outcome.ERROR:
+            if len(answers) and not sources_deg:
+                raise InputError("An error needs each source's azimuth_deg, and none is given.")
+            values_deg = np.abs(values_deg - folded(answers.azimuth_deg))
+        wanted = _match_methods(plan.methods, responses.methods) or set(answers.methods)
+        measured = np.flatnonzero(np.bincount(answers.method_index[~np.isnan(values_deg)]))
+        compared = [index for index in measured.tolist() if answers.methods[index] in wanted]
+        return cls(answers, sources_deg, outcome, values_deg, compared, *_factors(answers, plan))
 
-    def covered(self, methods: list[int]) -> Mask:
-        """The volunteers who answered these methods at every level at which anyone did."""
-        answered = self.counts[:, methods] > 0
-        required = answered.any(axis=0) & ~np.isnan(self.levels_db)
-        return np.asarray(self._answered_each(methods) & answered[:, required].all(axis=1))
+    @cached_property
+    def level_index(self) -> Integers:
+        """Each answer's place among the levels. Those without one share the last."""
+        return encode(self.answers.level_db)[1]
 
-    def usable(self, methods: list[int]) -> Mask:
-        """The volunteers `covered`; until those are two, all who answered each of the methods.
+    @cached_property
+    def source_index(self) -> Integers:
+        return encode(self.answers.azimuth_deg)[1]
 
-        A mean over only some levels is biased wherever the level matters.
-        """
-        covered = self.covered(methods)
-        return covered if covered.sum() >= 2 else self._answered_each(methods)
+    @property
+    def unused_columns(self) -> list[str]:
+        used = {IMAGE, *self.within, *self.between}
+        return [
+            name
+            for name, column in self.answers.columns.items()
+            if name not in used
+            and (column.index != UNKNOWN).any()
+            and not self.repeats_source(name)
+        ]
 
-    def _answered_each(self, methods: list[int]) -> Mask:
-        return np.asarray(np.all(self.counts[:, methods].sum(axis=2) > 0, axis=1))
-
-    def volunteer_means(self, volunteers: Mask, methods: list[int]) -> Floats:
-        """`(volunteers, methods)`, for volunteers who answered each of the methods."""
-        counts, sums = (
-            table.sum(axis=2)[volunteers][:, methods] for table in (self.counts, self.sums)
+    def repeats_source(self, name: str) -> bool:
+        """Whether a column is `azimuth_deg` again, as a generated `noise_azimuth_deg` may be."""
+        column = self.answers.columns[name]
+        numbers = np.array([*map(parse_number, column.levels), None], float)
+        return bool(self.sources_deg) and np.array_equal(
+            numbers[column.index], self.answers.azimuth_deg, equal_nan=True
         )
-        return np.asarray(sums / counts)
 
-    def stimulus_means(self) -> tuple[list[str], Floats]:
-        """The names of the level-run cells, and `(cells, methods)`: NaN where nobody answered."""
-        runs, run = encode(self.answers.run)
-        methods = len(self.answers.methods)
-        group = (self.level_index * len(runs) + run) * methods + self.answers.method_index
-        names = [_cell_name(level_db, run) for level_db in self.levels_db for run in runs]
-        means = group_means(group, self.answers.response_deg, len(names) * methods)
-        return names, means.reshape(len(names), methods)
-
-    def level_means(self, methods: list[int]) -> Floats:
-        """`(volunteers, methods, levels)`: shared levels, for those who heard them all."""
-        shared = self.counts[:, methods].any(axis=0).all(axis=0) & ~np.isnan(self.levels_db)
-        counts, sums = (table[:, methods][:, :, shared] for table in (self.counts, self.sums))
-        complete = counts.all(axis=(1, 2))
-        return np.asarray(sums[complete] / counts[complete])
-
-    def slopes(self) -> Floats:
-        """`(volunteers, methods)`: least-squares degrees per dB; NaN with fewer than two levels."""
-        known = ~np.isnan(self.levels_db)
-        counts, sums = self.counts[:, :, known], self.sums[:, :, known]
-        mean_db = counts @ self.levels_db[known] / np.maximum(counts.sum(axis=2), 1)
-        offsets_db = self.levels_db[known] - mean_db[:, :, None]
-        squares = np.sum(counts * offsets_db**2, axis=2)
-        defined = (np.count_nonzero(counts, axis=2) >= 2) & (squares > 0)
-        return np.asarray(np.sum(sums * offsets_db, axis=2) / np.where(defined, squares, np.nan))
+    @property
+    def compared_names(self) -> list[str]:
+        return [self.answers.methods[index] for index in self.compared]
 
 
-def _check_size(answers: Responses, levels: int) -> None:
+def number_factor(values: Floats) -> Factor:
+    numbers, index = encode(values)
+    return Factor.of(None if np.isnan(value) else f"{value:z.10g}" for value in numbers).at(index)
+
+
+def possible_factors(design: Design) -> tuple[list[str], list[str]]:
+    """The columns that vary within volunteers, and those that vary only between them."""
+    answers = design.answers
+    within, between = [], []
+    for name in _column_names(answers):
+        if name == IMAGE or (name in answers.columns and design.repeats_source(name)):
+            continue
+        if (factor := _column(answers, name)).varies:
+            (within if _by_volunteer(answers, factor)[1] else between).append(name)
+    return within, between
+
+
+def _factors(answers: Responses, plan: Plan) -> tuple[dict[str, Factor], dict[str, Factor]]:
+    within = {
+        name: _column(answers, name) for name in map(factor_name, plan.within) if name != "method"
+    }
+    between = {name: _column(answers, name) for name in map(factor_name, plan.between)}
+    if twice := within.keys() & between.keys():
+        raise InputError(f"{twice.pop()} cannot be a factor both within and between volunteers.")
+    if len(within) + len(between) > _MOST_FACTORS:
+        raise InputError(f"The analysis takes {_MOST_FACTORS} factors beside the method.")
+    for name, factor in within.items():
+        if factor.varies and not _by_volunteer(answers, factor)[1]:
+            raise InputError(
+                f"No volunteer has more than one {name}, so it is a factor between volunteers "
+                f"(--between {name})."
+            )
+    for name, factor in between.items():
+        between[name], mixed = _by_volunteer(answers, factor)
+        if mixed:
+            raise InputError(
+                f"There is more than one {name} for {some(mixed)}. Either it is a factor within "
+                f"volunteers (--within {name}), or two people have one label."
+            )
+    return within, between
+
+
+def _column_names(answers: Responses) -> list[str]:
+    return [*_NUMBER_COLUMNS, *answers.columns]
+
+
+def _column(answers: Responses, name: str) -> Factor:
+    if name in _NUMBER_COLUMNS:
+        return number_factor(getattr(answers, name))
+    if name not in answers.columns:
+        choices = ", ".join(_column_names(answers))
+        raise InputError(f"{name!r} is not a column that can be a factor. There are: {choices}.")
+    return answers.columns[name]
+
+
+def _by_volunteer(answers: Responses, factor: Factor) -> tuple[Factor, list[str]]:
+    """A level for each volunteer, and the names of those who have more than one."""
+    given = factor.index != UNKNOWN
+    volunteer, index = answers.volunteer_index[given], factor.index[given]
+    own = np.full(len(answers.volunteers), UNKNOWN, index.dtype)
+    own[volunteer] = index
+    mixed = np.flatnonzero(np.bincount(volunteer[own[volunteer] != index]))
+    return Factor(factor.levels, own), [answers.volunteers[each] for each in mixed]
+
+
+def _match_methods(lists: Iterable[str], known: Sequence[str]) -> set[str]:
+    """The methods in lists that are parted by commas, which a name may itself contain."""
+
+    def parts(text: str) -> tuple[str, ...]:
+        words = (" ".join(part.split()) for part in normalize("NFC", text).casefold().split(","))
+        return tuple(filter(None, words))
+
+    by_parts = {parts(name): name for name in known if name != ANCHOR}
+    matched = set()
+    for text in lists:
+        if text in by_parts.values():
+            matched.add(text)
+            continue
+        rest = parts(text)
+        while rest:
+            longest = max((key for key in by_parts if rest[: len(key)] == key), key=len, default=())
+            if not longest:
+                typed = [part.strip() for part in text.split(",") if part.strip()][-len(rest)]
+                choices = "; ".join(by_parts.values()) or "none"
+                raise InputError(
+                    f"{typed!r} is not a method that can be compared. There are: {choices}."
+                )
+            matched.add(by_parts[longest])
+            rest = rest[len(longest) :]
+    return matched
+
+
+def _check_size(answers: Responses) -> None:
     """Refuse a column that holds something else, such as a different method on every row."""
-    methods, units = len(answers.methods), max(len(answers.volunteers), len(np.unique(answers.run)))
+    methods = len(answers.methods)
     for count, limit, what in (
-        (methods, _MOST_METHODS, "different methods"),
-        (levels, _MOST_LEVELS, "different values of level_db"),
-        (
-            methods * levels * units,
-            _MOST_CELLS,
-            "combinations of method, level and volunteer or run",
-        ),
+        (methods, METHOD_LIMIT, "different methods"),
+        (len(np.unique(answers.level_db)), _MOST_LEVELS, "different values of level_db"),
+        (methods * len(answers.volunteers), _MOST_MEANS, "combinations of method and volunteer"),
     ):
         if count > limit:
             raise InputError(f"The answers have {count:,} {what}; the analysis takes {limit:,}.")
-
-
-def _cell_name(level_db: float, run: float) -> str:
-    parts = ((level_db, f"{level_db:g} dB"), (run, f"run {run:g}"))
-    return ", ".join(text for value, text in parts if not np.isnan(value))

@@ -4,10 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 from statistics import median
 
+from app.analysis.comparisons import Comparison
+from app.analysis.factorial import Crossing
 from app.analysis.inference import Anova, Estimate
-from app.analysis.results import Comparison, Results
+from app.analysis.paper import has_scene
+from app.analysis.plan import Outcome
+from app.analysis.results import Results
 from app.analysis.study import Procedure, StudyInfo
-from app.analysis.wording import counted, listed, short
+from app.analysis.wording import counted, listed, short, some
 from stimuli.version import __version__
 
 _HEADS = {
@@ -15,6 +19,12 @@ _HEADS = {
     "kayser": "the impulse responses of Kayser et al. (2009)",
     "sofa": "impulse responses from a SOFA file",
 }
+_PLAYED = {
+    "noise": "only the noise was played",
+    "speech": "only the speech was played",
+    "mixture": "both were played together",
+}
+_LEVELS = {"Lombard gain": "Lombard gains", "Input SNR": "input SNRs"}
 _CHECKS = {
     "huggins": "a Huggins-pitch headphone test (Milne et al., 2021)",
     "antiphase": "an antiphase headphone test (Woods et al., 2017)",
@@ -25,9 +35,12 @@ def methods_paragraph(results: Results, info: StudyInfo) -> str:
     """Listeners, stimuli, procedure and analysis, ready to paste into a paper."""
     sentences = [
         *_listeners(results, info),
-        *_stimuli(results, info),
+        *_scene(info),
+        *_conditions(results, info),
         *(_procedure(info.procedure) if info.procedure else ()),
-        *_analysis(results),
+        *_outcome(results),
+        *_tests(results),
+        f"The analysis used Lateralize {__version__}.",
     ]
     return " ".join(sentences)
 
@@ -45,7 +58,7 @@ def _listeners(results: Results, info: StudyInfo) -> Iterator[str]:
     if info.exclusions:
         yield f"The experimenter excluded another {len(info.exclusions):,}."
     if info.procedure and info.procedure.screened_out:
-        yield f"The listening checks turned away another {info.procedure.screened_out:,}."
+        yield f"The screening turned away another {info.procedure.screened_out:,}."
 
 
 def _demographics(people: list[tuple[int | None, str | None]]) -> str:
@@ -61,40 +74,65 @@ def _demographics(people: list[tuple[int | None, str | None]]) -> str:
     return f" ({'; '.join(parts)})" if parts else ""
 
 
-def _stimuli(results: Results, info: StudyInfo) -> Iterator[str]:
-    speech_deg = info.recorded_number("recipe.speech.azimuth_deg")
-    noise_deg = info.recorded_number("recipe.noise.azimuth_deg")
+def _scene(info: StudyInfo) -> Iterator[str]:
+    speech_deg = info.recorded_numbers("recipe.speech.azimuth_deg")
+    noise_deg = info.recorded_numbers("recipe.noise.azimuth_deg")
     head = _HEADS.get(str(info.recorded("inputs.head.kind")))
-    if head and speech_deg is not None and noise_deg is not None:
-        speech = "recorded" if info.recorded("recipe.speech.path") else "synthetic"
-        noise = "recorded" if info.recorded("recipe.noise.path") else "speech-shaped"
-        place = (
-            "from all round" if info.recorded("recipe.noise.diffuse") else f"at {short(noise_deg)}°"
-        )
-        yield (
-            f"A scene with {speech} speech at {short(speech_deg)}° and {noise} noise {place} "
-            f"(negative is left) was rendered with {head}; only the noise was played."
-        )
-    levels_db = sorted({at.level_db for method in results.methods.values() for at in method.levels})
+    if not (head and speech_deg and noise_deg):
+        return
+    speech = "recorded" if info.recorded("recipe.speech.path") else "synthetic"
+    noise = "recorded" if info.recorded("recipe.noise.path") else "speech-shaped"
+    place = (
+        "from all round" if info.recorded("recipe.noise.diffuse") else f"at {_angles(noise_deg)}"
+    )
+    room = ""
+    if reverberation_s := info.recorded_number("recipe.room.reverberation_s"):
+        room = f" in a simulated room with a reverberation time of {short(reverberation_s)} s"
+    elif name := info.recorded("recipe.room.name"):
+        room = f" in the room “{name}”"
+    played = _PLAYED.get(str(info.recorded("recipe.set.listen_to")), _PLAYED["noise"])
+    yield (
+        f"A scene with {speech} speech at {_angles(speech_deg)} and {noise} noise {place} "
+        f"(negative is left) was rendered with {head}{room}; {played}."
+    )
+    if (diffuse_db := info.recorded_number("recipe.noise.diffuse_db")) is not None:
+        yield f"Diffuse noise was added at {short(diffuse_db)} dB relative to that noise."
+    if isinstance(outside := info.recorded("processed"), dict) and outside:
+        yield f"{listed(outside)} processed the scene outside Lateralize."
+    yield "All sounds were brought to the same power over both ears."
+
+
+def _angles(azimuths_deg: list[float]) -> str:
+    return listed(f"{short(azimuth_deg)}°" for azimuth_deg in azimuths_deg)
+
+
+def _conditions(results: Results, info: StudyInfo) -> Iterator[str]:
+    levels_db, sources_deg = results.levels_db, results.source_azimuths_deg
     names = ["RAW (unprocessed)" if name == "RAW" else name for name in results.methods]
-    conditions = f"The condition{'s were' if len(names) > 1 else ' was'} {listed(names)}"
+    conditions = f"The condition{'s were' if len(names) > 1 else ' was'} {some(names, 20)}"
     if len(levels_db) > 1:
-        quantity = {"lombard": "Lombard gains", "snr": "input SNRs"}.get(
-            info.experiment or "", "levels"
-        )
+        quantity = _LEVELS.get(info.level_name, "levels")
         span = f"from {short(levels_db[0])} to {short(levels_db[-1])} dB"
         conditions += f", at {len(levels_db)} {quantity} {span}"
+    if len(sources_deg) > 1:
+        span = f"from {short(sources_deg[0])}° to {short(sources_deg[-1])}°"
+        conditions += f", with sources at {len(sources_deg):,} azimuths {span} (negative is left)"
+    elif sources_deg and not has_scene(info):
+        conditions += f", with the source at {_angles(sources_deg)} (negative is left)"
     if names:
         yield f"{conditions}."
-    if duration_s := info.duration_s or info.recorded_number("recipe.scene.duration_s"):
-        yield f"Each sound lasted {short(round(duration_s, 2))} s."
-    if head:
-        yield "All were brought to the same power over both ears."
+    durations_s = info.durations_s or info.recorded_numbers("recipe.scene.duration_s")
+    lengths = list(dict.fromkeys(short(round(duration_s, 2)) for duration_s in durations_s))
+    if len(lengths) > 1:
+        yield f"The sounds lasted from {lengths[0]} to {lengths[-1]} s."
+    elif lengths:
+        yield f"Each sound lasted {lengths[0]} s."
 
 
 def _procedure(procedure: Procedure) -> Iterator[str]:
     checks = ["a left-right test", *(_CHECKS[check] for check in procedure.headphone_checks)]
-    yield f"Listeners set a comfortable volume and took {listed(checks)}."
+    volume = "listened at a fixed volume" if procedure.fixed_volume else "set a comfortable volume"
+    yield f"Listeners {volume} and took {listed(checks)}."
     if procedure.headphone_checks:
         outcome = "ended" if procedure.stop_on_failed_check else "was recorded but did not end"
         yield f"Failing a headphone test twice {outcome} the session."
@@ -108,31 +146,75 @@ def _procedure(procedure: Procedure) -> Iterator[str]:
         "with free replay and no feedback; the heard azimuth was marked on an arc from −90° to 90° "
         f"in steps of {procedure.answer_step_deg}°."
     )
+    if procedure.asks_image:
+        yield "They also said whether the sound was in one clear place, spread out, or in two."
+    if procedure.visits > 1:
+        yield f"The study had {procedure.visits} visits, each with the whole test in its own order."
 
 
-def _analysis(results: Results) -> Iterator[str]:
+def _outcome(results: Results) -> Iterator[str]:
+    if results.front_back:
+        yield (
+            "Answers and sources behind the head were folded to the front, and front-back "
+            "reversals were counted apart."
+        )
+    if results.outcome is Outcome.ERROR:
+        yield "The outcome was the absolute error, the distance of the heard from the true azimuth."
+    else:
+        yield "The outcome was the heard azimuth."
+    if results.several_sources:
+        yield (
+            "Mean absolute error, RMS error, bias (the mean signed error) and gain (the slope of "
+            "heard on true azimuth) were computed for each listener and then averaged."
+        )
+
+
+def _tests(results: Results) -> Iterator[str]:
+    sample, by_volunteer = results.sample, results.by_volunteer
     units = [
         f"{name} (n = {comparison.n:,})"
         for name, comparison in (
-            ("each listener's means", results.by_volunteer),
-            ("the means over listeners of each level and noise run", results.by_stimulus),
+            ("each listener's means", by_volunteer),
+            ("the means over listeners of each stimulus", results.by_stimulus),
         )
         if isinstance(comparison, Comparison)
     ]
     if units:
         yield (
-            f"{listed(results.compared)} were compared by one-way repeated-measures ANOVA with the "
-            "Greenhouse-Geisser correction and by paired t tests with Bonferroni's correction, "
+            f"{some(results.compared, 20)} were compared by one-way repeated-measures ANOVA with "
+            "the Greenhouse-Geisser correction and by Friedman's test, and in pairs by t tests "
+            "and Wilcoxon's signed-rank tests with Bonferroni's correction, "
             f"on {' and on '.join(units)}."
         )
-    if isinstance(results.by_volunteer, Comparison) and results.by_volunteer.left_out:
-        unfinished = counted(results.by_volunteer.left_out, "listener")
+        if sample.unshared:
+            yield f"The tests left out {some(sample.unshared)}, which not every condition had."
+        if sample.own_sources:
+            yield "Each condition had its own source azimuths."
+    if isinstance(by_volunteer, Comparison) and by_volunteer.left_out:
+        unfinished = counted(by_volunteer.left_out, "listener")
         yield f"The tests on listeners' means left out {unfinished} with incomplete answers."
+    if results.crossing:
+        yield from _factorial(results.crossing)
     if any(isinstance(slope, Estimate) and slope.n > 1 for slope in results.slopes.values()):
         yield (
-            "The slope of azimuth on level was fitted by least squares for each listener and "
-            "condition, and averaged with a 95 % t interval."
+            f"The slope of the {results.outcome.words} on level was fitted by least squares for "
+            "each listener and condition, and averaged with a 95 % t interval."
         )
     if isinstance(results.interaction, Anova):
         yield "The condition-by-level interaction was tested by two-way repeated-measures ANOVA."
-    yield f"The analysis used Lateralize {__version__}."
+
+
+def _factorial(crossing: Crossing) -> Iterator[str]:
+    repeated = [*(["condition"] if len(crossing.methods) > 1 else []), *crossing.within]
+    factors = [
+        f"{listed(names)} {where} listeners"
+        for names, where in ((repeated, "within"), (list(crossing.between), "between"))
+        if names
+    ]
+    kind = "mixed" if len(factors) > 1 else "repeated-measures" if repeated else "between-subjects"
+    yield (
+        f"A {kind} ANOVA (n = {len(crossing.table):,}; sums of squares of type III, "
+        f"Greenhouse-Geisser correction) had the factors {', and '.join(factors)}."
+    )
+    if crossing.filled:
+        yield f"Stray empty cells of {counted(len(crossing.filled), 'listener')} were estimated."

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from app.analysis.angles import folded
 from app.analysis.grouping import encode, group_means
 from app.analysis.responses import Floats, Integers, Responses
 from stimuli.manifest import ANCHOR
@@ -34,11 +35,11 @@ class Quality:
     flags: tuple[str, ...]
 
 
-def assess(responses: Responses, duration_s: float = 0.0) -> dict[str, Quality]:
-    """The quality of each volunteer's answers. Response times include a sound of `duration_s`."""
+def assess(responses: Responses) -> dict[str, Quality]:
+    """The quality of each volunteer's answers."""
     anchor_error_deg, anchors = _anchor_error(responses)
     repeat_spread_deg, repeats = _repeat_spread(responses)
-    fast_share, timed = _fast_share(responses, duration_s)
+    fast_share, timed = _fast_share(responses)
     raised = {
         "far off on the anchors": (anchor_error_deg > ANCHOR_ERROR_LIMIT_DEG)
         & (anchors >= _ANCHORS_TO_FLAG),
@@ -67,20 +68,22 @@ def _by_volunteer(responses: Responses, index: Integers, values: Floats) -> tupl
 
 def _anchor_error(responses: Responses) -> tuple[Floats, Integers]:
     anchor = responses.of_method(ANCHOR)
-    error_deg = np.abs(responses.response_deg[anchor] - responses.azimuth_deg[anchor])
+    error_deg = np.abs(
+        folded(responses.response_deg[anchor]) - folded(responses.azimuth_deg[anchor])
+    )
     return _by_volunteer(responses, responses.volunteer_index[anchor], error_deg)
 
 
-def _fast_share(responses: Responses, duration_s: float) -> tuple[Floats, Integers]:
-    time_s = responses.response_time_s
-    fast = np.where(np.isnan(time_s), np.nan, time_s < duration_s + FAST_ANSWER_S)
+def _fast_share(responses: Responses) -> tuple[Floats, Integers]:
+    time_s = responses.decision_time_s.round(6)
+    fast = np.where(np.isnan(time_s), np.nan, time_s < FAST_ANSWER_S)
     return _by_volunteer(responses, responses.volunteer_index, fast)
 
 
 def _repeat_spread(responses: Responses) -> tuple[Floats, Integers]:
     """The pooled standard deviation, and its degrees of freedom."""
     raw, volunteers = responses.of_method("RAW"), len(responses.volunteers)
-    volunteer, response_deg = responses.volunteer_index[raw], responses.response_deg[raw]
+    volunteer, response_deg = responses.volunteer_index[raw], folded(responses.response_deg[raw])
     _, source = encode(responses.azimuth_deg[raw])
     cells, cell = np.unique(source * volunteers + volunteer, return_inverse=True)
     deviation_deg = response_deg - group_means(cell, response_deg, len(cells))[cell]

@@ -1,28 +1,53 @@
-"""Read a file of responses: this program's own export, or any table with the same column names.
+"""Read responses: this program's own exports, or another lab's table of one row per answer.
 
 One analysis takes one study, and either real volunteers or simulated listeners, never both.
 """
 
 from array import array
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from unicodedata import normalize
 
 import numpy as np
 
-from app.analysis.responses import Answer, Responses
-from app.analysis.study import PUBLISHED, StudyInfo
+from app.analysis.angles import wrapped
+from app.analysis.paper import recognise
+from app.analysis.responses import VISIT, Answer, Factor, Responses
+from app.analysis.sources import REQUIRED, Source
+from app.analysis.study import StudyInfo
 from app.analysis.wording import counted, listed
+from app.exports import columns as exported
 from app.exports.cells import unguard
 from stimuli.errors import InputError
-from stimuli.manifest import ANCHOR, PAPER_METHODS, MethodNames
-from stimuli.tables import Row, read_rows
+from stimuli.manifest import ANCHOR, MethodNames, lookalikes
+from stimuli.tables import Row, Table
 
-RESPONSES_LIMIT_MB = 400
-_REQUIRED = ("volunteer", "method", "response_deg")
+COLUMNS = (
+    *REQUIRED,
+    *("azimuth_deg", "level_db", "run", "response_time_s", "duration_s", "trial", "finished"),
+    *("study", "kind", "excluded", "exclusion_reason"),
+)
+"""Those with a meaning of their own. Any other is kept as a possible factor."""
+_BOOKKEEPING = {
+    "participant_id",
+    *(column.name for column in (*exported.RESPONSES, *exported.VOLUNTEERS, *exported.RECRUITING)),
+} - {VISIT, "group", "image"}
+_MOST_CATEGORIES = 2_000
+_BLANK = {"", "n/a", "na", "#n/a", "nan"}
 # Excel writes truth values in the language of its menus.
 _TRUE = {"true", "yes", "y", "1", "wahr", "verdadeiro", "verdadero", "vrai", "vero"}
-_FALSE = {"false", "no", "n", "0", "falsch", "falso", "faux", "", "n/a", "na"}
+_FALSE = {"false", "no", "n", "0", "falsch", "falso", "faux"}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How a file differs from this program's own."""
+
+    headings: Mapping[str, str] = field(default_factory=dict)
+    """The file's heading for a column of ours."""
+    positive_left: bool = False
+    encoding: str | None = None
 
 
 @dataclass
@@ -30,25 +55,42 @@ class _Group:
     """The rows of one study and one kind of listener."""
 
     code: int
-    duration_s: float | None = None
+    durations_s: set[float] = field(default_factory=set)
     exclusions: dict[str, str] = field(default_factory=dict)
     unanswered_rows: list[int] = field(default_factory=list)
     trials: "array[int]" = field(default_factory=lambda: array("q"))
 
 
+@dataclass
+class _Category:
+    """A further column while it is read: its different texts, and each answer's place in them."""
+
+    texts: dict[str, int] = field(default_factory=lambda: {"": 0})
+    index: "array[int]" = field(default_factory=lambda: array("i"))
+
+    def factor(self) -> Factor:
+        cleaned = (unguard(normalize("NFC", " ".join(text.split()))) for text in self.texts)
+        levels = Factor.of(None if text.casefold() in _BLANK else text for text in cleaned)
+        return levels.at(np.asarray(self.index, np.int64))
+
+
 def read_responses(
-    path: Path, *, study: str | None = None, simulated: bool = False
+    path: Path,
+    layout: Layout | None = None,
+    *,
+    factors: Sequence[str] = (),
+    study: str | None = None,
+    simulated: bool = False,
 ) -> tuple[Responses, StudyInfo]:
     """The answers to analyse, and what the file says about them.
 
-    `study` chooses among several. `simulated` takes the simulated listeners of a file that also
-    holds real volunteers.
+    `factors` are columns that will be asked for. `study` chooses among several. `simulated` takes
+    the simulated listeners of a file that also holds real volunteers.
     """
-    groups: dict[tuple[str, str], _Group] = {}
-    codes = array("l")
-    everything = Responses.from_answers(_answers(path, groups, codes))
-    name = _choose_study(path, list(dict.fromkeys(name for name, _ in groups)), study)
-    kinds = {kind: group for (of_study, kind), group in groups.items() if of_study == name}
+    reader = _Reader(path, layout or Layout(), factors)
+    everything = reader.read()
+    name = _choose_study(path, list(dict.fromkeys(name for name, _ in reader.groups)), study)
+    kinds = {kind: group for (of_study, kind), group in reader.groups.items() if of_study == name}
     if simulated and "simulated" not in kinds:
         raise InputError(f"{path} has no rows whose kind is simulated.")
     simulated = simulated or ("simulated" in kinds and "real" not in kinds)
@@ -56,53 +98,116 @@ def read_responses(
     # An exclusion marked on any of a volunteer's rows holds for them all.
     excluded = np.array([name in group.exclusions for name in everything.volunteers], bool)
     responses = everything.select(
-        np.equal(codes, group.code) & ~excluded[everything.volunteer_index]
+        np.equal(reader.group_codes, group.code) & ~excluded[everything.volunteer_index]
     )
+    experiment = recognise(name, responses)
     return responses, StudyInfo(
-        name=name or path.stem,
-        experiment=_experiment(name, responses),
+        name=name or path.resolve().stem,
+        experiment=experiment,
+        recognised=experiment is not None,
         simulated=simulated,
         exclusions=list(group.exclusions.items()),
-        duration_s=group.duration_s,
-        notes=list(_notes(responses, group, other_kinds=list(kinds))),
+        durations_s=sorted(group.durations_s),
+        notes=[*reader.notes, *_notes(responses, group, other_kinds=list(kinds))],
+        unread_columns=list(reader.unread),
     )
 
 
-def _answers(
-    path: Path, groups: dict[tuple[str, str], _Group], codes: "array[int]"
-) -> Iterator[Answer]:
-    """Yield each answer, noting its group in `codes` and what else the rows say in `groups`."""
-    methods = MethodNames()
-    for row in read_rows(path, _REQUIRED, limit_mb=RESPONSES_LIMIT_MB):
+class _Reader:
+    """Goes once through the rows, keeping numbers and codes only."""
+
+    def __init__(self, path: Path, layout: Layout, factors: Sequence[str]) -> None:
+        names = {ours: [theirs] for ours, theirs in layout.headings.items()}
+        self._source, self._layout = Source(path, names, layout.encoding), layout
+        self._factors = set(factors) - {*REQUIRED, "azimuth_deg", "level_db", "run"}
+        self._methods, self._unfinished = MethodNames(), array("b")
+        self._categories: dict[str, _Category] = {}
+        self.groups: dict[tuple[str, str], _Group] = {}
+        self.group_codes = array("l")
+        self.notes: dict[str, None] = {}
+        self.unread: dict[str, None] = {}
+
+    def read(self) -> Responses:
+        found = Responses.from_answers(self._answers())
+        if not len(found):
+            raise InputError(f"{self._source.path} holds no answers: response_deg is never given.")
+        sign = -1 if self._layout.positive_left else 1
+        return replace(
+            found,
+            azimuth_deg=wrapped(sign * found.azimuth_deg),
+            response_deg=wrapped(sign * found.response_deg),
+            unfinished=np.asarray(self._unfinished, bool),
+            columns={name: category.factor() for name, category in self._categories.items()},
+        )
+
+    def _answers(self) -> Iterator[Answer]:
+        for table in self._source.tables():
+            self._take_header(table)
+            for row in table:
+                if answer := self._answer(row):
+                    yield answer
+
+    def _take_header(self, table: Table) -> None:
+        self.notes |= dict.fromkeys(table.notes)
+        about_people = next((row.columns for row in self._source.people.values()), {})
+        for ours, theirs in self._layout.headings.items():
+            if ours not in table.columns and ours not in about_people:
+                raise InputError(f"{table.source} has no column {theirs}.")
+        for name in (*table.columns, *about_people):
+            if name in self._categories or name in self.unread:
+                continue
+            if name in self._factors or name not in _BOOKKEEPING:
+                self._categories[name] = _Category(index=array("i", [0]) * len(self.group_codes))
+            elif name in table.columns and name not in COLUMNS:
+                self.unread[name] = None
+
+    def _answer(self, row: Row) -> Answer | None:
         kind = row.text("kind").casefold()
         key = (row.text("study").lower(), kind if kind in ("simulated", "preview") else "real")
-        group = groups.get(key) or groups.setdefault(
-            key, _Group(len(groups), row.number("duration_s", 0))
-        )
+        group = self.groups.get(key) or self.groups.setdefault(key, _Group(len(self.groups)))
         volunteer = unguard(row.name("volunteer"))
         if _is_excluded(row):
             group.exclusions.setdefault(volunteer, unguard(row.text("exclusion_reason")))
-        response_deg = row.number("response_deg", -90, 90)
+        response_deg = row.number("response_deg", -360, 360)
         if response_deg is None:
             group.unanswered_rows.append(row.position)
-            continue
+            return None
+        visit = row.text(VISIT)
         if trial := row.text("trial"):
-            group.trials.append(hash((volunteer, trial)))
-        codes.append(group.code)
-        yield (
+            group.trials.append(hash((volunteer, visit, trial)))
+        if duration_s := row.number("duration_s", 0):
+            group.durations_s.add(duration_s)
+        time_s = row.number("response_time_s", 0)
+        self.group_codes.append(group.code)
+        self._unfinished.append(row.text("finished").casefold() in _FALSE)
+        if self._categories:
+            self._categorise(row, self._source.person(volunteer, visit))
+        return (
             volunteer,
-            unguard(methods.read(row)),
+            unguard(self._methods.read(row)),
             row.number("level_db", -1000, 1000),
             row.whole_number("run"),
-            row.number("azimuth_deg", -180, 180),
+            row.number("azimuth_deg", -360, 360),
             response_deg,
-            row.number("response_time_s", 0),
+            None if time_s is None else time_s - (duration_s or 0),
         )
+
+    def _categorise(self, row: Row, person: Row | None) -> None:
+        for name, category in list(self._categories.items()):
+            text = (person if person and name not in row.columns else row).text(name)
+            category.index.append(category.texts.setdefault(text, len(category.texts)))
+            if len(category.texts) > _MOST_CATEGORIES:
+                if name in self._factors:
+                    raise InputError(
+                        f"{name} has more than {_MOST_CATEGORIES:,} values, too many for a factor."
+                    )
+                del self._categories[name]
+                self.unread[name] = None
 
 
 def _is_excluded(row: Row) -> bool:
     mark = row.text("excluded").casefold()
-    if mark not in _FALSE and mark not in _TRUE:
+    if mark not in _BLANK and mark not in _FALSE and mark not in _TRUE:
         raise row.error("excluded", "is neither true nor false")
     return mark in _TRUE
 
@@ -112,23 +217,12 @@ def _choose_study(path: Path, names: list[str], wanted: str | None) -> str:
     if wanted is None:
         if len(names) > 1:
             raise InputError(f"{path} holds several studies: {choices}. Choose one with --study.")
-        return names[0] if names else ""
+        return names[0]
     wanted = wanted.strip().lower()
     if wanted not in names:
         found = f"It holds {choices}." if any(names) else "It names no study."
         raise InputError(f"{path} has no rows of the study {wanted!r}. {found}")
     return wanted
-
-
-def _experiment(study: str, responses: Responses) -> str | None:
-    """The paper's experiment that has this study's name, or else its methods and levels."""
-    if study in PUBLISHED:
-        return study
-    if not set(responses.methods) <= {*PAPER_METHODS, ANCHOR}:
-        return None
-    given = ~responses.of_method(ANCHOR) & ~np.isnan(responses.level_db)
-    levels_db = tuple(np.unique(responses.level_db[given]))
-    return next((name for name, paper in PUBLISHED.items() if paper.levels_db == levels_db), None)
 
 
 def _notes(responses: Responses, group: _Group, other_kinds: list[str]) -> Iterator[str]:
@@ -147,3 +241,4 @@ def _notes(responses: Responses, group: _Group, other_kinds: list[str]) -> Itera
             f"A volunteer's trial number is repeated in {counted(repeats, 'row')}. "
             "All are counted: check that no answers were pasted twice."
         )
+    yield from lookalikes(responses.methods)

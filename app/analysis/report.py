@@ -10,51 +10,71 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from app.analysis import quality, wording
-from app.analysis.figures import FIGURES, render_figure
+from app.analysis import accuracy, paper, quality, wording
+from app.analysis.descriptives import IMAGES
+from app.analysis.figures import ALWAYS_WRITTEN, fitting_figures, font_notice, render_figure
 from app.analysis.inference import Missing
 from app.analysis.paragraph import methods_paragraph
-from app.analysis.results import Results, statistics_json
-from app.analysis.study import CITATION, Procedure, StudyInfo, Training
+from app.analysis.results import Results
+from app.analysis.statistics_file import statistics_json
+from app.analysis.study import StudyInfo
 from app.resources import STATIC, TEMPLATES
 from stimuli.version import __version__
 
-__all__ = [
-    "Procedure",
-    "StudyInfo",
-    "Training",
-    "render_report",
-    "render_results",
-    "write_analysis",
-]
+_SOMETIMES_WRITTEN = ("errors", "images", "factors")
 
 
-def render_results(results: Results, info: StudyInfo) -> Markup:
-    """Sections that start at `h2`. Figures are inline; there is no script and no style."""
+def render_results(
+    results: Results, info: StudyInfo, drawings: Mapping[str, bytes] | None = None
+) -> Markup:
+    """Sections that start at `h2`. Figures are inline; there is no script and no style.
 
-    def figure_source(name: str) -> str:
-        drawing = b64encode(render_figure(name, results, info, "svg")).decode()
-        return f"data:image/svg+xml;base64,{drawing}"
-
+    `drawings` are the figures as SVG, if the caller has them already.
+    """
+    drawings = drawings or {
+        name: render_figure(name, results, info, ["svg"])["svg"]
+        for name in fitting_figures(results)
+    }
+    methods = list(results.methods)
+    published = paper.published(info, results.source_azimuths_deg, methods)
     fragment = _templates().get_template("report/results.html")
     return Markup(
         fragment.render(
             results=results,
             info=info,
-            figure_source=figure_source,
+            listener=info.listener,
+            figures={
+                name: f"data:image/svg+xml;base64,{b64encode(drawing).decode()}"
+                for name, drawing in drawings.items()
+            },
+            font_notice=font_notice(results),
+            published=published,
+            departures=(
+                list(paper.departures(published, info, methods, results.levels_db))
+                if published and paper.has_scene(info)
+                else None
+            ),
             flags=_flags(results, info),
+            measured={
+                name
+                for each in results.quality.values()
+                for name, value in vars(each).items()
+                if value is not None
+            },
             paragraph=methods_paragraph(results, info),
             provenance=list(_flattened(info.provenance)),
         )
     )
 
 
-def render_report(results: Results, info: StudyInfo) -> str:
+def render_report(
+    results: Results, info: StudyInfo, drawings: Mapping[str, bytes] | None = None
+) -> str:
     """One HTML page that needs no other file."""
     page = _templates().get_template("report/report.html")
     return page.render(
         info=info,
-        fragment=render_results(results, info),
+        fragment=render_results(results, info, drawings),
         shared_style=Markup((STATIC / "base.css").read_text("utf-8")),
         written=datetime.now(UTC),
     )
@@ -62,16 +82,32 @@ def render_report(results: Results, info: StudyInfo) -> str:
 
 def write_analysis(results: Results, info: StudyInfo, out: Path) -> None:
     """Write `statistics.json`, `report.html`, and each figure as PDF and PNG."""
+    fitting = fitting_figures(results)
+    files, drawings = {}, {}
+    for name in ALWAYS_WRITTEN | fitting:
+        formats = render_figure(
+            name, results, info, ["pdf", "png", *(["svg"] if name in fitting else [])]
+        )
+        if "svg" in formats:
+            drawings[name] = formats.pop("svg")
+        files |= {f"{name}.{format}": content for format, content in formats.items()}
+    files["report.html"] = render_report(results, info, drawings).encode()
+    files["statistics.json"] = statistics_json(results, info, list(fitting)).encode()
     out.mkdir(parents=True, exist_ok=True)
-    files = {
-        "statistics.json": statistics_json(results, info).encode(),
-        "report.html": render_report(results, info).encode(),
-    }
-    for name in FIGURES:
+    for name in _earlier_figures(out):
         for format in ("pdf", "png"):
-            files[f"{name}.{format}"] = render_figure(name, results, info, format)
+            (out / f"{name}.{format}").unlink(missing_ok=True)
     for name, content in files.items():
         (out / name).write_bytes(content)
+
+
+def _earlier_figures(out: Path) -> list[str]:
+    """Those that an earlier analysis left here, which would pass for this one's."""
+    try:
+        written = json.loads((out / "statistics.json").read_bytes())["figures"]
+        return [name for name in _SOMETIMES_WRITTEN if name in written]
+    except (OSError, ValueError, LookupError, TypeError):
+        return []
 
 
 @cache
@@ -84,7 +120,12 @@ def _templates() -> Environment:
         lstrip_blocks=True,
     )
     environment.globals.update(
-        words=wording, limits=quality, citation=CITATION, version=__version__
+        words=wording,
+        limits=quality,
+        accuracy=accuracy,
+        image_names=IMAGES,
+        citation=paper.CITATION,
+        version=__version__,
     )
     environment.tests["missing"] = lambda value: isinstance(value, Missing)
     return environment

@@ -1,28 +1,66 @@
 """Test answers as columns: the one input of every analysis."""
 
 from array import array
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from math import nan
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from stimuli.tables import parse_number
+
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
 Answer = tuple[str, str, float | None, float | None, float | None, float, float | None]
-"""volunteer, method, level_db, run, azimuth_deg, response_deg, response_time_s"""
+"""volunteer, method, level_db, run, azimuth_deg, response_deg, decision_time_s"""
+
+UNKNOWN = -1
+VISIT, IMAGE = "visit", "image"
+
+
+@dataclass(frozen=True, eq=False)
+class Factor:
+    """A column of categories. Each entry's `index` points into `levels`, or is `UNKNOWN`."""
+
+    levels: tuple[str, ...]
+    index: NDArray[np.signedinteger]
+
+    @classmethod
+    def of(cls, texts: Iterable[str | None]) -> Self:
+        """`NH` and `nh` are one level, as are `1` and `1.0`. Numbers come first, in their order."""
+        distinct: dict[str | None, int] = {}
+        entries = np.fromiter((distinct.setdefault(text, len(distinct)) for text in texts), int)
+        keyed = {text: _sort_key(text) for text in distinct if text}
+        spellings = {key: text for text, key in reversed(keyed.items())}
+        places = {key: place for place, key in enumerate(sorted(spellings))}
+        index = [places[keyed[text]] if text else UNKNOWN for text in distinct]
+        narrow = np.min_scalar_type(-len(places) - 1)
+        return cls(tuple(spellings[key] for key in places), np.array(index, narrow)[entries])
+
+    def at(self, entries: Mask | Integers) -> Self:
+        return type(self)(self.levels, self.index[entries])
+
+    @property
+    def varies(self) -> bool:
+        known = self.index[self.index != UNKNOWN]
+        return bool(len(known) and known.min() < known.max())
+
+
+def _sort_key(text: str) -> tuple[float, str]:
+    number = parse_number(text)
+    return (np.inf, text.casefold()) if number is None else (number, "")
 
 
 @dataclass(frozen=True, eq=False)
 class Responses:
     """One entry per answer, anchors included, in arrays of one length.
 
-    The indices point into `volunteers` and `methods`. NaN stands for unknown, which
-    `response_deg` never is.
+    The indices point into `volunteers` and `methods`; all visits of a person are one volunteer.
+    Azimuths lie in -180..180, negative left. NaN stands for unknown, which `response_deg` never is.
     """
 
     volunteers: tuple[str, ...]
@@ -33,7 +71,12 @@ class Responses:
     run: Floats
     azimuth_deg: Floats
     response_deg: Floats
-    response_time_s: Floats
+    decision_time_s: Floats
+    """From the end of the sound's first play to the answer."""
+    unfinished: Mask
+    """The answers of visits that are known not to have reached their last trial."""
+    columns: Mapping[str, Factor] = field(default_factory=dict)
+    """Whatever else is known of each answer, such as `VISIT`, `IMAGE` or a group."""
 
     @classmethod
     def from_answers(cls, answers: Iterable[Answer]) -> Self:
@@ -45,11 +88,12 @@ class Responses:
             indices.append(volunteers.setdefault(volunteer, len(volunteers)))
             indices.append(methods.setdefault(method, len(methods)))
             numbers.extend([nan if value is None else value for value in values])
+        volunteer_index, method_index = np.asarray(indices, np.int64).reshape(-1, 2).T
+        level_db, run, azimuth_deg, response_deg, time_s = np.asarray(numbers).reshape(-1, 5).T
         return cls(
-            tuple(volunteers),
-            tuple(methods),
-            *np.asarray(indices, np.int64).reshape(-1, 2).T,
-            *np.asarray(numbers, np.float64).reshape(-1, 5).T,
+            *(tuple(volunteers), tuple(methods), volunteer_index, method_index),
+            *(level_db, run, azimuth_deg, response_deg, time_s),
+            unfinished=np.zeros(len(response_deg), bool),
         )
 
     def __len__(self) -> int:
@@ -57,26 +101,25 @@ class Responses:
 
     def of_method(self, method: str) -> Mask:
         """Which answers were given to this method."""
-        index = self.methods.index(method) if method in self.methods else -1
+        index = self.methods.index(method) if method in self.methods else UNKNOWN
         return np.equal(self.method_index, index)
 
     def select(self, chosen: Mask, first_methods: Sequence[str] = ()) -> Self:
         """The chosen answers, naming only their volunteers and methods, `first_methods` first."""
-        volunteers = _compact(self.volunteers, self.volunteer_index[chosen], first=())
-        methods = _compact(self.methods, self.method_index[chosen], first_methods)
-        numbers = (
-            self.level_db,
-            self.run,
-            self.azimuth_deg,
-            self.response_deg,
-            self.response_time_s,
-        )
+        volunteers, volunteer_index = _compact(self.volunteers, self.volunteer_index[chosen], ())
+        methods, method_index = _compact(self.methods, self.method_index[chosen], first_methods)
         return type(self)(
-            volunteers[0],
-            methods[0],
-            volunteers[1],
-            methods[1],
-            *(column[chosen] for column in numbers),
+            volunteers,
+            methods,
+            volunteer_index,
+            method_index,
+            self.level_db[chosen],
+            self.run[chosen],
+            self.azimuth_deg[chosen],
+            self.response_deg[chosen],
+            self.decision_time_s[chosen],
+            self.unfinished[chosen],
+            {name: column.at(chosen) for name, column in self.columns.items()},
         )
 
 

@@ -1,51 +1,10 @@
-"""What a report says about a study besides its answers, and what the paper found."""
+"""What a report says about a study besides its answers."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-CITATION = (
-    "D. M. Carmo, R. Borsoi and M. H. Costa, “Robust parameter design for Wiener-based binaural "
-    "noise reduction methods in hearing aids”"
-)
-
-
-@dataclass(frozen=True)
-class Published:
-    """One of the paper's two listening experiments."""
-
-    figure: int
-    level_name: str
-    levels_db: tuple[int, ...]
-    mean_median_deg: Mapping[str, tuple[int, int]]
-    speech_azimuth_deg: int = 0
-    noise_azimuth_deg: int = -60
-
-
-PUBLISHED = {
-    "lombard": Published(
-        figure=6,
-        level_name="Lombard gain",
-        levels_db=tuple(range(0, 31, 5)),
-        mean_median_deg={
-            "RAW": (-71, -75),
-            "MWF": (3, 0),
-            "MWF-ITF": (-25, -19),
-            "MWF-ITF-R": (-54, -56),
-        },
-    ),
-    "snr": Published(
-        figure=9,
-        level_name="Input SNR",
-        levels_db=tuple(range(-5, 26, 5)),
-        mean_median_deg={
-            "RAW": (-68, -68),
-            "MWF": (0, 2),
-            "MWF-ITF": (-46, -45),
-            "MWF-ITF-R": (-58, -58),
-        },
-    ),
-}
+_LEVEL_NAMES = {"lombard": "Lombard gain", "snr": "Input SNR"}
 
 
 @dataclass(frozen=True)
@@ -73,6 +32,9 @@ class Procedure:
     """`huggins`, `antiphase`, both or neither."""
     stop_on_failed_check: bool
     screened_out: int = 0
+    fixed_volume: bool = False
+    asks_image: bool = False
+    visits: int = 1
 
 
 @dataclass(frozen=True)
@@ -81,7 +43,11 @@ class StudyInfo:
 
     name: str
     experiment: str | None = None
-    """`lombard` or `snr`, to set the published values alongside."""
+    """`lombard` or `snr`, what the levels mean."""
+    recognised: bool = False
+    """Whether `experiment` was told from the answers, with nothing to state it."""
+    sound_word: str | None = None
+    """What listeners were asked to point at, such as `noise`."""
     simulated: bool = False
     provenance: Mapping[str, Any] = field(default_factory=dict)
     """The stimulus set's `provenance.json`."""
@@ -91,17 +57,26 @@ class StudyInfo:
     people: Mapping[str, tuple[int | None, str | None]] = field(default_factory=dict)
     """Each volunteer's age and sex."""
     procedure: Procedure | None = None
-    duration_s: float | None = None
-    """The length of one sound."""
+    durations_s: Sequence[float] = ()
+    """The different lengths of the sounds, rising."""
     notes: Sequence[str] = ()
+    unread_columns: Sequence[str] = ()
+    """A file's columns that never reached the analysis."""
 
     @property
-    def published(self) -> Published | None:
-        return PUBLISHED.get(self.experiment or "")
+    def listener(self) -> str:
+        return "simulated listener" if self.simulated else "volunteer"
+
+    @property
+    def sound(self) -> str:
+        if self.sound_word:
+            return self.sound_word
+        asked = self.recorded("asked_about") or (self.recorded("recipe.noise") and "noise")
+        return {"noise": "noise", "speech": "talker"}.get(str(asked), "sound")
 
     @property
     def level_name(self) -> str:
-        return self.published.level_name if self.published else "Level"
+        return _LEVEL_NAMES.get("" if self.recognised else self.experiment or "", "Level")
 
     def recorded(self, dotted_key: str) -> object:
         """A value of the provenance, or None: a lab's own file may have any shape."""
@@ -111,5 +86,14 @@ class StudyInfo:
         return value
 
     def recorded_number(self, dotted_key: str) -> float | None:
+        return _number(self.recorded(dotted_key))
+
+    def recorded_numbers(self, dotted_key: str) -> list[float]:
+        """A setting that is a number or a list of them."""
         value = self.recorded(dotted_key)
-        return float(value) if isinstance(value, int | float) and abs(value) < 1e12 else None
+        numbers = map(_number, value if isinstance(value, list) else [value])
+        return [number for number in numbers if number is not None]
+
+
+def _number(value: object) -> float | None:
+    return float(value) if isinstance(value, int | float) and abs(value) < 1e12 else None

@@ -1,8 +1,11 @@
 """Numbers and lists as a paper prints them."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
-from app.analysis.inference import Anova
+if TYPE_CHECKING:
+    from app.analysis.inference import Anova
 
 
 def number(value: float | None, decimals: int = 1) -> str:
@@ -24,12 +27,24 @@ def p_equals(p: float) -> str:
     return f"p {p_value(p)}" if p < 0.001 else f"p = {p_value(p)}"
 
 
-def corrected_f(anova: Anova) -> str:
-    """An effect as it is reported after the Greenhouse-Geisser correction."""
-    df1, df2 = (f"{anova.epsilon_gg * df:.2f}".removesuffix(".00") for df in (anova.df1, anova.df2))
+def share(value: float) -> str:
+    """A measure that cannot exceed one, without its leading zero."""
+    return number(value, 3).removeprefix("0")
+
+
+def freedom(df: float) -> str:
+    return f"{df:.2f}".removesuffix(".00")
+
+
+def corrected_df(anova: "Anova") -> str:
+    """The degrees of freedom after the Greenhouse-Geisser correction."""
+    return ", ".join(freedom(anova.epsilon_gg * df) for df in (anova.df1, anova.df2))
+
+
+def corrected_f(anova: "Anova") -> str:
     return (
-        f"F({df1}, {df2}) = {number(anova.f, 2)}, {p_equals(anova.p_gg)}, "
-        f"generalised η² = {number(anova.ges, 3).removeprefix('0')}"
+        f"F({corrected_df(anova)}) = {number(anova.f, 2)}, {p_equals(anova.p_gg)}, "
+        f"generalised η² = {share(anova.ges)}"
     )
 
 
@@ -41,3 +56,18 @@ def listed(items: Iterable[str]) -> str:
     """`a, b and c`."""
     *others, last = list(items) or [""]
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def some(items: Sequence[object], most: int = 8) -> str:
+    """As `listed`, but a long list ends in `and 12 more`."""
+    rest = [f"{len(items) - most:,} more"] if len(items) > most else []
+    return listed([*map(str, items[:most]), *rest])
+
+
+def factor_title(column: str) -> str:
+    return {"level_db": "Level (dB)", "azimuth_deg": "Source (°)"}.get(column, column)
+
+
+def level_text(level: str) -> str:
+    """A factor's level; a negative number with a true minus sign."""
+    return re.sub(r"^-(?=\d)", "−", level)

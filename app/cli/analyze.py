@@ -1,20 +1,19 @@
 """`lateralize analyze`: statistics, figures and a report from a file of responses."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
-from rich.table import Table
 
-from app.cli.console import errors, output
-from app.cli.options import MethodsOption, method_names
+from app.analysis.plan import Plan, factor_name
+from app.cli.analysis_options import BetweenOption, MethodsOption, OutcomeOption, WithinOption
+from app.cli.console import output
+from app.lab.outputs import require_safe_output
 from stimuli.errors import InputError
 from stimuli.text import read_json_object
-
-if TYPE_CHECKING:
-    from app.analysis.results import Results
 
 
 class Experiment(StrEnum):
@@ -25,72 +24,92 @@ class Experiment(StrEnum):
 
 def analyze(
     responses: Annotated[
-        Path, typer.Argument(help="A CSV file with the columns volunteer, method and response_deg.")
+        Path,
+        typer.Argument(
+            metavar="DATA",
+            help="A CSV or XLSX file, or a BIDS folder, with volunteer, method and response_deg.",
+        ),
     ],
     out: Annotated[Path, typer.Option(help="The folder for statistics.json, figures and report.")],
     methods: MethodsOption = None,
+    outcome: OutcomeOption = None,
+    within: WithinOption = None,
+    between: BetweenOption = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="OURS=THEIRS", help="Maps a column: volunteer=subject. Repeatable."),
+    ] = None,
+    positive_left: Annotated[
+        bool, typer.Option("--positive-left", help="The file's azimuths are positive to the left.")
+    ] = False,
+    encoding: Annotated[
+        str | None, typer.Option(help="The file's encoding, such as cp1252.", show_default="found")
+    ] = None,
     study: Annotated[str | None, typer.Option(help="The study, if the file holds several.")] = None,
     simulated: Annotated[
         bool, typer.Option("--simulated", help="Analyse the simulated listeners instead of people.")
     ] = False,
     experiment: Annotated[
         Experiment | None,
-        typer.Option(help="Whose published values to show.", show_default="by name or levels"),
+        typer.Option(help="Whose published values to show.", show_default="by name or design"),
     ] = None,
     provenance: Annotated[
         Path | None, typer.Option(help="The stimulus set's provenance.json, for the report.")
     ] = None,
 ) -> None:
     """Write the statistics, figures and report of a file of responses."""
-    from app.analysis.reading import read_responses
+    from app.analysis.reading import Layout, read_responses
 
+    require_safe_output(out / "report.html")
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file. --out takes a folder.")
-    answers, info = read_responses(responses, study=study, simulated=simulated)
+    headings = _headings(column or (), factors=[*(within or ()), *(between or ())])
+    ours = {factor_name(theirs): name for name, theirs in headings.items()}
+    within, between = (
+        [
+            name if factor_name(name) in headings else ours.get(factor_name(name), name)
+            for name in given or ()
+        ]
+        for given in (within, between)
+    )
+    plan = Plan(methods or (), outcome, within, between)
+    layout = Layout(headings, positive_left, encoding)
+    answers, info = read_responses(
+        responses, layout, factors=plan.factors, study=study, simulated=simulated
+    )
     if provenance:
         info = replace(info, provenance=read_json_object(provenance, str(provenance)))
     if (named := experiment or info.recorded("recipe.experiment")) in list(Experiment):
-        info = replace(info, experiment=None if named == Experiment.OTHER else str(named))
+        stated = None if named == Experiment.OTHER else str(named)
+        info = replace(info, experiment=stated, recognised=False)
 
     # Imported late, so that a bad file is refused before SciPy and Matplotlib have loaded.
     from app.analysis import report, results
+    from app.cli.summary import print_summary
 
-    found = results.analyze(answers, method_names(methods), info.duration_s or 0.0)
+    found = results.analyze(answers, plan)
     report.write_analysis(found, info, out)
-    for note in info.notes:
-        errors.print(f"Note: {note}")
-    _summarize(found, "simulated listener" if info.simulated else "volunteer", len(info.exclusions))
+    print_summary(found, info)
     output.print(f"Report: {out / 'report.html'}")
 
 
-def _summarize(results: "Results", listener: str, excluded: int) -> None:
-    """Print the main results, in ASCII where possible: a Windows pipe takes little else."""
-    from app.analysis.inference import Missing
+def _headings(mappings: Sequence[str], factors: Sequence[str]) -> dict[str, str]:
+    """The file's heading for each column of ours."""
+    from app.analysis.reading import COLUMNS
 
-    output.print(
-        f"Answers: {results.answers}; {listener}s: {results.volunteers}; excluded: {excluded}."
-    )
-    table = Table(
-        "Method", "Mean (deg)", "Median (deg)", "Slope (deg/dB)", box=None, pad_edge=False
-    )
-    for column in table.columns[1:]:
-        column.justify = "right"
-    for name, summary in results.methods.items():
-        slope = results.slopes[name]
-        slope_text = "-" if isinstance(slope, Missing) else f"{slope.mean:z.2f}"
-        table.add_row(name, f"{summary.mean_deg:z.1f}", f"{summary.median_deg:z.1f}", slope_text)
-    if results.methods:
-        output.print(table)
-    effects = {
-        f"Methods, by {unit}": comparison if isinstance(comparison, Missing) else comparison.anova
-        for unit, comparison in (
-            ("volunteer", results.by_volunteer),
-            ("stimulus", results.by_stimulus),
-        )
-    }
-    for title, effect in (effects | {"Method by level": results.interaction}).items():
-        if isinstance(effect, Missing):
-            output.print(f"{title}: {effect.reason}")
-        else:
-            statistic = f"F({effect.df1}, {effect.df2}) = {effect.f:.2f}"
-            output.print(f"{title}: {statistic}, Greenhouse-Geisser p = {effect.p_gg:.3g}")
+    known = (*COLUMNS, "visit", "group", "image")
+    headings: dict[str, str] = {}
+    for mapping in mappings:
+        name, _, theirs = mapping.partition("=")
+        name, theirs = factor_name(name), theirs.strip()
+        if not name or not theirs:
+            raise InputError(f"--column {mapping} must be OURS=THEIRS, as in volunteer=subject.")
+        if name not in known and name not in map(factor_name, factors):
+            raise InputError(
+                f"--column {mapping}: our name comes first, and must be a factor or one of "
+                f"{', '.join(known)}."
+            )
+        if name in headings or factor_name(theirs) in map(factor_name, headings.values()):
+            raise InputError(f"--column {mapping} maps a column that is already mapped.")
+        headings[name] = theirs
+    return headings

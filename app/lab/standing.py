@@ -48,12 +48,12 @@ class Standing:
 def standings(
     session: Session, catalogue: Catalogue, who: ColumnElement[bool]
 ) -> dict[int, Standing]:
-    """By id, each volunteer that `who` selects within one study."""
-    qualities = assess(load_responses(session, catalogue, who), duration_s=catalogue.duration_s)
+    """By id, each visit that `who` selects within one study."""
+    qualities = assess(load_responses(session, catalogue, who, by_visit=True))
     flags = session_flags(session, who)
     judged = {}
     for volunteer in session.scalars(select(Volunteer).where(who).order_by(Volunteer.id)):
-        quality = qualities.get(volunteer.label, _NO_ANSWERS_YET)
+        quality = qualities.get(str(volunteer.id), _NO_ANSWERS_YET)
         all_flags = (*flags.get(volunteer.id, ()), *quality.flags)
         judged[volunteer.id] = Standing(volunteer, quality, all_flags)
     return judged

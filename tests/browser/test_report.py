@@ -1,8 +1,9 @@
 import pytest
 
-from app.analysis.report import StudyInfo, Training, render_report
+from app.analysis.report import render_report
 from app.analysis.responses import Responses
 from app.analysis.results import analyze
+from app.analysis.study import StudyInfo, Training
 from tests.support.accessibility import assert_accessible
 from tests.support.answers import lombard_answers
 

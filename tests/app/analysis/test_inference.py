@@ -75,7 +75,7 @@ def test_the_interaction_agrees_with_textbook_sums_of_squares(seed, units, metho
     effect, residuals = centred.mean(0), (centred - centred.mean(0)).reshape(units, -1)
     df1 = (methods - 1) * (levels - 1)
     covariance = np.cov(residuals.T)
-    result = inference.interaction(table)
+    result = inference.mixed_anova(table, ["method", "level"], {})["method:level"]
     assert (result.df1, result.df2) == (df1, df1 * (units - 1))
     assert result.f == pytest.approx(units * (units - 1) * np.sum(effect**2) / np.sum(residuals**2))
     assert result.epsilon_gg == pytest.approx(

@@ -23,10 +23,9 @@ def test_each_fault_raises_its_own_flag():
                 *answers("sound", (-80, -35, 0, 35, 80), steady_deg),
                 *answers("swapped", (90, 30, 0, -30, -90), steady_deg),
                 *answers("scattered", ANCHORS_DEG, scattered_deg),
-                *answers("hasty", ANCHORS_DEG, steady_deg, time_s=2.6),
+                *answers("hasty", ANCHORS_DEG, steady_deg, time_s=0.1),
             ]
-        ),
-        duration_s=2.5,
+        )
     )
     assert quality["sound"] == Quality(6.0, pytest.approx(stdev(steady_deg)), 0.0, ())
     assert quality["swapped"].anchor_error_deg == 96

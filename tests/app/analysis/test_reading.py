@@ -68,19 +68,28 @@ def test_unanswered_and_repeated_trials_are_reported(read):
 
 
 @pytest.mark.parametrize(
-    ("method", "first_db", "experiment"),
-    [("MWF", 0, "lombard"), ("MWF", -5, "snr"), ("own", 0, None)],
+    ("method", "first_db", "source", "experiment"),
+    [
+        ("MWF", 0, -60, "lombard"),
+        ("MWF", -5, -60, "snr"),
+        ("own", 0, -60, None),
+        ("MWF", 0, 45, None),
+        ("MWF", 0, "", None),
+    ],
 )
-def test_the_experiment_is_known_by_its_methods_and_levels(read, method, first_db, experiment):
-    rows = "".join(f"a,{method},{first_db + 5 * step},0\n" for step in range(7))
-    assert read(f"volunteer,method,level_db,response_deg\n{rows}")[1].experiment == experiment
+def test_the_experiment_is_known_by_its_design(read, method, first_db, source, experiment):
+    rows = "".join(f"a,{method},{first_db + 5 * step},{source},0\n" for step in range(7))
+    assert (
+        read(f"volunteer,method,level_db,azimuth_deg,response_deg\n{rows}")[1].experiment
+        == experiment
+    )
 
 
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
         ("a,RAW,0,left,", "row 2, column response_deg: 'left' is not a number"),
-        ("a,RAW,0,270,", "row 2, column response_deg: '270' is above 90"),
+        ("a,RAW,0,400,", "row 2, column response_deg: '400' is above 360"),
         (",RAW,0,5,", "row 2, column volunteer"),
         ("a,RAW,0,5,perhaps", "row 2, column excluded"),
     ],

@@ -4,11 +4,12 @@ from html import unescape
 
 import pytest
 
-from app.analysis.figures import FIGURES, render_figure, render_volunteer
+from app.analysis.figures import ALWAYS_WRITTEN, render_figure, render_volunteer
 from app.analysis.paragraph import methods_paragraph
-from app.analysis.report import Procedure, StudyInfo, Training, render_report, render_results
+from app.analysis.report import render_report, render_results
 from app.analysis.responses import Responses
 from app.analysis.results import analyze
+from app.analysis.study import Procedure, StudyInfo, Training
 from tests.support.answers import lombard_answers
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -48,8 +49,8 @@ def test_the_report_stands_alone_and_shows_the_published_values():
         ([row for row in ANSWERS if row[1] == "ANCHOR"], "apart from anchors"),
         ([("a", "RAW", 0, 1, -60, -50, 3)], "at least two methods"),
         (ANSWERS[:117], "at least two volunteers"),
-        (ANSWERS[:150], "Provisional: 1 volunteer"),
-        (ANSWERS[:260], "Left out for lack of answers: 1 volunteer"),
+        (ANSWERS[:150], "incomplete answers of V002 (32 answers)"),
+        (ANSWERS[:260], "for lack of answers: V003 (25 answers)"),
         ([(*row[:5], 0, 3) for row in ANSWERS], "no error variance"),
         ([(*row[:2], None, None, None, row[5], None) for row in ANSWERS], "level or run"),
     ],
@@ -63,7 +64,9 @@ def test_what_cannot_be_computed_is_explained(answers, reason):
 
 def test_figures_can_be_drawn_without_answers():
     nothing = Responses.from_answers([])
-    files = [render_figure(name, analyze(nothing), LOMBARD, "pdf") for name in FIGURES]
+    files = [
+        render_figure(name, analyze(nothing), LOMBARD, ["pdf"])["pdf"] for name in ALWAYS_WRITTEN
+    ]
     assert all(file.startswith(b"%PDF") for file in [*files, render_volunteer(nothing, "pdf")])
 
 
@@ -83,14 +86,17 @@ def test_simulated_listeners_are_called_so_everywhere():
     assert visible_text(render_results(results, info)).startswith("Simulated listeners")
     assert "8 simulated listeners, not from people" in methods_paragraph(results, info)
     assert all(
-        b"Simulated listeners" in render_figure(name, results, info, "svg") for name in FIGURES
+        b"Simulated listeners" in render_figure(name, results, info, ["svg"])["svg"]
+        for name in ALWAYS_WRITTEN
     )
 
 
 def test_threads_draw_the_same_figure():
     results = analyzed(ANSWERS)
     with ThreadPoolExecutor(3) as pool:
-        files = set(pool.map(lambda _: render_figure("azimuth", results, LOMBARD, "svg"), range(3)))
+        files = set(
+            pool.map(lambda _: render_figure("azimuth", results, LOMBARD, ["svg"])["svg"], range(3))
+        )
     assert len(files) == 1
 
 

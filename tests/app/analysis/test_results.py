@@ -10,8 +10,10 @@ from matplotlib.cbook import boxplot_stats
 from scipy import stats
 
 from app.analysis.inference import Missing
+from app.analysis.plan import Plan
 from app.analysis.responses import Responses
-from app.analysis.results import analyze, statistics_json
+from app.analysis.results import analyze
+from app.analysis.statistics_file import statistics_json
 from stimuli.errors import InputError
 from tests.support.answers import TRUTH, lombard_answers
 
@@ -19,8 +21,8 @@ pytestmark = pytest.mark.filterwarnings("error")
 ANSWERS = list(lombard_answers(8))
 
 
-def analyzed(answers, methods=None):
-    return analyze(Responses.from_answers(answers), methods)
+def analyzed(answers, methods=()):
+    return analyze(Responses.from_answers(answers), Plan(methods))
 
 
 def means_by(answers, method, key):
@@ -134,7 +136,7 @@ def test_a_different_method_on_every_row_is_refused():
         analyzed((row[0], str(index), *row[2:]) for index, row in enumerate(ANSWERS))
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(
     st.lists(
         st.tuples(
@@ -142,8 +144,8 @@ def test_a_different_method_on_every_row_is_refused():
             st.sampled_from(["RAW", "MWF", "own", "ANCHOR"]),
             st.sampled_from([None, 0, 5]),
             st.sampled_from([None, 1]),
-            st.sampled_from([None, -60]),
-            st.sampled_from([-90, 0, 0.1]),
+            st.sampled_from([None, -60, 0, 150]),
+            st.sampled_from([-90, 0, 0.1, 170]),
             st.sampled_from([None, 3]),
         ),
         max_size=60,

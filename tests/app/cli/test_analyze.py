@@ -44,11 +44,12 @@ def test_a_file_saved_by_excel_gives_statistics_figures_and_a_report(tmp_path):
         assert set(tests["pairwise"][0]) >= {"a", "b", "t", "p_bonferroni"}
 
 
-def test_a_file_without_answers_still_gives_a_report(tmp_path):
-    (tmp_path / "none.csv").write_text(HEADER, "utf-8")
-    assert "no answers" in analyze(tmp_path / "none.csv", "--out", tmp_path).output
-    content = json.loads((tmp_path / "statistics.json").read_bytes())
-    assert content["by_volunteer"] is content["by_stimulus"] is None
+@pytest.mark.parametrize(("rows", "message"), [("", "no rows"), ("a,RAW,,,,,", "no answers")])
+def test_a_file_without_answers_is_refused(tmp_path, rows, message):
+    (tmp_path / "none.csv").write_text(f"{HEADER}\n{rows}", "utf-8")
+    with pytest.raises(InputError, match=message):
+        analyze(tmp_path / "none.csv", "--out", tmp_path / "out")
+    assert not (tmp_path / "out").exists()
 
 
 def test_a_bad_cell_leaves_nothing_written(tmp_path):

@@ -1,0 +1,51 @@
+"""The results as `statistics.json`."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from app.analysis.inference import Anova, Missing
+from app.analysis.results import Results
+from app.analysis.study import StudyInfo
+from stimuli.version import __version__
+
+
+def statistics_json(
+    results: Results, info: StudyInfo | None = None, figures: Sequence[str] = ()
+) -> str:
+    """What the data cannot give is null, with its reason under `missing`."""
+    missing: dict[str, str] = {}
+
+    def plain(value: object, path: str) -> Any:
+        if isinstance(value, Missing):
+            missing[path] = value.reason
+            return None
+        if is_dataclass(value):
+            value = _public_fields(value)
+        if isinstance(value, dict):
+            return {key: plain(item, f"{path}.{key}") for key, item in value.items()}
+        return [plain(item, path) for item in value] if isinstance(value, list) else value
+
+    content: dict[str, Any] = {"version": __version__}
+    if info:
+        content |= {
+            "study": info.name,
+            "experiment": info.experiment,
+            "simulated": info.simulated,
+            "exclusions": [{"volunteer": name, "reason": why} for name, why in info.exclusions],
+            "notes": list(info.notes),
+            "unused_columns": [*results.design.unused_columns, *info.unread_columns],
+            "figures": list(figures),
+        }
+    content |= {name: plain(value, name) for name, value in _public_fields(results).items()}
+    if effects := content["effects"]:
+        untested = dict.fromkeys(item.name for item in fields(Anova))
+        content["effects"] = [
+            {"term": term, **(each or untested)} for term, each in effects.items()
+        ]
+    return json.dumps(content | {"missing": missing}, indent=2, allow_nan=False) + "\n"
+
+
+def _public_fields(record: Any) -> dict[str, object]:
+    return {item.name: getattr(record, item.name) for item in fields(record) if item.repr}

@@ -1,0 +1,90 @@
+"""An analysis in the terminal, in ASCII where possible: a Windows pipe takes little else."""
+
+from collections.abc import Sequence
+
+from rich.table import Table
+
+from app.analysis.figures import font_notice
+from app.analysis.inference import Anova, Missing
+from app.analysis.plan import Outcome
+from app.analysis.results import Results
+from app.analysis.study import StudyInfo
+from app.cli.console import errors, output
+
+
+def print_summary(results: Results, info: StudyInfo) -> None:
+    """Doubts come first, and in the results' own stream, so that a pipe cannot part them."""
+    for note in filter(None, [*info.notes, font_notice(results)]):
+        errors.print(f"Note: {note}")
+    for doubt in results.doubts:
+        output.print(f"Warning: {doubt.text}".replace("−", "-"))
+    output.print(
+        f"Answers: {results.answers}; {info.listener}s: {results.volunteers}; "
+        f"excluded: {len(info.exclusions)}."
+    )
+    if unused := [*results.design.unused_columns, *info.unread_columns]:
+        output.print(f"Columns not used: {', '.join(unused)}.")
+    if not results.methods:
+        output.print("There are no answers to analyse.")
+        return
+    output.print(_table(results))
+    if results.front_back and (rate := results.front_back.reversals):
+        output.print(
+            f"Front-back reversals: {100 * rate.mean:.1f} %. Answers are folded to the front."
+        )
+    output.print(f"The tests are on the {results.outcome.words}.")
+    for unit, comparison in (
+        ("volunteer", results.by_volunteer),
+        ("stimulus", results.by_stimulus),
+    ):
+        _print_effect(
+            f"Methods, by {unit}",
+            comparison if isinstance(comparison, Missing) else comparison.anova,
+        )
+    if len(results.levels_db) > 1:
+        _print_effect("Method by level", results.interaction)
+    if results.design.within or results.design.between:
+        effects = results.effects
+        for term, effect in (
+            {"the factors": effects} if isinstance(effects, Missing) else effects
+        ).items():
+            _print_effect(f"Effect of {term}", effect)
+
+
+def _table(results: Results) -> Table:
+    columns: dict[str, Sequence[str]] = {}
+
+    def add(heading: str, values: Sequence[float | None], decimals: int = 1) -> None:
+        if any(value is not None for value in values):
+            columns[heading] = [
+                "-" if value is None else f"{value:z.{decimals}f}" for value in values
+            ]
+
+    if results.outcome is Outcome.AZIMUTH:
+        add("Mean (deg)", [summary.mean_deg for summary in results.methods.values()])
+        add("Median (deg)", [summary.median_deg for summary in results.methods.values()])
+    else:
+        accuracies = [results.errors.get(name) for name in results.methods]
+        add("Abs. error (deg)", [each and each.mean_abs_deg for each in accuracies])
+        add("RMS (deg)", [each and each.rms_deg for each in accuracies])
+        add("Bias (deg)", [each and each.bias_deg for each in accuracies])
+        add("Gain", [each and each.gain for each in accuracies], 2)
+    slopes = [
+        None if isinstance(slope, Missing) else slope.mean for slope in results.slopes.values()
+    ]
+    add("Slope (deg/dB)", slopes, 2)
+    table = Table(box=None, pad_edge=False)
+    table.add_column("Method", overflow="fold")
+    for heading in columns:
+        table.add_column(heading, justify="right")
+    for row in zip(results.methods, *columns.values(), strict=True):
+        table.add_row(*row)
+    return table
+
+
+def _print_effect(title: str, effect: Anova | Missing) -> None:
+    if isinstance(effect, Missing):
+        output.print(f"{title}: {effect.reason}")
+    else:
+        statistic = f"F({effect.df1}, {effect.df2}) = {effect.f:.2f}"
+        output.print(f"{title}: {statistic}, Greenhouse-Geisser p = {effect.p_gg:.3g}")
