@@ -11,7 +11,7 @@ _DECIMALS = 9
 def wrapped(azimuth_deg: Floats) -> Floats:
     """From -360..360 into -180..180, where straight behind is 180 and no zero is negative."""
     turns = (azimuth_deg <= -180).astype(float) - (azimuth_deg > 180)
-    return np.round(azimuth_deg + 360 * turns, _DECIMALS) + 0.0
+    return np.asarray(np.round(azimuth_deg + 360 * turns, _DECIMALS) + 0.0)
 
 
 def behind(azimuth_deg: Floats) -> Mask:

@@ -94,7 +94,8 @@ def number_factor(values: Floats) -> Factor:
 def possible_factors(design: Design) -> tuple[list[str], list[str]]:
     """The columns that vary within volunteers, and those that vary only between them."""
     answers = design.answers
-    within, between = [], []
+    within: list[str] = []
+    between: list[str] = []
     for name in _column_names(answers):
         if name == IMAGE or (name in answers.columns and design.repeats_source(name)):
             continue

@@ -102,10 +102,8 @@ def _of_columns(design: Design) -> Iterator[str]:
 
 
 def of_sample(design: Design, sample: Sample, quality: Mapping[str, Quality]) -> Iterator[Doubt]:
-    for text in _of_conditions(design, sample):
+    for text in (*_of_volunteers(sample), *_of_conditions(design, sample)):
         yield Doubt("everything", text)
-    for text in _of_volunteers(sample):
-        yield Doubt("tests", text)
     if flagged := [name for name, measures in quality.items() if measures.flags]:
         yield Doubt(
             "everything",
@@ -122,7 +120,7 @@ def _of_volunteers(sample: Sample) -> Iterator[str]:
     elif sample.incomplete:
         yield (
             f"Left out of the tests by volunteer for lack of answers: {some(sample.incomplete)}. "
-            "Their answers still count in the descriptions and in the tests by stimulus."
+            "Their answers still count in the means, the errors and the tests by stimulus."
         )
 
 

@@ -117,9 +117,8 @@ def cross(
     counts = np.bincount(cell, minlength=everyone * cells).reshape(everyone, cells)
     sums = np.bincount(cell, design.values_deg[chosen], everyone * cells).reshape(everyone, cells)
 
-    usable = _nearly_full(counts) & counts.reshape(everyone, len(methods), -1).any(axis=2).all(
-        axis=1
-    )
+    of_methods = counts.reshape(everyone, len(methods), -1).sum(axis=2)
+    usable = _nearly_full(counts) & of_methods.all(axis=1)
     for factor in between.values():
         usable &= factor.index != UNKNOWN
     # A cell that most volunteers lack is no accident: the factors are not crossed.

@@ -83,14 +83,16 @@ def render_report(
 def write_analysis(results: Results, info: StudyInfo, out: Path) -> None:
     """Write `statistics.json`, `report.html`, and each figure as PDF and PNG."""
     fitting = fitting_figures(results)
-    files, drawings = {}, {}
+    files: dict[str, bytes] = {}
+    drawings: dict[str, bytes] = {}
     for name in ALWAYS_WRITTEN | fitting:
-        formats = render_figure(
-            name, results, info, ["pdf", "png", *(["svg"] if name in fitting else [])]
+        shown = name in fitting
+        drawn = render_figure(
+            name, results, info, ["pdf", "png", "svg"] if shown else ["pdf", "png"]
         )
-        if "svg" in formats:
-            drawings[name] = formats.pop("svg")
-        files |= {f"{name}.{format}": content for format, content in formats.items()}
+        if shown:
+            drawings[name] = drawn.pop("svg")
+        files |= {f"{name}.{format}": content for format, content in drawn.items()}
     files["report.html"] = render_report(results, info, drawings).encode()
     files["statistics.json"] = statistics_json(results, info, list(fitting)).encode()
     out.mkdir(parents=True, exist_ok=True)

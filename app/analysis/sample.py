@@ -57,7 +57,7 @@ class Sample:
         measured = ~np.isnan(design.values_deg)
         compared = measured & np.isin(answers.method_index, design.compared)
         complete, incomplete = _complete(design, compared)
-        provisional = np.count_nonzero(np.bincount(answers.volunteer_index[complete])) < 2
+        provisional = int(np.count_nonzero(np.bincount(answers.volunteer_index[complete]))) < 2
         complete = measured if provisional else complete & measured
         tested = compared & complete
 

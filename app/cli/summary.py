@@ -11,6 +11,13 @@ from app.analysis.results import Results
 from app.analysis.study import StudyInfo
 from app.cli.console import errors, output
 
+_ERRORS = {
+    "mean_abs_deg": "Abs. error (deg)",
+    "rms_deg": "RMS (deg)",
+    "bias_deg": "Bias (deg)",
+    "gain": "Gain",
+}
+
 
 def print_summary(results: Results, info: StudyInfo) -> None:
     """Doubts come first, and in the results' own stream, so that a pipe cannot part them."""
@@ -65,10 +72,9 @@ def _table(results: Results) -> Table:
         add("Median (deg)", [summary.median_deg for summary in results.methods.values()])
     else:
         accuracies = [results.errors.get(name) for name in results.methods]
-        add("Abs. error (deg)", [each and each.mean_abs_deg for each in accuracies])
-        add("RMS (deg)", [each and each.rms_deg for each in accuracies])
-        add("Bias (deg)", [each and each.bias_deg for each in accuracies])
-        add("Gain", [each and each.gain for each in accuracies], 2)
+        for measure, heading in _ERRORS.items():
+            values = [getattr(each, measure, None) for each in accuracies]
+            add(heading, values, 2 if measure == "gain" else 1)
     slopes = [
         None if isinstance(slope, Missing) else slope.mean for slope in results.slopes.values()
     ]

@@ -52,13 +52,13 @@ def load_responses(
     visit_id, sound_id, response_deg, time_s, *image = table.T
 
     sounds = catalogue.testing
-    sound = np.searchsorted([each.id for each in sounds], sound_id)
-    visit = np.searchsorted([each.id for each in visits], visit_id)
+    sound = np.asarray(np.searchsorted([each.id for each in sounds], sound_id))
+    visit = np.asarray(np.searchsorted([each.id for each in visits], visit_id))
     methods, method_index = _named([each.method for each in sounds])
     volunteers, volunteer_index = _named([str(v.id) if by_visit else v.label for v in visits])
     facts = np.array([(s.level_db, s.run, s.azimuth_deg, s.duration_s) for s in sounds], float)
     level_db, run, azimuth_deg, duration_s = (column[sound] for column in facts.T)
-    columns = {}
+    columns: dict[str, Factor] = {}
     if factors is not None:
         columns |= _columns([factors.get(each.id, {}) for each in visits], visit)
         columns |= _columns([each.extra for each in sounds], sound)

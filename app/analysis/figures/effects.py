@@ -3,6 +3,7 @@
 from math import ceil
 
 import numpy as np
+from matplotlib.artist import setp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
@@ -73,8 +74,9 @@ def factors(results: Results, info: StudyInfo, names: Names) -> Figure:
         step = ceil(len(places) / _MOST_TICKS)
         labels = [names.label(level_text(level)) for level in factor.levels[::step]]
         crowded = len(labels) * (1 + max(map(len, labels))) * parts.CHARACTER_IN > 6 / columns
-        slant = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if crowded else {}
-        axes.set_xticks(places[::step], labels, **slant)
+        axes.set_xticks(places[::step], labels)
+        if crowded:
+            setp(axes.get_xticklabels(), rotation=45, ha="right", rotation_mode="anchor")
         axes.set(xlim=(-0.5, len(places) - 0.5), xlabel=names.label(factor_title(name)))
         axes.grid(False, axis="x")
     for axes in panels[::columns]:

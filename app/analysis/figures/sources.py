@@ -74,7 +74,7 @@ def _draw(
     rear = np.array([abs(at.azimuth_deg) > 90 for at in accuracy.azimuths])
     for side in (~rear, rear):
         if len(order := np.flatnonzero(side)):
-            joined = side is not rear or rear.all()
+            joined = side is not rear or bool(rear.all())
             parts.draw_series(
                 axes, true_deg[order] + shift_deg, [means[i] for i in order], style, joined
             )

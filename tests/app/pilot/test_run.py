@@ -36,7 +36,7 @@ def stored_answers(lab):
 def stored_results(lab, name):
     with lab.database.read() as session:
         catalogue = lab.catalogue(session, find_study(session, name))
-        return analyze(load_responses(session, catalogue, true()), duration_s=catalogue.duration_s)
+        return analyze(load_responses(session, catalogue, true()))
 
 
 def test_eight_listeners_pass_every_check_and_give_the_papers_pattern(server):
