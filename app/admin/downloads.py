@@ -2,18 +2,20 @@
 
 import shutil
 from collections.abc import Iterator
+from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Literal
+from typing import Annotated, Literal
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import StreamingResponse
 
+from app.admin.guard import rights_of
 from app.admin.pages import attachment, viewing
 from app.exports.delimited import stream_csv
 from app.exports.files import write_export
 from app.exports.formats import Format, TableName
-from app.exports.table import codebook
+from app.exports.table import Table, codebook
 from app.lab.exporting import study_tables
 from app.web.dependencies import TheLab
 
@@ -27,34 +29,33 @@ def export_page(name: str, request: Request) -> Response:
         return view.page("export.html")
 
 
+def _tables(
+    name: str, request: Request, lab: TheLab, simulated: bool = False, ids: bool = False
+) -> dict[str, Table]:
+    personal = rights_of(request).see_personal
+    return study_tables(lab, name, include_simulated=simulated, include_ids=ids, personal=personal)
+
+
+Tables = Annotated[dict[str, Table], Depends(_tables)]
+
+
 @router.get("/{table}.csv")
-def csv(
-    name: str,
-    table: TableName | Literal["codebook"],
-    lab: TheLab,
-    simulated: bool = False,
-    ids: bool = False,
-) -> Response:
-    tables = study_tables(lab, name, include_simulated=simulated, include_ids=ids)
+def csv(name: str, table: TableName | Literal["codebook"], tables: Tables) -> Response:
     chosen = tables.get(table) or codebook(tables.values())
     headers = attachment(f"{name.lower()}-{chosen.name}.csv")
     return StreamingResponse(stream_csv(chosen), media_type="text/csv", headers=headers)
 
 
 @router.get("/{format}")
-def bundle(
-    name: str,
-    format: Literal[Format.XLSX, Format.BIDS],
-    lab: TheLab,
-    simulated: bool = False,
-    ids: bool = False,
-) -> Response:
-    tables = study_tables(lab, name, include_simulated=simulated, include_ids=ids)
-    name, scratch = name.lower(), TemporaryDirectory(prefix="lateralize-export-")
-    out = Path(scratch.name, f"{name}.xlsx" if format is Format.XLSX else f"{name}-bids")
-    write_export(tables, name, format, out)
-    if format is Format.BIDS:
-        out = Path(shutil.make_archive(str(out), "zip", scratch.name, out.name))
+def bundle(name: str, format: Literal[Format.XLSX, Format.BIDS], tables: Tables) -> Response:
+    name = name.lower()
+    with ExitStack() as stack:
+        folder = stack.enter_context(TemporaryDirectory(prefix="lateralize-export-"))
+        out = Path(folder, f"{name}.xlsx" if format is Format.XLSX else f"{name}-bids")
+        write_export(tables, name, format, out)
+        if format is Format.BIDS:
+            out = Path(shutil.make_archive(str(out), "zip", folder, out.name))
+        scratch = stack.pop_all()
 
     def contents() -> Iterator[bytes]:
         with scratch, out.open("rb") as file:

@@ -22,14 +22,16 @@ def export(
         bool, typer.Option("--include-simulated", help="Add the pilot's simulated listeners.")
     ] = False,
     include_ids: Annotated[
-        bool, typer.Option("--include-ids", help="Add recruiting ids to the volunteers' table.")
+        bool, typer.Option("--include-ids", help="Add recruiting ids and participant codes.")
     ] = False,
 ) -> None:
     """Write a study's responses, volunteers, training attempts and checks."""
     from app.exports.files import write_export
     from app.lab.exporting import study_tables
+    from app.lab.outputs import require_safe_output
 
     with lab_at(data) as lab:
+        require_safe_output(out, lab.settings)
         tables = study_tables(
             lab, study, include_simulated=include_simulated, include_ids=include_ids
         )

@@ -1,15 +1,16 @@
 """A BIDS data set of behavioural data.
 
 The table `volunteers` becomes `participants.tsv`. Every other table becomes a task, with a file
-`sub-X/beh/sub-X_task-Y_beh.tsv` and its sidecar for each volunteer who has rows in it.
+`sub-X/beh/sub-X_task-Y_beh.tsv` and its sidecar for each volunteer who has rows in it. In a study
+of several visits each is a session, `sub-X/ses-N/beh/`, listed in `sub-X/sub-X_sessions.tsv`.
 """
 
 import csv
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import count, groupby
-from operator import itemgetter
 from pathlib import Path
 
 from app.exports.cells import cell_text
@@ -22,11 +23,12 @@ BIDS_VERSION = "1.10.0"
 _TASKS = {
     "responses": (
         "lateralization",
-        "Say where a noise is heard over headphones, from -90° (left) to 90° (right).",
+        "Say where a sound is heard over headphones, from -90° (left) to 90° (right).",
     ),
     "training": ("training", "Match unlabelled sounds to their positions."),
     "checks": ("checks", "Listening checks of the headphones and of their sides."),
 }
+_Cells = dict[str, object]
 _BIDS_NAMES = {"response_time_s": "response_time"}
 _BIDS_UNITS = {"age": "year", "response_time": "s"}
 _OLDEST_AGE = 89
@@ -34,11 +36,11 @@ _LINE_BREAKS_AND_TABS = re.compile(r"\r\n|[\t\r\n]")
 _README = """\
 {name}
 
-A headphone experiment on where a noise is heard after binaural noise reduction, exported by
-Lateralize {version}. Azimuths are in degrees: negative is left, 0 is ahead, positive is right.
+A headphone experiment on where sounds are heard, exported by Lateralize {version}.
+Azimuths are in degrees: negative is left, 0 is ahead, positive is right.
 
 participants.tsv lists the volunteers; ages above {oldest} are given as {oldest}. Each
-sub-*/beh/ folder holds one volunteer's tasks, and the JSON file beside a table explains it.
+beh/ folder holds the tasks of one volunteer's visit, and the JSON file beside a table explains it.
 """
 
 
@@ -66,25 +68,34 @@ def write_bids(tables: Sequence[Table], folder: Path, study_name: str) -> None:
 
 
 def _write_participants(table: Table, folder: Path) -> dict[object, str]:
-    """Write `participants.tsv`, and return each volunteer's `sub-` label."""
-    subjects: dict[object, str] = {}
-    taken: set[str] = set()
+    """Write `participants.tsv` and any lists of sessions; return each volunteer's `sub-` label."""
     header = table.header
-
-    def rows() -> Iterator[list[object]]:
-        for row in table.rows():
-            cells = dict(zip(header, row, strict=True))
-            if isinstance(age := cells.get("age"), int):
-                cells["age"] = min(age, _OLDEST_AGE)
-            subject = subjects[cells["volunteer"]] = _new_subject(str(cells["volunteer"]), taken)
-            yield [subject, *cells.values()]
-
-    _write_tsv(folder / "participants.tsv", ["participant_id", *header], rows())
-    if subjects:
-        _write_json(folder / "participants.json", _describe(table.columns))
-    else:  # The validator refuses a list of nobody.
-        (folder / "participants.tsv").unlink()
+    visits: dict[object, list[_Cells]] = defaultdict(list)
+    for row in table.rows():
+        cells = dict(zip(header, row, strict=True))
+        if isinstance(age := cells.get("age"), int):
+            cells["age"] = min(age, _OLDEST_AGE)
+        visits[cells["volunteer"]].append(cells)
+    if not visits:  # The validator refuses a list of nobody.
+        return {}
+    taken: set[str] = set()
+    subjects = {volunteer: _new_subject(str(volunteer), taken) for volunteer in visits}
+    of_person = [column for column in table.columns if column.of_person or not table.by_visit]
+    people = {subjects[volunteer]: rows[0] for volunteer, rows in visits.items()}
+    _write_list(folder / "participants.tsv", "participant_id", of_person, people)
+    if table.by_visit:
+        of_visit = [column for column in table.columns if not column.of_person]
+        for volunteer, subject in subjects.items():
+            sessions = {f"ses-{cells['visit']}": cells for cells in visits[volunteer]}
+            path = folder / subject / f"{subject}_sessions.tsv"
+            _write_list(path, "session_id", of_visit, sessions)
     return subjects
+
+
+def _write_list(path: Path, key: str, columns: Sequence[Column], rows: dict[str, _Cells]) -> None:
+    names = [column.name for column in columns]
+    _write_tsv(path, [key, *names], ([label, *map(row.get, names)] for label, row in rows.items()))
+    _write_json(path.with_suffix(".json"), _describe(columns))
 
 
 def _new_subject(volunteer: str, taken: set[str]) -> str:
@@ -100,10 +111,11 @@ def _write_task(table: Table, folder: Path, subjects: dict[object, str]) -> None
     task, description = _TASKS[table.name]
     sidecar = {"TaskName": task, "TaskDescription": description, **_describe(table.columns)}
     header = [_BIDS_NAMES.get(name, name) for name in table.header]
-    for volunteer, rows in groupby(table.rows(), itemgetter(header.index("volunteer"))):
+    who = [header.index(name) for name in ("volunteer", "visit")[: 1 + table.by_visit]]
+    for (volunteer, *visit), rows in groupby(table.rows(), lambda row: [row[at] for at in who]):
         if subject := subjects.get(volunteer):  # Else they started while this was being written.
-            path = folder / subject / "beh" / f"{subject}_task-{task}_beh.tsv"
-            path.parent.mkdir(parents=True, exist_ok=True)
+            labels = [subject, *(f"ses-{number}" for number in visit)]
+            path = folder.joinpath(*labels, "beh", f"{'_'.join(labels)}_task-{task}_beh.tsv")
             _write_tsv(path, header, rows)
             _write_json(path.with_suffix(".json"), sidecar)
 
@@ -122,6 +134,7 @@ def _describe(columns: Iterable[Column]) -> dict[str, object]:
 
 def _write_tsv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """BIDS tools split at every tab and line break, quoted or not, so those become spaces."""
+    path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("w", encoding="utf-8", newline="") as stream:
         writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
         writer.writerow(header)

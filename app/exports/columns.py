@@ -1,27 +1,34 @@
 """The exported columns, as the codebook describes them. New columns go at a table's end."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from app.exports.table import Column
+from app.protocol.questions import ConsentBox, Question, QuestionKind
 
+_OfPerson = partial(Column, of_person=True)
 _WHO = (
-    Column("study", "The study's name."),
-    Column("volunteer", "The volunteer's label; those of simulated listeners start with sim."),
+    _OfPerson("study", "The study's name."),
+    _OfPerson("volunteer", "The volunteer's label; those of simulated listeners start with sim."),
 )
-_KIND = Column("kind", "real, or simulated for a listener of the pilot.")
-_EXCLUDED = Column("excluded", "Whether the experimenter left the volunteer out of the results.")
-_EXCLUSION_REASON = Column("exclusion_reason", "The experimenter's reason.")
+_KIND = _OfPerson("kind", "real, or simulated for a listener of the pilot.")
+_EXCLUDED = _OfPerson("excluded", "Whether the experimenter left the volunteer out of the results.")
+_EXCLUSION_REASON = _OfPerson("exclusion_reason", "The experimenter's reason.")
 _ATTEMPT = Column("attempt", "The attempt, from 1.")
 _PASSED = Column("passed", "Whether the attempt as a whole passed.")
 _SOUND = Column("sound", "The sound's place in the attempt, from 1.")
 _SUBMITTED = Column("submitted_at", "When the attempt was stored, in UTC.")
+_VISIT = Column("visit", "The volunteer's visit, from 1.")
+_GROUP = _OfPerson("group", "The group that the volunteer's personal link names.")
 
 RESPONSES = (
     *_WHO,
     Column("trial", "The trial's place in this volunteer's order, from 1."),
-    Column("method", "The processing; ANCHOR is unprocessed noise at a known azimuth."),
-    Column("level_db", "The joint gain (lombard) or the input SNR (snr).", "dB"),
-    Column("run", "The noise segment."),
+    Column("method", "The processing; ANCHOR is an unprocessed sound at a known azimuth."),
+    Column(
+        "level_db", "The manifest's level: the joint gain in lombard, the input SNR in snr.", "dB"
+    ),
+    Column("run", "The manifest's run: in a generated set, the noise segment."),
     Column("azimuth_deg", "The source's azimuth: 0 ahead, negative left.", "deg"),
     Column("response_deg", "The azimuth pointed at: 0 ahead, negative left.", "deg"),
     Column("plays", "How often the sound was played to its end."),
@@ -30,10 +37,13 @@ RESPONSES = (
     _KIND,
     _EXCLUDED,
     _EXCLUSION_REASON,
-    Column("finished", "Whether the volunteer answered every trial."),
+    Column("finished", "Whether the volunteer answered every trial of this visit."),
     Column("file", "The sound's file in the stimulus set."),
     Column("duration_s", "The sound's length.", "s"),
     Column("predicted_azimuth_deg", "Where the model listener hears the sound.", "deg"),
+    _VISIT,
+    _GROUP,
+    Column("image", "If asked, how it was heard: one (clear place), spread (out) or two (places)."),
 )
 VOLUNTEERS = (
     *_WHO,
@@ -45,10 +55,10 @@ VOLUNTEERS = (
     Column("flags", "Doubts about the data, parted by semicolons. A flag excludes nobody."),
     Column("anchor_error_deg", "The mean absolute error on the anchors.", "deg"),
     Column("repeat_spread_deg", "The standard deviation of the answers to RAW.", "deg"),
-    Column("age", "Empty if declined.", "year"),
-    Column("sex", "female, male or other; empty if declined."),
-    Column("hearing_loss", "Any known hearing loss: no, yes or unsure."),
-    Column("hearing_note", "What the volunteer wrote about their hearing."),
+    _OfPerson("age", "Empty if declined.", "year"),
+    _OfPerson("sex", "female, male or other; empty if declined."),
+    _OfPerson("hearing_loss", "Any known hearing loss: no, yes or unsure."),
+    _OfPerson("hearing_note", "What the volunteer wrote about their hearing."),
     Column("language", "The language in which consent was given."),
     Column("sample_rate_hz", "The audio device's rate when the volume was set.", "Hz"),
     Column("consent_version", "The version of the consent text."),
@@ -57,11 +67,20 @@ VOLUNTEERS = (
     Column("order_seed", "The hexadecimal seed of the volunteer's trial order."),
 )
 RECRUITING = (
-    Column("recruit_source", "prolific, sona or personal."),
-    Column("recruit_id", "PROLIFIC_PID, SONA's survey code, or the personal link's code."),
+    _OfPerson("recruit_source", "prolific, sona or personal."),
+    _OfPerson("recruit_id", "PROLIFIC_PID, SONA's survey code, or the personal link's code."),
     Column("platform_study", "Prolific's STUDY_ID."),
     Column("platform_session", "Prolific's SESSION_ID."),
 )
+VISITS = (
+    _VISIT,
+    _GROUP,
+    Column(
+        "engine", "The browser's engine when the volume was set: blink, gecko, webkit or other."
+    ),
+    Column("volume_db", "The gain at which the sounds were played, re their stored level.", "dB"),
+)
+PARTICIPANT = _OfPerson("participant_code", "The lab's own code for the volunteer.")
 TRAINING = (
     *_WHO,
     _KIND,
@@ -71,6 +90,7 @@ TRAINING = (
     Column("response_deg", "The position it was matched to.", "deg"),
     _PASSED,
     _SUBMITTED,
+    _VISIT,
 )
 CHECKS = (
     *_WHO,
@@ -82,17 +102,46 @@ CHECKS = (
     Column("answer", "The answer given."),
     _PASSED,
     _SUBMITTED,
+    _VISIT,
 )
 
-_TAKEN = {column.name for column in (*RESPONSES, *VOLUNTEERS, *RECRUITING)} | {
-    *("visit", "group", "image", "participant_code", "response_time")
-}
+_TAKEN = {column.name for column in (*RESPONSES, *VOLUNTEERS, *RECRUITING, *VISITS, PARTICIPANT)}
+_TAKEN_IN_BIDS = {"response_time", "onset", "duration", "stim_file"}
+_PREFIXES = ("q_", "consent_")
 
 
 def extra_names(columns: Iterable[str]) -> dict[str, str]:
     """The exported name of each further column of a manifest: `group` is `sound_group`."""
     names = {column: column for column in columns}
     for column in names:
-        while names[column] in _TAKEN or (names[column] != column and names[column] in names):
-            names[column] = f"sound_{names[column]}"
+        if column in _TAKEN | _TAKEN_IN_BIDS or column.startswith(_PREFIXES):
+            while names[column] in names:
+                names[column] = f"sound_{names[column]}"
     return names
+
+
+def of_manifest(name: str) -> Column:
+    return Column(name, "A further column of the sounds' manifest.")
+
+
+def of_question(question: Question) -> Column:
+    answers = {
+        QuestionKind.CHOICE: f"One of: {'; '.join(question.choices)}.",
+        QuestionKind.NUMBER: "A number.",
+        QuestionKind.TEXT: "Free text.",
+        QuestionKind.SCALE: (
+            f"From {_end(question.minimum, question.low_label)} "
+            f"to {_end(question.maximum, question.high_label)}."
+        ),
+    }
+    description = f"Asked {question.when} the test: “{question.text}” {answers[question.kind]}"
+    return Column(question.column, description, of_person=question.once)
+
+
+def of_box(box: ConsentBox) -> Column:
+    need = "required" if box.required else "optional"
+    return Column(box.column, f"Whether this {need} box was ticked: “{box.text}”")
+
+
+def _end(point: float | None, label: str) -> str:
+    return f"{point or 0:g} ({label})" if label else f"{point or 0:g}"

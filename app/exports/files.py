@@ -1,6 +1,7 @@
 """Writing an export. It is made beside its destination and moved there whole."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -28,7 +29,7 @@ def write_export(
         out /= f"{study_name}-{table}.csv" if format is Format.CSV else f"{study_name}.xlsx"
     out.parent.mkdir(parents=True, exist_ok=True)
 
-    with TemporaryDirectory(dir=out.parent, prefix=".export-") as scratch:
+    with _naming(out), TemporaryDirectory(dir=out.parent, prefix=".export-") as scratch:
         draft = Path(scratch, out.name)
         match format:
             case Format.CSV:
@@ -42,6 +43,15 @@ def write_export(
                     out.rmdir()
         written = sorted(Path(scratch).iterdir(), key=lambda path: path != draft)
         return [path.replace(out.with_name(path.name)) for path in written]
+
+
+@contextmanager
+def _naming(out: Path) -> Iterator[None]:
+    """Let a full disk be reported of the file that was asked for, not of a temporary one."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), str(out)) from None
 
 
 def _write_csv(table: Table, path: Path) -> None:

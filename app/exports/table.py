@@ -6,18 +6,25 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Column:
+    """In the table of volunteers, `of_person` marks what is the same at each of their visits."""
+
     name: str
     description: str
     units: str | None = None
+    of_person: bool = False
 
 
 @dataclass(frozen=True)
 class Table:
-    """Cells are `str`, `int`, `float`, `bool`, `datetime` (UTC if it has no zone) or None."""
+    """Cells are `str`, `int`, `float`, `bool`, `datetime` (UTC if it has no zone) or None.
+
+    `by_visit` says that the study has several visits. The rows of one visit stand together.
+    """
 
     name: str
     columns: Sequence[Column]
     rows: Callable[[], Iterable[Sequence[object]]]
+    by_visit: bool = False
 
     @property
     def header(self) -> list[str]:

@@ -1,11 +1,13 @@
 """An Excel workbook: a sheet for each table, and the codebook. Every cell keeps its type."""
 
+import io
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from app.exports.cells import in_utc
 from app.exports.table import Table, codebook
@@ -18,18 +20,41 @@ ROWS_PER_SHEET = 1_048_575
 """Excel's limit, less the header."""
 
 
+class _Relay:
+    """Stands for a file that can be taken away from under whoever still holds this."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self.file = file
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.file, name)
+
+
 def write_xlsx(tables: Sequence[Table], path: Path) -> None:
     """Write the workbook. A table too long for one sheet goes on in `NAME 2` and so on."""
     from xlsxwriter import Workbook
+    from xlsxwriter.exceptions import FileCreateError
 
     options = {"constant_memory": True, "default_date_format": "yyyy-mm-dd hh:mm:ss.000"}
     with (
-        TemporaryDirectory() as scratch,
+        TemporaryDirectory(dir=path.parent, ignore_cleanup_errors=True) as scratch,
         path.open("wb") as file,
-        Workbook(file, {**options, "tmpdir": scratch}) as workbook,
     ):
-        for table in (*tables, codebook(tables)):
-            _write_table(workbook, table)
+        relay = _Relay(file)
+        workbook = Workbook(relay, {**options, "tmpdir": scratch})
+        try:
+            for table in (*tables, codebook(tables)):
+                _write_table(workbook, table)
+            workbook.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        finally:
+            # On a full disk XlsxWriter leaves its files open, to fail again when collected.
+            relay.file = io.BytesIO()
+            for sheet in workbook.worksheets():
+                for left_open in (sheet.fh, sheet.row_data_fh):
+                    with suppress(OSError):
+                        left_open.close()
 
 
 def _write_table(workbook: "Workbook", table: Table) -> None:

@@ -9,7 +9,7 @@ from zipfile import ZipFile
 import openpyxl
 import pytest
 
-from app.exports import tables
+from app.lab import exporting
 from app.store.models import Answer, Stimulus, Study
 from tests.support.snapshot import stored
 from tests.support.volunteer import ABOUT
@@ -28,7 +28,7 @@ def rows_of(contents):
 @pytest.fixture
 def export(lab, volunteer, lateralize, tmp_path, monkeypatch):
     """Two volunteers, one of them unfinished; a simulated listener; and a preview."""
-    monkeypatch.setattr(tables, "_VOLUNTEERS_AT_A_TIME", 1)
+    monkeypatch.setattr(exporting, "_VOLUNTEERS_AT_A_TIME", 1)
     first = volunteer().reach("about", link={"PROLIFIC_PID": "secret007"})
     first.send("PUT", "session/about", ABOUT | {"hearing_note": NOTE})
     first.reach("done")
@@ -80,11 +80,12 @@ def test_simulated_listeners_and_ids_come_only_when_asked_for(export):
 def test_the_workbook_has_every_table_and_no_formula(export):
     workbook = openpyxl.load_workbook(export("all.xlsx", "--format", "xlsx"))
     sizes = {name: workbook[name].max_row - 1 for name in workbook.sheetnames if name != "codebook"}
-    assert sizes == {"responses": 15, "volunteers": 2, "training": 2 * 7, "checks": 2 * (4 + 6)}
+    assert sizes == {"responses": 15, "volunteers": 2, "training": 2 * 7, "checks": 2 * (6 + 6)}
     [note] = [cell for row in workbook["volunteers"] for cell in row if cell.value == NOTE]
     assert note.data_type == "s"
 
 
+@pytest.mark.slow
 def test_the_bids_download_passes_the_official_validator(export, experimenter, tmp_path):
     with ZipFile(io.BytesIO(experimenter.get("/studies/small/export/bids").content)) as archive:
         archive.extractall(tmp_path)

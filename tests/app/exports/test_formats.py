@@ -3,6 +3,7 @@ import io
 import json
 import shutil
 import subprocess
+import sys
 import sysconfig
 from datetime import UTC, datetime, timedelta, timezone
 from itertools import count
@@ -147,10 +148,12 @@ def validated_subjects(tables, folder):
     return report["summary"]["subjects"]
 
 
+@pytest.mark.slow
 def test_a_stored_study_passes_the_official_bids_validator(stored_tables, tmp_path):
     assert validated_subjects(stored_tables, tmp_path / "bids") == ["v001"]
 
 
+@pytest.mark.slow
 def test_so_does_a_study_without_volunteers(tmp_path):
     assert validated_subjects([table("volunteers", "volunteer", [])], tmp_path) == []
 
@@ -159,3 +162,29 @@ def test_bids_will_not_mix_with_an_earlier_export(tables, tmp_path):
     write_bids(tables, tmp_path, "lombard")
     with pytest.raises(InputError, match="new or empty folder"):
         write_bids(tables, tmp_path, "lombard")
+
+
+FULL_DISK = """
+import gc, resource, sys
+from pathlib import Path
+from app.exports.files import write_export
+from app.exports.formats import Format
+from app.exports.table import Column, Table
+
+rows = [(number,) for number in range(500)]
+tables = {"responses": Table("responses", [Column("trial", "")], lambda: rows)}
+for limit in range(100, 30_000, 1_500):
+    resource.setrlimit(resource.RLIMIT_FSIZE, (limit, resource.RLIM_INFINITY))
+    try:
+        write_export(tables, "small", Format.XLSX, Path(sys.argv[1]))
+    except OSError as error:
+        print(Path(error.filename).name, len(list(Path(sys.argv[1]).parent.iterdir())))
+    gc.collect()
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot limit a file's size")
+def test_a_disk_that_fills_at_any_point_is_one_error_and_leaves_nothing(tmp_path):
+    command = [sys.executable, "-B", "-c", FULL_DISK, tmp_path / "a.xlsx"]
+    ran = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (ran.returncode, ran.stderr, set(ran.stdout.splitlines())) == (0, "", {"a.xlsx 0"})
