@@ -7,10 +7,13 @@ adapts to the mixture adapts a little differently to each, and some speech stays
 Audio is (samples, channels) at 16 kHz.
 """
 
+import math
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, analyze_frames
+from stimuli.audio import ramp
 from stimuli.filters.arrays import Real, squared
 from stimuli.filters.covariance import covariance, power
 from stimuli.sets.sounds import Ears
@@ -19,8 +22,10 @@ LONGEST_DELAY_S = 2.0
 DELAYS = np.arange(-SAMPLE_RATE_HZ // 2, round(LONGEST_DELAY_S * SAMPLE_RATE_HZ) + 1)
 """In samples. An output is early if its algorithm has made up for more delay than it has."""
 
-# The peak of the evidence over its mean. Unrelated sounds reach about 12.
-_CLEAR_EVIDENCE = 40
+# The peak of the evidence over its mean. Another take of the sentence in other noise reaches 370,
+# and the input itself through a reverberant filter 700.
+_CLEAR_EVIDENCE = 500
+_FADE_SAMPLES = SAMPLE_RATE_HZ // 20
 _NEAR_SAMPLES = SAMPLE_RATE_HZ // 1000
 # Frames of 32 ms, to hold most of an algorithm's impulse response.
 _HOP = 256
@@ -30,6 +35,20 @@ def separate(plus: Real, minus: Real) -> Ears:
     return Ears((plus + minus) / 2, (plus - minus) / 2)
 
 
+def at_scene_rate(audio: Real, rate_hz: int) -> Real:
+    """Cut or extend the spectrum at 8 kHz.
+
+    A resampling filter would roll off below that, where the synthetic speech has 8 % of its
+    power, and the algorithm would be blamed for the loss.
+    """
+    if rate_hz == SAMPLE_RATE_HZ:
+        return audio
+    step = rate_hz // math.gcd(rate_hz, SAMPLE_RATE_HZ)
+    padded = step << (len(audio) // step).bit_length()
+    resampled = np.fft.irfft(np.fft.rfft(audio.T, padded), padded * SAMPLE_RATE_HZ // rate_hz)
+    return resampled.T[: len(audio) * SAMPLE_RATE_HZ // rate_hz] * (SAMPLE_RATE_HZ / rate_hz)
+
+
 def delay_evidence(output: Real, ears: Real) -> Real:
     """How well an output matches the unprocessed ears at each of `DELAYS`; 1 on average.
 
@@ -37,7 +56,9 @@ def delay_evidence(output: Real, ears: Real) -> Real:
     that neither an algorithm's gain and polarity nor its frequency response counts.
     """
     size = 1 << (len(ears) + int(DELAYS[-1])).bit_length()
-    cross = np.fft.rfft(output.T, size) * np.fft.rfft(ears.T, size).conj()
+    # Abrupt ends would match each other, whatever lay between them.
+    after, before = (np.fft.rfft(ramp(audio, _FADE_SAMPLES).T, size) for audio in (output, ears))
+    cross = after * before.conj()
     magnitude = np.abs(cross)
     whitened = cross / (magnitude + 1e-4 * magnitude.mean())
     evidence: Real = (np.fft.irfft(whitened, size)[:, DELAYS] ** 2).sum(axis=0)

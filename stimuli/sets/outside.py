@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 
 from stimuli.acoustics.scene import Scene
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
-from stimuli.audio import open_audio, read_blocks, resample
+from stimuli.audio import open_audio, read_blocks
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
 from stimuli.filters.methods import parse_method
@@ -248,7 +248,7 @@ def _longest(recorded: Recorded, rate_hz: float) -> int:
 def _checked(name: str, audio: Real, rate_hz: int, recorded: Recorded) -> Real:
     """An output at the scene's rate, unless it is silent or far too short."""
     _require_sound(name, audio, _SILENCE if _on_16_bit_steps(audio) else 0)
-    audio = resample(audio, rate_hz, SAMPLE_RATE_HZ)
+    audio = inversion.at_scene_rate(audio, rate_hz)
     if len(audio) < recorded.kept.stop + inversion.DELAYS[0]:
         raise _too_short(name, len(audio), recorded.kept.stop)
     return audio
