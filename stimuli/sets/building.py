@@ -34,6 +34,8 @@ __all__ = ["SOUND_LIMIT", "SetReport", "generate_set"]
 
 # Runs are needed twice, for β and for the sounds. This many seconds of them are kept between.
 _KEPT_S = 10
+# For the speech only: a released recipe's noise must round to the very same samples.
+_SAME_FILTERS = 1e-7
 _FIGURE_DPI = 130
 
 
@@ -181,18 +183,12 @@ class _Builder:
     ) -> Iterator[tuple[str, Iterator[Ears]]]:
         """Each method, with what it makes of the run at each level."""
         recipe = self._recipe
-
-        def filtered(filters: Complex, gains: Real) -> Ears:
-            speech, noise = (
-                gain * synthesize(apply_filters(filters, source), scene.samples)
-                for gain, source in zip(gains, (run.speech, run.noise), strict=True)
-            )
-            return Ears(speech, noise)
-
         sweep = Sweep.of(recipe, run.statistics, recipe.experiment, recipe.levels_db)
         designs = self._designs[scene.placement]
         for method, by_level in sweep.filters(recipe.methods, designs).items():
-            yield method, map(filtered, by_level, gains)
+            speech = _filtered(by_level, run.speech, gains[:, 0], scene.samples, _SAME_FILTERS)
+            noise = _filtered(by_level, run.noise, gains[:, 1], scene.samples)
+            yield method, map(Ears, speech, noise)
         for outside in self._algorithms:
             yield outside.name, map(partial(outside.ears, scene), record(recipe, scene, number))
 
@@ -212,6 +208,17 @@ class _Builder:
             *(text for outside in self._algorithms for text in outside.warnings()),
             *head_warnings(self._scenes.first.head),
         ]
+
+
+def _filtered(
+    by_level: Complex, spectra: Complex, gains: Real, samples: int, tolerance: float = 0
+) -> Iterator[Real]:
+    """A source at each level. Filters within `tolerance` of the last are not applied again."""
+    applied = None
+    for filters, gain in zip(by_level, gains, strict=True):
+        if applied is None or np.abs(filters - applied).max() > tolerance * np.abs(applied).max():
+            applied, audio = filters, synthesize(apply_filters(filters, spectra), samples)
+        yield gain * audio
 
 
 def _asked_azimuth_deg(scene: Scene) -> float | None:

@@ -13,8 +13,9 @@ from pathlib import Path
 from statistics import fmean, pvariance
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from stimuli.acoustics.stft import SAMPLE_RATE_HZ, analyze
+from stimuli.acoustics.stft import FFT_SAMPLES, SAMPLE_RATE_HZ
 from stimuli.auditory.location import Location
 from stimuli.filters.arrays import Complex, Real
 from stimuli.filters.covariance import covariance
@@ -36,8 +37,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Row:
-    """`values` go by the table's columns. One that has no value, as a diffuse noise has no
-    azimuth, is NaN."""
+    """`values` go by the table's columns, and are NaN where it is blank."""
 
     method: str
     values: dict[str, float]
@@ -120,7 +120,11 @@ def _pooled(source: str, heard: Sequence[Location]) -> dict[str, float]:
 
 
 def _ear_covariance(audio: Real) -> Complex:
-    return covariance(analyze(audio))
+    """(bins, 2, 2) in the filters' bins, by Welch's method; in single precision, for speed."""
+    ears = np.ascontiguousarray(audio.T / (np.abs(audio).max() or 1), np.float32)
+    frames = sliding_window_view(ears, FFT_SAMPLES, axis=1)[:, :: FFT_SAMPLES // 2]
+    spectra = np.fft.rfft(frames * np.hanning(FFT_SAMPLES).astype(np.float32))
+    return covariance(spectra.T).astype(complex)
 
 
 def _snr_db(ears: Ears) -> Real:

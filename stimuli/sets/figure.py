@@ -91,6 +91,8 @@ def _frame(axes: Axes, measure: str, conditions: Sequence[float]) -> None:
     low, high = min(axes.dataLim.y0, least), max(axes.dataLim.y1, most)
     axes.set_ylim(low - 0.05 * (high - low), high + 0.05 * (high - low))
     axes.set_title(HEADINGS[measure], fontsize=9, y=1)
+    axes.xaxis.set_label_coords(0.5, -0.17)
+    axes.yaxis.set_label_coords(0, 0.5)
     axes.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 4.5 if measure in _TRUTHS else 5, 10]))
     axes.set_xticks(sorted(conditions)[:: len(conditions) // 6 + 1])
     axes.tick_params(labelsize=8)
