@@ -15,7 +15,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from stimuli.acoustics.heads import free_field, load_head, teaching_head
+from stimuli.acoustics.heads import describe_head, free_field, load_head, teaching_head
 from stimuli.acoustics.sources import (
     RecordedNoise,
     Speech,
@@ -145,7 +145,7 @@ class Scene:
     def provenance(self, runs: int, segments: int) -> dict[str, Any]:
         """What went into the first `runs` sentences and `segments` noises."""
         return {
-            "head": self.head.provenance(),
+            "head": self.head.provenance() | {"description": describe_head(self.head)},
             "speech": self.speech.provenance(runs),
             "noise": self.noise.provenance(segments),
         }

@@ -15,7 +15,7 @@ from stimuli.acoustics.measured import MissingDirectionError
 from stimuli.acoustics.scene import Scene, Scenes
 from stimuli.acoustics.sources import SpeechShapedNoise
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, synthesize
-from stimuli.auditory.location import DIFFUSE_DEG, Location
+from stimuli.auditory.location import Location
 from stimuli.filters.covariance import apply_filters
 from stimuli.filters.methods import parse_method
 from stimuli.filters.solver import solve
@@ -109,11 +109,9 @@ def _misplaced(source: Source, scenes: Iterable[Scene], listener: ModelListener)
         if abs(azimuth_deg) <= 90 and azimuth_deg not in heard:
             heard[azimuth_deg] = _unprocessed(source, scene, listener)
     findings = [
-        f"in no one direction when it is at {azimuth_deg:g}°"
-        if location.image == "spread"
-        else f"at {location.azimuth_deg:.0f}° instead of {azimuth_deg:g}°"
+        f"{_in_words(location)} instead of at {azimuth_deg:g}°"
         for azimuth_deg, location in heard.items()
-        if location.image == "spread" or abs(location.azimuth_deg - azimuth_deg) > MOVED_DEG
+        if not location.has_direction or abs(location.azimuth_deg - azimuth_deg) > MOVED_DEG
     ]
     if findings:
         yield (
@@ -150,7 +148,7 @@ def _noise_stays(
         filters = solve(statistics.estimated_speech, statistics.noise, 0, reference=reference)
         before = _unprocessed("noise", scene, listener)
         after = listener.hear(synthesize(apply_filters(filters, run.noise), scene.samples))
-        unclear = "spread" in (before.image, after.image)
+        unclear = not (before.has_direction and after.has_direction)
         if unclear or abs(after.azimuth_deg - before.azimuth_deg) > MOVED_DEG:
             return
     sensor_noise_db = scene.recipe.scene.sensor_noise_db
@@ -188,7 +186,7 @@ def _speech_moves(
         start, where = starts[talker_deg], in_words(varied_azimuths(recipe, scene.placement))
         for (method, level_db), runs in heard[where].items():
             move_deg, place = _move(start, runs)
-            if move_deg > MOVED_DEG and start.image != "spread":
+            if move_deg > MOVED_DEG and start.has_direction:
                 finding = (
                     f"at {level_db:g} dB{where and f', with {where},'} the model listener hears it "
                     f"{place} instead of at {round(start.azimuth_deg)}°"
@@ -199,12 +197,19 @@ def _speech_moves(
 
 
 def _move(start: Location, runs: Sequence[Stimulus]) -> tuple[float, str]:
-    """How far the talker has moved or, if it has no one place, spread; and where it is heard."""
+    """How far the talker has moved or, if it has no direction, spread; and where it is heard."""
     azimuth_deg = fmean(run.measured["speech_azimuth_deg"] for run in runs)
     spread_deg = fmean(run.measured.get("predicted_speech_spread_deg", 0) for run in runs)
-    if spread_deg >= DIFFUSE_DEG:
-        return spread_deg - start.spread_deg, "in no one place"
-    return abs(azimuth_deg - start.azimuth_deg), f"at {round(azimuth_deg)}°"
+    heard = Location(azimuth_deg, spread_deg)
+    if not heard.has_direction:
+        return spread_deg - start.spread_deg, _in_words(heard)
+    return abs(azimuth_deg - start.azimuth_deg), _in_words(heard)
+
+
+def _in_words(heard: Location) -> str:
+    if not heard.has_direction:
+        return "in no one direction"
+    return f"{'spread out around' if heard.image == 'spread' else 'at'} {round(heard.azimuth_deg)}°"
 
 
 def _gentler(recipe: Recipe, name: str) -> str:

@@ -112,7 +112,7 @@ def _pooled(source: str, heard: Sequence[Location]) -> dict[str, float]:
     """One place for several runs. Their disagreement adds to the spread."""
     azimuths_deg = [location.azimuth_deg for location in heard]
     variance = fmean(location.spread_deg**2 for location in heard) + pvariance(azimuths_deg)
-    nowhere = 2 * sum(location.image == "spread" for location in heard) > len(heard)
+    nowhere = 2 * sum(not location.has_direction for location in heard) > len(heard)
     return {
         f"predicted_{source}_deg": math.nan if nowhere else round(fmean(azimuths_deg), 1),
         f"predicted_{source}_spread_deg": round(math.sqrt(variance), 1),
