@@ -41,7 +41,13 @@ _SINGLE = (
     "room.orientation",
 )
 _LISTS = ("methods", "head.receivers", "room.size_m")
-_AZIMUTHS = ("noise.azimuth_deg", "speech.azimuth_deg")
+_AZIMUTHS = (
+    "noise.azimuth_deg",
+    "speech.azimuth_deg",
+    "set.learning_azimuths_deg",
+    "set.training_azimuths_deg",
+    "set.anchor_azimuths_deg",
+)
 _TICKS = ("noise.diffuse", "head.mirror")
 _MATERIAL = ("head.hrir", "speech.path", "noise.path")
 

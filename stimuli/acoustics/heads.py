@@ -49,6 +49,8 @@ class _KayserRoom(MeasuredHead):
 def load_head(settings: HeadSettings, room: RoomSettings | None = None) -> Head:
     """The sphere, perhaps in a simulated room, or the measured responses that `hrir` names."""
     path, room = settings.hrir, room or RoomSettings()
+    if room.reverberation_s is None and room.size_m != RoomSettings().size_m:
+        raise InputError("room.size_m is of the simulated room, which needs room.reverberation_s.")
     if path is None:
         _require_no_named_room(room)
         if settings.receivers:

@@ -210,7 +210,10 @@ class MeasuredHead:
         listed = " and ".join(map(str, nearest))
         return (
             f"{path} has no measurement at azimuth {azimuth_deg:g}° (negative is left), nor two "
-            f"around it that are at most {INTERPOLATION_LIMIT_DEG:g}° apart. Nearest: {listed}."
+            f"around it that are at most {INTERPOLATION_LIMIT_DEG:g}° apart. Nearest: {listed}. "
+            "Sounds are needed from the azimuths of noise and speech, from all round for diffuse "
+            "noise, and from set.learning_azimuths_deg, set.training_azimuths_deg and "
+            "set.anchor_azimuths_deg."
         )
 
     def _record(self, azimuth_deg: float, distance_m: float, used: list[Position]) -> None:

@@ -23,6 +23,7 @@ FILE_LIMIT_MB = 2000
 SHAPE_LIMIT = (200_000, 32, 1_000_000)
 
 _AHEAD, _LEFT, _UP = np.eye(3)
+_UPRIGHT = (0, 0, 1), (0, 90, 1)
 
 
 def read_sofa(path: Path, receivers: tuple[int, ...] | None = None) -> Database:
@@ -140,7 +141,7 @@ def _offsets(file: h5py.File, count: int, emitters: int) -> Real:
     If several sound in each response, the source as a whole is its place.
     """
     if "EmitterPosition" in file:
-        offsets = _cartesian(file["EmitterPosition"])
+        offsets = np.nan_to_num(_cartesian(file["EmitterPosition"]))
         if offsets.shape[1] == emitters:
             return offsets
         if offsets.shape[:2] == (1, count):  # A row for each measurement, as other variables have.
@@ -154,8 +155,9 @@ def _frame(file: h5py.File, whose: str) -> Real:
         return np.eye(3)[None]
     ahead = _unit(_rows(stored, radius=1.0), otherwise=_AHEAD)
     up: Real = _UP
-    # Up should have the view's type, but (0, 0, 1) is written for "upright" under either.
-    if (given := file.get(f"{whose}Up")) is not None and (np.asarray(given) != _UP).any():
+    # Up should have the view's type, but "upright" is found written in the other's way.
+    given = file.get(f"{whose}Up")
+    if given is not None and not any((np.reshape(given, (-1, 3)) == way).all() for way in _UPRIGHT):
         up = _rows(given, _text(stored, "Type"), radius=1.0)
     left = _unit(np.cross(up, ahead), otherwise=_unit(np.cross(_UP, ahead), otherwise=_LEFT))
     return np.stack(np.broadcast_arrays(ahead, left, np.cross(ahead, left)), axis=1)

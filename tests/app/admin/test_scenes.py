@@ -56,6 +56,9 @@ def test_every_field_reaches_the_recipe(tmp_path):
         "methods": ("raw, mwf-cl BMVDR-N", ["RAW", "MWF-CL", "BMVDR-N"]),
         "noise.azimuth_deg": ("−60°, 30°,90", [-60, 30, 90]),
         "speech.azimuth_deg": ("0; 22,5", [0, 22.5]),
+        "set.learning_azimuths_deg": ("-45 0 45", [-45, 0, 45]),
+        "set.training_azimuths_deg": ("-45, 45", [-45, 45]),
+        "set.anchor_azimuths_deg": ("0", [0]),
         "set.listen_to": ("mixture", "mixture"),
         "set.ask_about": ("noise", "noise"),
         "weight.follows": ("speech", "speech"),
@@ -103,6 +106,7 @@ def test_the_size_is_said_before_anything_is_generated(experimenter):
         assert 'action="/admin/new"' in refused.text
 
 
+@pytest.mark.slow
 def test_several_algorithms_become_methods(experimenter, lab, written):
     path, scenes = written()
     assert f'href="/admin{path}"' in experimenter.get("/new").text

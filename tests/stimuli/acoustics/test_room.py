@@ -156,6 +156,7 @@ def test_a_source_outside_is_refused_with_a_distance_that_fits():
     ("head", "settings", "cause"),
     [
         ({"hrir": "."}, {"reverberation_s": 0.4}, "Leave out either"),
+        ({}, {"size_m": (4, 4, 3)}, "needs room.reverberation_s"),
         ({}, {"name": "cafeteria"}, "head.hrir must name"),
         ({"receivers": (1, 2)}, {}, "head.hrir, which is not given"),
     ],
