@@ -13,11 +13,13 @@ from app.lab.links import links_csv, qr_code
 from app.protocol.participants import MAX_LIST_MB, read_participants
 from app.protocol.recruiting import return_address
 from app.store import invitations
-from app.store.volunteers import latest_preview
+from app.store.volunteers import previews
 from app.web.dependencies import TheLab
 from stimuli.errors import InputError
 
 router = APIRouter(prefix="/links")
+_IDS_IN_A_TEST = 3
+"""More ids than this on the link for testing suggest that it was published."""
 
 
 @router.get("")
@@ -88,7 +90,8 @@ def _given_list(form: FormData) -> tuple[bytes, str]:
 def _links_page(request: Request, name: str, status_code: int = 200, **context: Any) -> Response:
     with viewing(request, name) as view:
         study = view.study
-        tried = latest_preview(view.session, study)
+        previewed = previews(view.session, study)
+        tried = previewed[-1] if previewed else None
         urls = {"finishing": study.completion_url, "being screened out": study.screened_out_url}
         ways_back = {
             ending: return_address(url, tried.recruit_source, tried.recruit_id)
@@ -102,6 +105,8 @@ def _links_page(request: Request, name: str, status_code: int = 200, **context: 
             max_links=invitations.MAX_INVITATIONS_AT_ONCE,
             cautions=cautions.before_opening(study, view.catalogue),
             tried=tried,
+            previewed_ids=sum(bool(each.recruit_id) for each in previewed),
+            few_ids=_IDS_IN_A_TEST,
             ways_back=ways_back,
             **{"values": {"list": ""}, "made": None, "notes": []} | context,
         )

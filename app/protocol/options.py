@@ -83,13 +83,14 @@ class StudyOptions(Texts):
     def differences(self, other: Self) -> list[str]:
         """The settings that differ. A translation counts as the setting that it translates."""
         languages = self.translations.keys() | other.translations.keys()
-        pairs = [
+        pairs: list[tuple[Texts, Texts]] = [(self, other)]
+        pairs += [
             (self.translations.get(tag, Texts()), other.translations.get(tag, Texts()))
             for tag in sorted(languages)
         ]
         names = (
             name
-            for ours, theirs in [(self, other), *pairs]
+            for ours, theirs in pairs
             for name, value in ours
             if name != "translations" and value != getattr(theirs, name)
         )

@@ -53,9 +53,9 @@ def volunteer_by_label(session: Session, study: Study, label: str, visit: int = 
     return volunteer
 
 
-def latest_preview(session: Session, study: Study) -> Volunteer | None:
-    query = select(Volunteer).where(among(study, Kind.PREVIEW)).order_by(Volunteer.id.desc())
-    return session.scalar(query.limit(1))
+def previews(session: Session, study: Study) -> list[Volunteer]:
+    query = select(Volunteer).where(among(study, Kind.PREVIEW)).order_by(Volunteer.id)
+    return list(session.scalars(query))
 
 
 def visits_of(session: Session, volunteer: Volunteer) -> list[Volunteer]:

@@ -49,7 +49,7 @@ def state(
     from app.store.studies import set_state
 
     with study_at(data, name, write=True) as (lab, session, study):
-        if state == StudyState.OPEN:
+        if state == "open":
             _warn(before_opening(study, lab.catalogue(session, study)))
         set_state(session, study, StudyState(state))
     output.print(f"The study {name} is now: {state}.")

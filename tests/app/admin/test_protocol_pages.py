@@ -9,6 +9,7 @@ from sqlalchemy import update
 
 from app.store.columns import now
 from app.store.models import Invitation, Study, Volunteer
+from tests.support.dashboard import Experimenter
 from tests.support.labs import configure
 from tests.support.protocols import BOXES, QUESTIONS, personal_link
 from tests.support.snapshot import snapshot, stored
@@ -99,6 +100,9 @@ def test_sonas_address_is_warned_of_and_its_round_trip_shown(experimenter, volun
     for sample in ("%SURVEY_CODE%", "12345"):
         assert f'?preview={preview_link(lab)["preview"]}&id={sample}"' in page
     assert f'href="{credit}12345"' in page
+    for person in "123":
+        volunteer().start(preview_link(lab) | {"id": person})
+    assert "4 different ids" in experimenter.get(f"{HERE}/links").text
 
 
 def test_discarding_empty_sessions_frees_the_quota_and_thaws(experimenter, volunteer, lab):
@@ -137,3 +141,33 @@ def test_a_volunteers_page_shows_each_visit(experimenter, volunteer, lab):
     assert ("v001, visit 2" in second, "Tiring" in second) == (True, False)
     assert experimenter.get(f"{HERE}/volunteers/v001", visit=10**30).status_code == 404
     assert "1 of 2 done" in experimenter.get(f"{HERE}/links").text
+
+
+def test_a_viewer_sees_no_id_link_free_text_or_control(client, volunteer, lab):
+    options = {"recruiting": "prolific", "completion_url": "PAYCODE"}
+    configure(lab, "small", **options, questions=QUESTIONS, consent_boxes=BOXES)
+    link = personal_link(lab, "OURCODE")
+    volunteer().reach("questions_after", link=link).reply(remarks="Leipzig")
+    volunteer().start(preview_link(lab) | {"PROLIFIC_PID": "5f00aa"})
+    volunteer().start({"PROLIFIC_PID": "5f00aa"})
+    viewer = Experimenter(client, lab, "viewer")
+    hidden = [
+        *link.values(),
+        *preview_link(lab).values(),
+        "PAYCODE",
+        "OURCODE",
+        "Leipzig",
+        "5f00aa",
+    ]
+    for path in (
+        "settings",
+        "settings/item?item=aid",
+        "links",
+        "volunteers/v001",
+        "volunteers/v002",
+    ):
+        page = viewer.get(f"{HERE}/{path}").raise_for_status().text.partition("<main")[2]
+        assert [each for each in (*hidden, "<form") if each in page] == []
+    assert viewer.get(f"{HERE}/links/personal.csv").status_code == 403
+    qr_codes = {viewer.get(f"{HERE}/links/qr.png", **query).content for query in ({}, link)}
+    assert len(qr_codes) == 1
