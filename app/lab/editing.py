@@ -18,6 +18,8 @@ from stimuli.errors import InputError
 
 LISTS = ("consent_boxes", "questions")
 SETTINGS = tuple(name for name in StudyOptions.model_fields if name != "translations")
+_MAX_DOTS_A_LINE = 300
+"""tomllib's memory grows with the square of a dotted key's depth."""
 
 
 def settings_of(study: Study) -> dict[str, Any]:
@@ -51,7 +53,7 @@ def change_settings(
         edit_study(session, study, changes)
     except ValidationError as error:
         problems = (_described(each["loc"], each["msg"], changes) for each in error.errors())
-        raise InputError("; ".join(problems)) from None
+        raise InputError("; ".join(problems).encode(errors="replace").decode()) from None
 
 
 def _known(language: str, languages: Collection[str]) -> str:
@@ -69,8 +71,10 @@ def _read_list(name: str, text: str) -> list[dict[str, Any]]:
     """One TOML file can hold both lists."""
     if not text.strip():
         return []
+    is_json = "".join(text.split())[:2] in ("[{", "[]")
+    if not is_json and any(line.count(".") > _MAX_DOTS_A_LINE for line in text.split("\n")):
+        raise InputError(f"{name} has a line with more than {_MAX_DOTS_A_LINE} dots.")
     try:
-        is_json = "".join(text.split())[:2] in ("[{", "[]")
         items = json.loads(text) if is_json else tomllib.loads(text).get(name)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{name} is neither TOML nor a JSON list: {error}.") from None

@@ -1,6 +1,7 @@
 """A lab's list of participants, pasted or saved from a spreadsheet: a code and a group each."""
 
 import csv
+import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from itertools import islice
 
 from stimuli.errors import InputError
 from stimuli.tables import Row, Table, column_name, read_table
-from stimuli.text import decode_text
+from stimuli.text import decode_text, find_encoding
 
 MAX_LIST_MB = 1
 MAX_PARTICIPANTS = 2_000
@@ -28,11 +29,14 @@ class Participant:
     group: str | None = None
 
 
-def read_participants(data: bytes, source: str) -> tuple[list[Participant], list[str]]:
+def read_participants(
+    data: bytes, source: str, encoding: str | None = None
+) -> tuple[list[Participant], list[str]]:
     """The participants, and what their lab should know of how the list was read."""
     if len(data) > MAX_LIST_MB * 1_000_000:
         raise InputError(f"{source} is larger than the limit of {MAX_LIST_MB} MB.")
-    table = _table(data, source)
+    guess = find_encoding(io.BytesIO(data), source, encoding)
+    table = _table(decode_text(data, source, guess.codec), source)
     rows = list(islice(table, MAX_PARTICIPANTS + 1))
     if not rows:
         raise InputError(f"{source} is empty.")
@@ -48,7 +52,7 @@ def read_participants(data: bytes, source: str) -> tuple[list[Participant], list
         # "NH" and "nh" would be two groups to the analysis.
         group = group and spellings.setdefault(group.casefold(), group)
         found[code.casefold()] = Participant(code, group)
-    notes = list(table.notes)
+    notes = [guess.doubt] if guess.doubt else []
     if unread := [column for column in table.columns if column not in _HEADINGS]:
         notes.append(f"These columns were not read, and are not stored: {', '.join(unread)}.")
     if spellings and (without := sum(each.group is None for each in found.values())):
@@ -56,14 +60,12 @@ def read_participants(data: bytes, source: str) -> tuple[list[Participant], list
     return list(found.values()), notes
 
 
-def _table(data: bytes, source: str) -> Table:
+def _table(text: str, source: str) -> Table:
     """A list without a header has the code first, and then the group."""
-    text = decode_text(data, source)
     cells = {column_name(cell) for cell in re.split(r"[,;\t|\n]", text[:10_000])}
     if not cells.isdisjoint(_HEADINGS["participant"]):
-        return read_table(
-            data, ["participant"], limit_mb=MAX_LIST_MB, names=_HEADINGS, source=source
-        )
+        data, limit_mb = text.encode(), 4 * MAX_LIST_MB  # UTF-8 can be that much longer.
+        return read_table(data, ["participant"], limit_mb=limit_mb, names=_HEADINGS, source=source)
     if not cells.isdisjoint(_HEADINGS["group"]):
         raise InputError(f"{source} has no column of codes. Head that column participant.")
     columns = {"participant": 0, "group": 1}
@@ -85,8 +87,10 @@ def _headless_rows(text: str, columns: dict[str, int], source: str) -> Iterator[
 
 def _cell(row: Row, column: str) -> str:
     text = " ".join(row.name(column).split())
-    if len(text) > _MAX_CHARACTERS or not text.isprintable():
+    if len(text) > _MAX_CHARACTERS or re.search(r"[\x00-\x1f\x7f-\x9f]", text):
         raise row.error(column, f"is not a plain text of at most {_MAX_CHARACTERS} characters")
+    if column == "participant" and not any(map(str.isalnum, text)):
+        raise row.error(column, "has no letter or digit")
     if re.search(r"\S@\S+\.\w", text):
         raise row.error(column, "is an e-mail address. Keep addresses out of the study's data")
     return text

@@ -1,5 +1,6 @@
 """The commands that get a study ready."""
 
+import io
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -12,6 +13,11 @@ from stimuli.errors import InputError
 if TYPE_CHECKING:
     from app.protocol.participants import Participant
 
+EncodingOption = Annotated[
+    str | None, typer.Option(help="The files' encoding, such as gbk.", show_default="detected")
+]
+_MAX_TEXT_BYTES = 1_000_000
+
 
 def edit(
     name: StudyArgument,
@@ -22,6 +28,7 @@ def edit(
             help="SETTING=@FILE reads a text file. SETTING.LANGUAGE is a translation.",
         ),
     ] = None,
+    encoding: EncodingOption = None,
     data: DataOption = None,
 ) -> None:
     """Change a study's settings, and show them."""
@@ -29,7 +36,7 @@ def edit(
     from app.lab.editing import change_settings, settings_of
     from app.web.languages import languages
 
-    values = dict(map(_setting, changes or []))
+    values = dict(_setting(change, encoding) for change in changes or [])
     with study_at(data, name, write=True) as (_, session, study):
         change_settings(session, study, values, languages())
         settings, cautions = settings_of(study), about_the_way_back(study)
@@ -85,6 +92,7 @@ def links(
     ] = None,
     qr: Annotated[Path | None, typer.Option(help="Write the link's QR code, as PNG.")] = None,
     out: Annotated[Path | None, typer.Option(help="Write the personal links, as CSV.")] = None,
+    encoding: EncodingOption = None,
     data: DataOption = None,
 ) -> None:
     """Show a study's link, its preview link and its personal links."""
@@ -92,7 +100,7 @@ def links(
     from app.lab.outputs import require_safe_output
     from app.store import invitations
 
-    people = _participants(participants) if participants else []
+    people = _participants(participants, encoding) if participants else []
     with study_at(data, name, write=True) as (lab, session, study):
         for path in filter(None, (qr, out)):
             require_safe_output(path, lab.settings)
@@ -133,18 +141,18 @@ def calibration(
     output.print(f"Wrote {out}: {level_dbfs:.1f} dB RMS re full scale in each ear.")
 
 
-def _participants(path: Path) -> "list[Participant]":
+def _participants(path: Path, encoding: str | None) -> "list[Participant]":
     from app.protocol.participants import MAX_LIST_MB, read_participants
 
     with path.open("rb") as file:
-        people, notes = read_participants(file.read(MAX_LIST_MB * 1_000_000 + 1), str(path))
+        content = file.read(MAX_LIST_MB * 1_000_000 + 1)
+    people, notes = read_participants(content, str(path), encoding)
     _warn(notes)
     return people
 
 
-def _setting(change: str) -> tuple[str, str]:
+def _setting(change: str, encoding: str | None) -> tuple[str, str]:
     from app.lab.editing import SETTINGS
-    from stimuli.text import open_text
 
     key, equals, value = change.partition("=")
     setting, dot, language = key.strip().partition(".")
@@ -153,9 +161,20 @@ def _setting(change: str) -> tuple[str, str]:
         known = ", ".join(SETTINGS)
         raise InputError(f"{change!r} is not SETTING=VALUE with one of these settings: {known}.")
     if value.startswith("@"):
-        with open_text(Path(value[1:])) as file:
-            value = file.read(1_000_000)
+        value = _text_in(Path(value[1:]), encoding)
     return setting + dot + language, value
+
+
+def _text_in(path: Path, encoding: str | None) -> str:
+    from stimuli.text import decode_text, find_encoding
+
+    with path.open("rb") as file:
+        content = file.read(_MAX_TEXT_BYTES + 1)
+    if len(content) > _MAX_TEXT_BYTES:
+        raise InputError(f"{path} is larger than the limit of {_MAX_TEXT_BYTES:,} bytes.")
+    guess = find_encoding(io.BytesIO(content), str(path), encoding)
+    _warn([guess.doubt] if guess.doubt else [])
+    return decode_text(content, str(path), guess.codec)
 
 
 def _warn(warnings: list[str]) -> None:

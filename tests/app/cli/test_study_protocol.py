@@ -37,6 +37,7 @@ def test_mistakes_in_a_protocol_are_named(study):
         "visits=2": "need personal links",
         "fixed_volume_db=6": "between -60 and 0",
         "questions=What?": "neither TOML nor a JSON list",
+        "questions=" + "a." * 20_000 + "a=1": "more than 300 dots",
         "questions=[[question]]": "headed [[questions]]",
         'questions=[{"name": "hand", "kind": "choice", "text": "?"}]': "hand: needs at least two",
         'questions=[{"kind": "text", "text": "?"}]': "number 1: name: Field required",

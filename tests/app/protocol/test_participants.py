@@ -19,6 +19,12 @@ def test_a_list_is_read_however_it_was_pasted_or_saved(data):
     assert read_participants(data, "The list")[0] == PEOPLE
 
 
+def test_a_guessed_encoding_is_named_and_can_be_overruled():
+    data = "P1,蹿墩辑建\n".encode("gbk")
+    assert len(read_participants(data, "The list")[1]) == 1
+    assert read_participants(data, "The list", "gbk") == ([Participant("P1", "蹿墩辑建")], [])
+
+
 def test_what_was_not_taken_is_said():
     data = b"participant,group,e-mail\nA,NH,a@lab.example\nB,nh,\nC,,\n"
     people, notes = read_participants(data, "The list")
