@@ -57,9 +57,8 @@ def return_url(volunteer: Volunteer) -> str | None:
     A preview gets it too, to try the way back: its key is the experimenter's own.
     """
     study = volunteer.study
-    returns = volunteer.kind is Kind.REAL and volunteer.visit < study.visits
     urls = {
-        Stage.DONE: "" if returns else study.completion_url,
+        Stage.DONE: "" if volunteer.visit < volunteer.visits else study.completion_url,
         Stage.SCREENED_OUT: study.screened_out_url,
     }
     url = "" if volunteer.kind is Kind.SIMULATED else urls.get(volunteer.stage, "")

@@ -11,6 +11,7 @@ from app.protocol.refusals import Reason, Refusal
 PROLIFIC_COMPLETION = "https://app.prolific.com/submissions/complete?cc="
 INVITATION_PARAMETER = "invite"
 PREVIEW_PARAMETER = "preview"
+LISTENER_PARAMETER = "listener"
 _ID = re.compile(r"[A-Za-z0-9_.-]{1,64}")
 _PUNCTUATION = " \t\r\n\u00a0\u200b.,;:!?)]>\"'’”»"
 
@@ -76,6 +77,12 @@ def identify(
     if recruiting is not Recruiting.OPEN:
         raise Refusal(Reason.ID_MISSING)
     return None
+
+
+def simulated_identity(link: Mapping[str, str]) -> Recruit | None:
+    """The id that a pilot makes up for a listener, in place of a personal link, to come back by."""
+    made_up = link.get(LISTENER_PARAMETER, "")
+    return Recruit(Recruiting.PERSONAL, made_up) if _ID.fullmatch(made_up) else None
 
 
 def link_template(recruiting: Recruiting, sona_parameter: str) -> str:

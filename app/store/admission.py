@@ -8,7 +8,14 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.protocol.options import StudyState
-from app.protocol.recruiting import PREVIEW_PARAMETER, Recruit, Recruiting, identify, mended
+from app.protocol.recruiting import (
+    PREVIEW_PARAMETER,
+    Recruit,
+    Recruiting,
+    identify,
+    mended,
+    simulated_identity,
+)
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
 from app.store.columns import digest, now
@@ -62,7 +69,8 @@ def read_link(study: Study, link: Mapping[str, str], *, simulated: bool = False)
             "which has the preview key. `lateralize study links` shows it.",
         )
     if simulated:
-        return Visitor(Kind.SIMULATED, has_preview_key=bool(key))
+        recruit = simulated_identity(link) if study.visits > 1 else None
+        return Visitor(Kind.SIMULATED, recruit, has_preview_key=bool(key))
     if key:
         return Visitor(Kind.PREVIEW, _tried_identity(study, link), has_preview_key=True)
     return Visitor(Kind.REAL, identify(link, study.recruiting, study.sona_parameter))
@@ -71,14 +79,14 @@ def read_link(study: Study, link: Mapping[str, str], *, simulated: bool = False)
 def arrive(session: Session, study: Study, visitor: Visitor) -> Arrival:
     """Refuses a link that admits nobody."""
     recruit = visitor.recruit
-    if recruit is None or visitor.kind is not Kind.REAL:
+    if recruit is None or visitor.kind is Kind.PREVIEW:
         return Arrival(visitor)
     invitation = None
-    if recruit.source is Recruiting.PERSONAL:
+    if recruit.source is Recruiting.PERSONAL and visitor.kind is Kind.REAL:
         query = select(Invitation).filter_by(study_id=study.id, code=recruit.id)
         if not (invitation := session.scalar(query)):
             raise Refusal(Reason.BAD_LINK)
-    latest = _latest_visit(session, study, recruit)
+    latest = _latest_visit(session, study, visitor.kind, recruit)
     if latest is None:
         if session.get(SpentLink, (study.id, link_digest(study, recruit))):
             raise Refusal(Reason.ALREADY_TAKEN)
@@ -106,12 +114,11 @@ def obstacle(session: Session, study: Study, arrival: Arrival) -> Reason | None:
 
 def next_visit_at(volunteer: Volunteer) -> datetime | None:
     """When the visit after this one can start; None unless this one is done and another follows."""
-    study = volunteer.study
-    invited_back = volunteer.kind is Kind.REAL and not volunteer.exclusion_reason
     done_at = volunteer.finished_at if volunteer.stage is Stage.DONE else None
-    if invited_back and done_at and volunteer.visit < study.visits:
-        return done_at + timedelta(hours=study.hours_between_visits)
-    return None
+    if not done_at or volunteer.exclusion_reason or volunteer.visit >= volunteer.visits:
+        return None
+    waits = volunteer.kind is Kind.REAL
+    return done_at + timedelta(hours=volunteer.study.hours_between_visits if waits else 0)
 
 
 def link_digest(study: Study, recruit: Recruit) -> str:
@@ -128,11 +135,11 @@ def _tried_identity(study: Study, link: Mapping[str, str]) -> Recruit | None:
     return recruit if recruit and recruit.source is not Recruiting.PERSONAL else None
 
 
-def _latest_visit(session: Session, study: Study, recruit: Recruit) -> Volunteer | None:
+def _latest_visit(session: Session, study: Study, kind: Kind, recruit: Recruit) -> Volunteer | None:
     """Ids are stored as they came, and compared as `_plain_id` has them."""
     query = (
         select(Volunteer)
-        .where(among(study, Kind.REAL), Volunteer.recruit_source == recruit.source)
+        .where(among(study, kind), Volunteer.recruit_source == recruit.source)
         .order_by(Volunteer.visit.desc(), Volunteer.id)
         .limit(1)
     )

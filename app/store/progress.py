@@ -40,7 +40,9 @@ def store_replies(
     if volunteer.stage is stage:
         volunteer.replies = volunteer.replies | replies
         screened_out = any(question.screens_out(replies[question.name]) for question in questions)
-        _advance(volunteer, catalogue, "questions" if screened_out else None)
+        # A pilot is not told what screens out, and is there to take the test.
+        stops = screened_out and volunteer.kind is not Kind.SIMULATED
+        _advance(volunteer, catalogue, "questions" if stops else None)
     elif not replies or volunteer.replies | replies != volunteer.replies:
         raise Refusal(Reason.WRONG_STAGE)
 

@@ -8,7 +8,7 @@ from app.protocol.catalogue import Catalogue
 from app.protocol.refusals import Reason
 from app.protocol.stages import Stage
 from app.store.admission import Arrival, next_visit_at, obstacle
-from app.store.models import Kind, Study, Volunteer
+from app.store.models import Study, Volunteer
 from app.store.progress import answer_key
 from app.volunteer.schemas import State
 from app.volunteer.sounds import EXAMPLE_NUMBER, sound_count
@@ -55,6 +55,6 @@ def state_of(volunteer: Volunteer, catalogue: Catalogue) -> State:
         fixed_volume_db=study.fixed_volume_db,
         calibration_sound="session/sounds/calibration" if calibrated else None,
         visit=volunteer.visit,
-        visits=study.visits if volunteer.kind is Kind.REAL else 1,
+        visits=volunteer.visits,
         next_visit_at=next_visit_at(volunteer),
     )

@@ -87,8 +87,13 @@ class Volunteer(Base):
     study: Mapped[Study] = relationship()
 
     @property
+    def visits(self) -> int:
+        """How many this person makes in all. Coming back takes a personal link."""
+        return self.study.visits if self.recruit_source is Recruiting.PERSONAL else 1
+
+    @property
     def title(self) -> str:
-        return f"{self.label}, visit {self.visit}" if self.study.visits > 1 else self.label
+        return f"{self.label}, visit {self.visit}" if self.visits > 1 else self.label
 
     @property
     def position(self) -> Position:

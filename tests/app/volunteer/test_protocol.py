@@ -16,6 +16,7 @@ from stimuli.errors import InputError
 from tests.support.labs import SMALL_TRIALS, configure
 from tests.support.protocols import BOXES, QUESTIONS, personal_link
 from tests.support.snapshot import snapshot, stored
+from tests.support.volunteer import preview_link
 
 
 def test_questions_come_before_and_after_and_are_stored_once(volunteer, lab):
@@ -144,6 +145,18 @@ def test_two_visits_are_one_volunteer_until_withdrawal_erases_both(volunteer, cl
     assert [row.exclusion_reason for row in stored(lab, Volunteer)] == ["Asleep"] * 2
     assert first.send("DELETE", "session").status_code == 204
     assert (stored(lab, Volunteer), stored(lab, Answer)) == ([], [])
+
+
+def test_a_pilot_makes_every_visit_at_once_and_no_answer_screens_it_out(volunteer, lab):
+    options = {"recruiting": "personal", "visits": 2, "hours_between_visits": 24}
+    configure(lab, "small", **options, questions=QUESTIONS)
+    start = {"link": preview_link(lab) | {"listener": "ab12"}, "simulated": True}
+    first = volunteer().reach("questions_before", **start)
+    assert first.reply(aid="implant").json()["stage"] == "volume"
+    assert first.reach("done").state["next_visit_at"]
+    state = volunteer().start(**start).json()
+    assert (state["volunteer"], state["visit"]) == ("sim001", 2)
+    assert volunteer().start({"invite": "ab12"}).json()["code"] == "bad_link"
 
 
 def test_the_protocol_freezes_in_every_language(volunteer, lab):
