@@ -1,5 +1,7 @@
 """The Stimuli tab: a study's sounds beside what was measured on them, and mending them."""
 
+from typing import Any
+
 from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import FileResponse
 
@@ -27,6 +29,7 @@ def stimuli_page(name: str, request: Request) -> Response:
         return view.page(
             "stimuli.html",
             listed=listed,
+            head=_head(view.catalogue.provenance),
             comparison=read_comparison(folder),
             has_figure=(folder / COMPARISON_FIGURE).is_file(),
         )
@@ -73,6 +76,14 @@ def mend(name: str, request: Request, form: Form) -> Response:
         lambda progress: mend_stimuli(lab, name, remedies, progress),
     )
     return redirect(request, f"/jobs/{job_id}")
+
+
+def _head(provenance: dict[str, Any]) -> str | None:
+    """Which head, receivers and room a generated set was made with."""
+    match provenance:
+        case {"inputs": {"head": {"description": str(description)}}}:
+            return description
+    return None
 
 
 def _set_file(request: Request, name: str, file: str, media_type: str) -> Response:

@@ -193,7 +193,7 @@ def _as_rows(inspected: InspectedSet) -> StimulusSet:
         for row in facts.pop("stimuli")
         for _ in range(row.pop("repeats"))
     ]
-    return StimulusSet(stimuli=rows, duration_s=max(durations_s.values()), **facts)
+    return StimulusSet(stimuli=rows, **facts)
 
 
 def _sound_word(provenance: dict[str, Any]) -> str | None:

@@ -91,11 +91,11 @@ def _conditions(testing: list[Stimulus]) -> dict[str, Condition]:
 
 
 def _lengths(testing: list[Stimulus], facts: dict[str, Facts]) -> Iterator[str]:
-    lengths_s = defaultdict(list)
+    by_method = defaultdict(list)
     for row in testing:
-        lengths_s[row.method].append(facts[row.file].duration_s)
+        by_method[row.method].append(facts[row.file].heard_s)
     # One sound of a method says nothing of the method.
-    lengths_s = defaultdict(list, {name: s for name, s in lengths_s.items() if len(s) > 1})
+    lengths_s = {name: each_s for name, each_s in by_method.items() if len(each_s) > 1}
     short = min(lengths_s, key=lambda method: max(lengths_s[method]), default=None)
     long = max(lengths_s, key=lambda method: min(lengths_s[method]), default=None)
     if short and long and min(lengths_s[long]) >= _TELLTALE_LENGTH * max(lengths_s[short]):

@@ -5,7 +5,6 @@ from collections import Counter
 from pathlib import Path, PurePosixPath
 
 from app.protocol.stages import Stage
-from app.sets.archive import MAX_ENTRIES as MAX_ENTRIES
 from app.sets.archive import Entry, entries_of, limit_size
 from app.sets.paths import name_some
 from stimuli.errors import InputError

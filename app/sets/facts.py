@@ -20,6 +20,8 @@ RATES_HZ = range(8_000, 192_001)
 
 # Below the peak, the amplitude that counts as silence: 60 dB.
 _SILENCE = 1e-3
+# A fade may end in zeros for this long.
+_FADE_S = 0.02
 _FULL_SCALE = 0.999
 _LEAST_CLIPPED_SAMPLES = 4
 # How stimuli.audio words a fault, and how it is listed here.
@@ -30,6 +32,8 @@ _READING_FAULTS = {"truncated": "cut short or damaged", "not finite": "not finit
 class Facts:
     sample_rate_hz: int
     duration_s: float
+    heard_s: float
+    """Without any zeros that the file was filled up with, since the page does not play them."""
     is_16_bit: bool
     level_dbfs: float
     """The mean square of both ears, without any silence before and after the sound."""
@@ -87,9 +91,11 @@ def _examine(path: Path) -> Facts:
     if not peak:
         raise _Unusable("silent")
     first, last = np.flatnonzero(louder > _SILENCE * peak)[[0, -1]]
+    filled = len(audio) - 1 - int(np.flatnonzero(louder)[-1])
     return Facts(
         sample_rate_hz=rate_hz,
         duration_s=len(audio) / rate_hz,
+        heard_s=(len(audio) - (filled if filled > _FADE_S * rate_hz else 0)) / rate_hz,
         is_16_bit=is_16_bit,
         level_dbfs=float(10 * np.log10(np.mean(audio[first : last + 1] ** 2))),
         peak=peak,

@@ -11,7 +11,6 @@ from app.sets import mending
 from app.sets.checks import check_sounds
 from app.sets.copying import require_within_limits
 from app.sets.facts import Facts, examine_all
-from app.sets.paths import name_some as name_some
 from app.sets.sides import check_sides
 from stimuli.audio import read_audio
 from stimuli.manifest import (
@@ -34,10 +33,14 @@ _CUES = {"predicted_azimuth_deg", "itd_ms", "ild_db"}
 
 @dataclass(frozen=True)
 class InspectedSet:
-    """Each stimulus has its hash, and in `measured` nothing but our measurements."""
+    """Each stimulus has its hash, and in `measured` nothing but our measurements.
+
+    `duration_s` is the length of the longest file, and `durations_s` how long each one is heard.
+    """
 
     folder: str
     sample_rate_hz: int
+    duration_s: float
     bit_depth: int
     level_dbfs: float
     provenance: dict[str, Any]
@@ -144,10 +147,11 @@ def _described(
     return InspectedSet(
         folder=folder.name,
         sample_rate_hz=facts[rows[0].file].sample_rate_hz,
+        duration_s=max(fact.duration_s for fact in facts.values()),
         bit_depth=16 if all(fact.is_16_bit for fact in facts.values()) else 24,
         level_dbfs=max(facts[row.file].level_dbfs for row in rows if row.stage == Stage.TESTING),
         provenance=provenance,
         stimuli=list(map(completed, rows)),
-        durations_s={file: fact.duration_s for file, fact in facts.items()},
+        durations_s={file: fact.heard_s for file, fact in facts.items()},
         findings=findings,
     )

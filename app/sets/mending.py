@@ -3,7 +3,7 @@
 import io
 from dataclasses import replace
 from pathlib import Path
-from statistics import median
+from statistics import median_high
 
 import numpy as np
 import soundfile
@@ -40,7 +40,7 @@ def conform(folder: Path, facts: dict[str, Facts], *, equalise: bool) -> list[st
     def at_rate(file: str) -> Real:
         return resample(*read_audio(folder / file, file), rate_hz)
 
-    level_dbfs = median(fact.level_dbfs for fact in facts.values())
+    level_dbfs = median_high(fact.level_dbfs for fact in facts.values())
     gains_db = {file: level_dbfs - f.level_dbfs if equalise else 0.0 for file, f in facts.items()}
     peaks = {file: fact.peak for file, fact in facts.items() if equalise}
     peaks |= {file: float(np.abs(at_rate(file)).max()) for file in slower}

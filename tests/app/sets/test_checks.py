@@ -159,3 +159,11 @@ def test_a_lab_s_own_itd_column_is_design_and_not_a_measurement(own, take_in):
     add_rows(own, "file,method,ITD (ms),talker", "a.wav,A,0.50,007")
     [sound] = take_in().stimuli
     assert (sound.extra, sound.measured["itd_ms"]) == ({"itd_ms": "0.50", "talker": "007"}, 0)
+
+
+def test_zeros_that_fill_a_file_up_are_neither_length_nor_level(own, take_in):
+    write_sound(own / "a.wav", np.pad(heard_from(0), [(0, 11_200), (0, 0)]))
+    add_rows(own, "file,method", "a.wav,A")
+    found = take_in()
+    assert (found.duration_s, found.durations_s) == (1, {"a.wav": 0.3})
+    assert found.level_dbfs == pytest.approx(-26, abs=0.01)
