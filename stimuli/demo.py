@@ -1,4 +1,4 @@
-"""The default scene through any of the paper's methods, quickly enough to follow a slider.
+"""The default scene through any of the main methods, quickly enough to follow a slider.
 
 Whatever the settings do not change is made once. Covariances are linear in the powers of speech
 and noise, so those of the rising scene are tracked once too, and only scaled.
@@ -14,10 +14,13 @@ from pydantic import BaseModel, ConfigDict, Field
 from stimuli.acoustics import stft
 from stimuli.acoustics.scene import Run, Scene, Statistics
 from stimuli.audio import at_level, ramp
+from stimuli.auditory.location import Location
 from stimuli.filters.arrays import Complex, Real
 from stimuli.filters.covariance import apply_filters, power
-from stimuli.filters.methods import parse_method
+from stimuli.filters.methods import DEFAULT_ETA, parse_method
+from stimuli.filters.named import named_filters
 from stimuli.filters.solver import solve
+from stimuli.filters.whitening import whiten
 from stimuli.measures.hearing import listener_for
 from stimuli.measures.listener import ModelListener
 from stimuli.recipe import Recipe
@@ -39,18 +42,22 @@ class Settings(BaseModel):
 
     model_config = ConfigDict(frozen=True, allow_inf_nan=False)
 
-    method: Literal["RAW", "MWF", "MWF-ITF", "MWF-ITF-R"]
+    method: Literal[
+        "RAW", "MWF", "MWF-ITF", "MWF-ITF-R", "MWF-CL", "BMVDR", "BMVDR-N", "MWF-N", "BLCMV"
+    ]
     level_db: float = Field(0, ge=0, le=60)
     snr_db: float = Field(RECIPE.scene.snr_db, ge=-20, le=30)
     beta: float = Field(ge=1e-6, le=100)
     rising: bool = False
+    eta: float = Field(DEFAULT_ETA, ge=0, le=1)
 
 
 @dataclass(frozen=True)
 class Demonstration:
     """The filtered speech and noise (samples, 2), and where the model listener hears them.
 
-    A steady scene has one azimuth for each, and a rising one has one a second.
+    A steady scene has one azimuth for each, and a rising one has one a second. The `Location`s
+    add how spread each is, and any second image.
     """
 
     speech: Real
@@ -58,6 +65,8 @@ class Demonstration:
     speech_deg: list[float]
     noise_deg: list[float]
     snr_gain_db: tuple[float, float]
+    speech_heard: tuple[Location, ...] = ()
+    noise_heard: tuple[Location, ...] = ()
 
     def audio(self, part: Part) -> Real:
         """Ready to play: as loud as a stimulus, or as much less as keeps it from clipping."""
@@ -85,13 +94,18 @@ def demonstrate(settings: Settings) -> Demonstration:
     speech, noise = (_audio(ears, settings.rising) for ears in spectra)
     gain_db = 10 * np.log10(_snr(speech, noise) / _input_snr(settings.rising))
     windows = RISE_S if settings.rising else 1
-    speech_deg, noise_deg = (
-        [_listener().locate(window) for window in np.split(audio, windows)]
-        for audio in (speech, noise)
+    speech_heard, noise_heard = (
+        tuple(map(_listener().hear, np.split(audio, windows))) for audio in (speech, noise)
     )
     left_db, right_db = gain_db.tolist()
     return Demonstration(
-        speech_gain * speech, noise_gain * noise, speech_deg, noise_deg, (left_db, right_db)
+        speech_gain * speech,
+        noise_gain * noise,
+        [heard.azimuth_deg for heard in speech_heard],
+        [heard.azimuth_deg for heard in noise_heard],
+        (left_db, right_db),
+        speech_heard,
+        noise_heard,
     )
 
 
@@ -112,6 +126,9 @@ def prepare() -> None:
 def _filters(settings: Settings, statistics: Statistics) -> Complex:
     """One set of filters, or one for each update of the rising scene, solved in one batch."""
     method = parse_method(settings.method)
+    if method.named:
+        modes = whiten(statistics.estimated_speech, statistics.noise, statistics.reference)
+        return named_filters(method.named, modes, stft.FREQUENCIES_HZ, settings.eta)
     beta = settings.beta if method.penalties else 0
     if settings.rising:
         weight = Weight(beta, method.robust)
@@ -171,4 +188,4 @@ def _tracked(spectra: Complex) -> Complex:
     bins, frames, mics = spectra.shape
     running = RunningCovariance(bins, mics)
     updates = np.split(spectra, range(_UPDATE_FRAMES, frames, _UPDATE_FRAMES), axis=1)
-    return np.stack([running.add(update) for update in updates])
+    return np.stack([running.add(update.astype(complex)) for update in updates])

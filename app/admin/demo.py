@@ -4,7 +4,8 @@ The generator is imported on first use, so that it adds nothing to the server's 
 """
 
 import math
-from typing import TYPE_CHECKING, Literal
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any, Literal
 
 from fastapi import APIRouter, BackgroundTasks, HTTPException, Request, Response
 from pydantic import ValidationError
@@ -46,12 +47,14 @@ def _demonstration(request: Request) -> "Demonstration":
 
 
 @router.get("/outcome")
-def outcome(request: Request) -> dict[str, list[float]]:
+def outcome(request: Request) -> dict[str, list[Any]]:
     shown = _demonstration(request)
     return {
         "speech_deg": shown.speech_deg,
         "noise_deg": shown.noise_deg,
         "snr_gain_db": list(shown.snr_gain_db),
+        "speech_heard": [asdict(heard) | {"image": heard.image} for heard in shown.speech_heard],
+        "noise_heard": [asdict(heard) | {"image": heard.image} for heard in shown.noise_heard],
     }
 
 

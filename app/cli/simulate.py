@@ -13,6 +13,10 @@ def simulate(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")],
     recipe_file: options.RecipeFile = None,
     hrir: options.Hrir = None,
+    mirror: options.Mirror = False,
+    receivers: options.Receivers = None,
+    room: options.Room = None,
+    reverberation: options.Reverberation = None,
     speech: options.Speech = None,
     noise: options.Noise = None,
     noise_azimuth: options.NoiseAzimuth = None,
@@ -23,10 +27,17 @@ def simulate(
     from app.lab.outputs import require_safe_output
 
     require_safe_output(out)
-    recipe = options.read_recipe(recipe_file, hrir, speech, noise, noise_azimuth, seed)
+    recipe = options.read_recipe(
+        *(recipe_file, hrir, speech, noise, noise_azimuth, seed),
+        mirror=mirror,
+        receivers=receivers,
+        room=room,
+        reverberation=reverberation,
+    )
     with progress_bar("Simulating") as progress:
         simulation = stimuli.simulation.simulate(recipe, out, progress=progress)
     output.print(f"Wrote the figures and tables of {recipe.simulation.runs} runs to {out}")
+    output.print(simulation.head)
     left_db, right_db = simulation.inputs["snr_db"]
     output.print(f"Input SNR: {left_db:.2f} dB at the left ear, {right_db:.2f} dB at the right")
     if "pesq" not in simulation.inputs:

@@ -4,34 +4,45 @@
 const FADE_S = 0.015;
 
 export class Loop {
-  #context = null;
+  /** @type {AudioContext | null} */
+  #started = null;
+  /** @type {{buffer: AudioBuffer, source: AudioBufferSourceNode, volume: GainNode, startS: number} | null} */
   #voice = null;
   #turn = 0;
+
+  get #context() {
+    this.#started ??= new AudioContext();
+    return this.#started;
+  }
 
   /** Seconds into the sound, or null when nothing plays. */
   get positionS() {
     if (!this.#voice) return null;
-    const { startS, source } = this.#voice;
-    return (this.#context.currentTime - startS) % source.buffer.duration;
+    const { startS, buffer } = this.#voice;
+    return (this.#context.currentTime - startS) % buffer.duration;
   }
 
   /** Call during a click: some browsers start audio at no other time. */
   wake() {
-    this.#context ??= new AudioContext();
     this.#context.resume();
   }
 
-  /** Plays a WAV file's bytes, from `fromS` unless it can take over from the present sound. */
+  /**
+   * Plays a WAV file's bytes, from `fromS` unless it can take over from the present sound.
+   * @param {ArrayBuffer} bytes
+   * @param {number} fromS
+   */
   async play(bytes, fromS) {
     const turn = ++this.#turn;
     const buffer = await this.#context.decodeAudioData(bytes);
     if (turn !== this.#turn) return;
-    const takesOver = this.#voice?.source.buffer.length === buffer.length;
-    this.#start(buffer, takesOver ? this.positionS : fromS);
+    const takesOver = this.#voice?.buffer.length === buffer.length;
+    this.#start(buffer, takesOver ? (this.positionS ?? 0) : fromS);
   }
 
+  /** @param {number} toS */
   seek(toS) {
-    if (this.#voice) this.#start(this.#voice.source.buffer, toS);
+    if (this.#voice) this.#start(this.#voice.buffer, toS);
   }
 
   stop() {
@@ -39,6 +50,10 @@ export class Loop {
     this.#fadeOut();
   }
 
+  /**
+   * @param {AudioBuffer} buffer
+   * @param {number} fromS
+   */
   #start(buffer, fromS) {
     this.#fadeOut();
     const context = this.#context;
@@ -47,13 +62,14 @@ export class Loop {
     volume.gain.setTargetAtTime(1, context.currentTime, FADE_S);
     source.connect(volume).connect(context.destination);
     source.start(0, fromS % buffer.duration);
-    this.#voice = { source, volume, startS: context.currentTime - fromS };
+    this.#voice = { buffer, source, volume, startS: context.currentTime - fromS };
   }
 
   #fadeOut() {
-    const nowS = this.#context?.currentTime;
-    this.#voice?.volume.gain.setTargetAtTime(0, nowS, FADE_S);
-    this.#voice?.source.stop(nowS + 10 * FADE_S);
+    if (!this.#voice) return;
+    const nowS = this.#context.currentTime;
+    this.#voice.volume.gain.setTargetAtTime(0, nowS, FADE_S);
+    this.#voice.source.stop(nowS + 10 * FADE_S);
     this.#voice = null;
   }
 }

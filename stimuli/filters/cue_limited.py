@@ -1,7 +1,7 @@
 """MWF-CL: the least Wiener cost that keeps the interaural cues of the noise and of the speech.
 
-Above 1.5 kHz each keeps its level difference, and below it its complex coherence. The filters
-searched are mixes of five parts, none of which favours an ear or depends on the level:
+Each keeps its level difference, and up to 1.5 kHz its complex coherence too. The filters searched
+are mixes of five parts, none of which favours an ear or depends on the level:
 
     talker    the BMVDR
     others    what the MWF passes beside it: in a room, the talker's reflections
@@ -20,26 +20,32 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from stimuli.filters.arrays import Complex, Real, adjoint, squared
+from stimuli.filters.arrays import Complex, Real, adjoint, phasor, squared
 from stimuli.filters.beamformers import bmvdr
 from stimuli.filters.covariance import pass_through
 from stimuli.filters.whitening import Whitened
 
 CROSSOVER_HZ = 1500
 LEVEL_LIMIT_DB = 2.0
-COHERENCE_LIMIT_SHARE = 0.25
-"""The complex coherence may move by this share of its magnitude at the input,"""
-LEAST_COHERENCE_LIMIT = 0.05
-"""or by this much, if that is more."""
+# The complex coherence may move by a share of its magnitude at the input, or by the least limit.
+COHERENCE_LIMIT_SHARE, LEAST_COHERENCE_LIMIT = 0.25, 0.05
+# How much of that may go into a turn of its phase, which would always be towards the talker.
+TURN_LIMIT_SHARE = 0.5
 
 # A bin without speech is turned down by 60 dB, and not off, so that its noise still has cues.
 _LEAST_GAIN = 1e-3
 # Stands in for a power of zero, and can still be multiplied by itself.
 _NO_POWER = 1e-100
+# What is left of the noise when it comes from the talker's own direction is rounding.
+_LEAST_ASIDE = 1e-12
+# Of savings this close, the first is taken, so that rounding does not choose the filters.
+_TIE = 1e-12
+# Bins searched together: few enough to stay in the cache.
 _BATCH_BINS = 256
 
+# A mix is (talker, others, rest, aside, ahead). The grid's first is the reference microphones, and
+# its others add a share of one of these rows of (rest, aside, ahead).
 _UNPROCESSED = (1, 1, 1, 0, 0)
-# Rows of (rest, aside, ahead), and how much of a row is added.
 _ADDITIONS = np.array([(1, 0, 0), (0.5, 0.5, 0), (0, 1, 0), (0, 1, -0.7)])
 _SHARES = 10 ** (np.arange(-39, 1, 3) / 20)
 _GRID = np.array(
@@ -50,15 +56,16 @@ _GRID = np.array(
         for addition in [(0, 0, 0), *np.multiply.outer(_SHARES, _ADDITIONS).reshape(-1, 3)]
     ]
 )
+# The first move is none. Steps are shares of what is added.
 _MOVES = np.array([(0, *move) for move in itertools.product((0, -1, 1), repeat=4)])
-_STEPS = (0.2, 0.1, 0.05)
+_LOW_STEPS, _HIGH_STEPS = (0.2, 0.1, 0.05), (0.15,)
 
 
 def cue_limited(modes: Whitened, frequencies_hz: Real) -> Complex:
     """The filters (..., bins, mics, 2), for bins at these frequencies."""
     speech_cov, shape = modes.speech_cov, modes.level.shape
     parts = _parts(modes)
-    wanted = speech_cov[..., None, :, modes.reference].conj()
+    wanted = speech_cov[..., None, :, :].take(modes.reference, -1).conj()
     match = (parts * wanted).real.sum((-1, -2)).reshape(modes.level.size, -1)
     products = np.stack([_products(parts, cov) for cov in (speech_cov, modes.noise_cov)])
     products = products.reshape(2, 4, len(match), -1)
@@ -83,7 +90,7 @@ def _parts(modes: Whitened) -> Complex:
     cues = cues / np.sqrt(np.maximum(squared(cues).sum(-1, keepdims=True), _NO_POWER))
     cancel = unprocessed @ (cues[..., ::-1] * [1, -1]).swapaxes(-1, -2)
     shared = adjoint(cancel) @ modes.noise_cov
-    aside = cancel @ (shared @ unprocessed) / np.maximum((shared @ cancel).real, 1e-12)
+    aside = cancel @ (shared @ unprocessed) / np.maximum((shared @ cancel).real, _LEAST_ASIDE)
     ahead = aside @ (adjoint(cues) @ cues)
     return np.stack([talker, wiener - talker, unprocessed - wiener, aside, ahead], axis=-3)
 
@@ -97,41 +104,47 @@ def _products(parts: Complex, cov: Complex) -> Real:
 
 
 class _Search(NamedTuple):
-    """Bins on one side of the crossover."""
+    """Bins on one side of the crossover. Ears are (speech and noise, entries, bins, mixes)."""
 
-    products: Real  # (speech and noise, 4, bins, pairs of parts)
+    products: Real  # (speech and noise, entries, bins, pairs of parts)
     match: Real  # Re trace(partᴴ Φx Q), (bins, parts)
     is_high: bool
 
     def run(self) -> Real:
         """Each bin's mix (bins, parts), with its gain."""
         products = self.products[:, :2] if self.is_high else self.products
-        ears = (products.reshape(-1, products.shape[-1]) @ _pairs(_GRID)).reshape(
-            *products.shape[:-1], -1
-        )
+        ears = np.tensordot(products, _pairs(_GRID), 1)
         before = ears[..., :1]
         best, gain = self._best(ears, before, self.match @ _GRID.T)
-        mix, bins = _GRID[best], np.arange(len(best))
+        mix = _GRID[best]
         by_bin = products.reshape(-1, *products.shape[2:]).swapaxes(0, 1)
-        for step in _STEPS[:1] if self.is_high else _STEPS:
+        for step in _HIGH_STEPS if self.is_high else _LOW_STEPS:
             size = np.ones_like(mix)
             size[:, 2:] = np.abs(mix[:, 2:]).max(1, keepdims=True)
             mixes = mix[:, None] + step * size[:, None] * _MOVES
             ears = (by_bin @ _pairs(mixes)).swapaxes(0, 1).reshape(*products.shape[:-1], -1)
             best, gain = self._best(ears, before, (mixes @ self.match[..., None])[..., 0])
-            mix = mixes[bins, best]
+            mix = mixes[np.arange(len(mix)), best]
         scaled: Real = np.maximum(gain, _LEAST_GAIN)[:, None] * mix
         return scaled
 
     def _best(self, ears: Real, before: Real, match: Real) -> tuple[NDArray[np.intp], Real]:
-        kept = (_keeps_level if self.is_high else _keeps_coherence)(ears, before).all(0)
-        kept[:, 0] = True
+        """Which mix wins in each bin, and its gain. The first is known to keep the cues.
+
+        A gain g lowers the Wiener cost by 2·g·match - g²·power, which is at best match²/power.
+        """
+        kept = _keeps_level(ears, before)
+        if not self.is_high:
+            kept &= _keeps_coherence(ears, before)
+        kept[..., 0] = True
         gain = match / np.maximum(ears[:, :2].sum((0, 1)), _NO_POWER)
-        best = np.where(kept, gain * match, -1).argmax(1)
+        saving = np.where(kept.all(0), gain * np.maximum(match, 0), -1)
+        best = (saving >= saving.max(1, keepdims=True) * (1 - _TIE)).argmax(1)
         return best, gain[np.arange(len(best)), best]
 
 
 def _pairs(mixes: Real) -> Real:
+    """The products of the coefficients of mixes (..., mixes, parts), as (..., pairs, mixes)."""
     by_part = np.ascontiguousarray(mixes.swapaxes(-1, -2))
     pairs = by_part[..., :, None, :] * by_part[..., None, :, :]
     return pairs.reshape(*by_part.shape[:-2], -1, by_part.shape[-1])
@@ -140,14 +153,18 @@ def _pairs(mixes: Real) -> Real:
 def _keeps_level(after: Real, before: Real) -> NDArray[np.bool_]:
     one, other = after[:, 0] * before[:, 1], after[:, 1] * before[:, 0]
     limit = 10 ** (LEVEL_LIMIT_DB / 10)
-    return (one <= limit * other) & (other <= limit * one)
+    kept: NDArray[np.bool_] = (one <= limit * other) & (other <= limit * one)
+    return kept
 
 
 def _keeps_coherence(after: Real, before: Real) -> NDArray[np.bool_]:
-    moved, original = (
-        ears[:, 2:] / np.sqrt(np.maximum(ears[:, :1] * ears[:, 1:2], _NO_POWER))
-        for ears in (after, before)
-    )
-    limit = np.maximum(COHERENCE_LIMIT_SHARE**2 * (original**2).sum(1), LEAST_COHERENCE_LIMIT**2)
-    kept: NDArray[np.bool_] = ((moved - original) ** 2).sum(1) <= limit
-    return kept
+    original = _coherence(before)
+    limit = np.maximum(COHERENCE_LIMIT_SHARE * np.abs(original), LEAST_COHERENCE_LIMIT)
+    change = (_coherence(after) - original) * phasor(original).conj()
+    return (squared(change) <= limit**2) & (np.abs(change.imag) <= TURN_LIMIT_SHARE * limit)
+
+
+def _coherence(ears: Real) -> Complex:
+    left, right, real, imaginary = ears.swapaxes(0, 1)
+    coherence: Complex = (real + 1j * imaginary) / np.sqrt(np.maximum(left * right, _NO_POWER))
+    return coherence

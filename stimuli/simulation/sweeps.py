@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from stimuli.acoustics.heads import describe_head, head_warnings
 from stimuli.acoustics.scene import Run, Scene, Statistics
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, synthesize
 from stimuli.conditions import Sweep, penalties_of
@@ -19,6 +20,7 @@ from stimuli.filters.methods import parse_method
 from stimuli.filters.penalties import penalty_value
 from stimuli.measures.performance import at_references, input_snr_db, measure_performance
 from stimuli.recipe import Experiment, Recipe
+from stimuli.sets.checks import check_head
 from stimuli.weights import Design, beta_grid, choose_beta, robust_filters, shortfall
 
 Measures = dict[str, Real]
@@ -42,11 +44,15 @@ class Simulation:
     designs: dict[str, Design]
     chosen: dict[str, Measures]
     """For a penalty at the design point, with its designed β."""
+    head: str = ""
+    """The head and the room, in words."""
+    head_warnings: tuple[str, ...] = ()
 
     @property
     def warnings(self) -> list[str]:
         settings = self.recipe.weight
-        return [text for design in self.designs.values() for text in shortfall(design, settings)]
+        missed = [text for design in self.designs.values() for text in shortfall(design, settings)]
+        return [*self.head_warnings, *missed]
 
 
 def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None) -> Simulation:
@@ -103,7 +109,16 @@ def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None)
         if progress:
             progress(count + index + 1, 2 * count)
     return Simulation(
-        recipe, inputs, dict(sweeps), levels_db, dict(tradeoffs), betas, designs, dict(chosen)
+        recipe,
+        inputs,
+        dict(sweeps),
+        levels_db,
+        dict(tradeoffs),
+        betas,
+        designs,
+        dict(chosen),
+        describe_head(scene.head),
+        (*head_warnings(scene.head), *check_head(scene)),
     )
 
 

@@ -93,11 +93,13 @@ class EstimatedNoise:
         if not self._quietest.by_second:
             return
         quietest = reduce(_quieter, self._quietest.by_second)
-        excess = _log_volume(self._noise.cov) - quietest.log_volume
+        excess, mics = _log_volume(self._noise.cov) - quietest.log_volume, quietest.cov.shape[-1]
         # A short stretch's determinant is low by chance, the more so with more microphones.
-        lost = excess > 2 + quietest.cov.shape[-1] / 4
+        lost = excess > 2 + mics / 4
         if len(self._quietest.by_second) > _WINDOW_S:
-            lost |= excess < -1
+            # A noise that has moved keeps its determinant, but is loud where Φv expects little.
+            mean_ratio = power(np.linalg.solve(_loaded(self._noise.cov), quietest.cov)) / mics
+            lost |= (excess < -1) | (mean_ratio > _MARGIN)
         self._noise.cov = np.where(lost[:, None, None], quietest.cov, self._noise.cov)
         self._noise.frames[lost] = self._pause_frames
 

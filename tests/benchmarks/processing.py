@@ -1,10 +1,14 @@
 """`lateralize process` and the demonstration: speed, memory, and how well the noise is handled.
 
-    python -m tests.benchmarks.processing [speed] [memory] [demo] [quality]
+    python -m tests.benchmarks.processing [PART ...] [--release CHECKOUT]
 
-`quality` uses the Kayser head and recorded speech if LATERALIZE_TEST_DATA names their folder.
+The parts are speed, methods, live, memory, demo, quality and scenes. With a checkout of another
+version, `speed` and `live` measure that too, turn by turn. `quality` adds the Kayser head and
+`scenes` needs it: LATERALIZE_TEST_DATA names the folder.
 """
 
+import argparse
+import json
 import os
 import subprocess
 import sys
@@ -21,14 +25,17 @@ from scipy.signal import resample_poly
 from threadpoolctl import threadpool_limits
 
 from app.settings import Settings
+from stimuli.filters.methods import NAMED_METHODS
 from stimuli.recipe import Recipe
-from stimuli.streaming.files import process_file
 from stimuli.streaming.scenes import long_scene
+from tests.benchmarks import processing_probe
 from tests.support.dashboard import Experimenter
 from tests.support.server import COMMAND, running_server
-from tests.support.streams import Trial, kayser_settings
+from tests.support.streams import CAFETERIA_SEATS, Trial, cafeteria_settings, kayser_settings
 
 SCENE_S = 20
+PROJECT = Path(__file__).parents[2]
+TURNS = 3
 
 
 def write_recording(folder, duration_s, rate_hz=16_000):
@@ -42,21 +49,58 @@ def write_recording(folder, duration_s, rate_hz=16_000):
     return paths
 
 
-def speed(folder):
-    print("Times real time, six microphones, one thread, file to file. Target: 5.")
-    for rate_hz, methods in [
-        (16_000, ["MWF-ITF-R", "MWF-ILD-R", "MWF-ITD-R", "MWF-IC-R"]),
-        (48_000, ["MWF-ITF-R"]),
-    ]:
+def probe(checkout, *arguments):
+    command = [sys.executable, processing_probe.__file__, *arguments]
+    environment = os.environ | {"PYTHONPATH": str(checkout)}
+    return json.loads(subprocess.check_output(command, env=environment))
+
+
+def speed(folder, release):
+    print("Times real time, file to file: six microphones, 16 kHz, noise estimated, one thread.")
+    print(f"Best of {TURNS}. Targets: MWF and MWF-ITF-R twice the release's, MWF-CL its MWF-ITF-R.")
+    mixture, _ = write_recording(folder, SCENE_S)
+    for method in ("RAW", "MWF", "MWF-ITF-R", "MWF-CL"):
+        baseline = method.replace("-CL", "-ITF-R")
+        sides = [(PROJECT, method)] + ([(release, baseline)] if release else [])
+        turns = [[probe(at, "file", mixture, name) for at, name in sides] for _ in range(TURNS)]
+        ours, *theirs = np.max(turns, axis=0)
+        beside = [f"{ours / old:.2f} times the release's {baseline} ({old:.1f})" for old in theirs]
+        print(f"  {method:10} {ours:5.1f} ", *beside)
+
+
+def methods(folder):
+    print("Times real time, as in `speed`, with the noise known and estimated. Target: 5.")
+    penalized = [
+        f"MWF-{name}-R" for name in ("ITF", "ILD", "ITD", "IC", "ILD+ITD", "ITF+ILD+ITD+IC")
+    ]
+    for rate_hz in (16_000, 48_000):
         mixture, noise = write_recording(folder, SCENE_S, rate_hz)
-        for method in methods:
-            factors = []
-            for reference in (noise, None):
-                start_s = time.process_time()
-                process_file(mixture, folder / "out.wav", method, noise_reference=reference)
-                factors.append(SCENE_S / (time.process_time() - start_s))
-            known, estimated = factors
-            print(f"  {method:10} {rate_hz} Hz: noise known {known:.1f}, estimated {estimated:.1f}")
+        for method in ("MWF", *NAMED_METHODS, *penalized):
+            known, estimated = (processing_probe.file(mixture, method, n) for n in (noise, None))
+            print(f"  {method:21} {rate_hz} Hz: {known:5.1f} {estimated:5.1f}")
+
+
+def live(folder, release):
+    print(f"Blocks of 8 ms, each at its best of {TURNS}. The buffer is the longest wait for one.")
+    for rate_hz, method in [
+        (16_000, "MWF-ITF-R"),
+        (16_000, "MWF-CL"),
+        (16_000, "MWF-ILD+ITD-R"),
+        (48_000, "MWF-ITF-R"),
+        (48_000, "MWF-CL"),
+    ]:
+        mixture, _ = write_recording(folder, SCENE_S, rate_hz)
+        for checkout in [PROJECT] + ([release] if release and method == "MWF-ITF-R" else []):
+            spent_s = np.min([probe(checkout, "live", mixture, method) for _ in range(TURNS)], 0)
+            wait_s, waits_ms = 0, []
+            for block_s in spent_s:
+                wait_s = max(wait_s - processing_probe.BLOCK_S, 0) + block_s
+                waits_ms.append(1000 * wait_s)
+            print(
+                f"  {method:13} {rate_hz} Hz, {'this' if checkout == PROJECT else 'release':7}: "
+                f"mean {1000 * spent_s.mean():.1f} ms, slowest {1000 * spent_s.max():.1f} ms, "
+                f"{np.mean(np.array(waits_ms) > 8):.1%} late, buffer {max(waits_ms):.1f} ms"
+            )
 
 
 def memory(folder):
@@ -117,8 +161,32 @@ def quality(_):
             )
 
 
+def scenes(_):
+    data = Path(os.environ["LATERALIZE_TEST_DATA"])
+    places = {f"Seat {seat}": cafeteria_settings(data, seat) for seat in CAFETERIA_SEATS}
+    for azimuth_deg in (-90, -60, -30, 30, 60, 90):
+        places[f"Anechoic {azimuth_deg}°"] = kayser_settings(data) | {
+            "noise.azimuth_deg": azimuth_deg
+        }
+    print(
+        "Noise estimated, SNR 0 dB, once settled: SNR gain (left, right), and where each is heard."
+    )
+    for place, settings in places.items():
+        trial = Trial(settings)
+        for method in ("RAW", "MWF-CL", "MWF-ITF-R", "BMVDR-N", "BLCMV"):
+            gain_db, noise, talker = trial.settled(method)
+            print(f"  {place:13} {method:9} {gain_db.round(1)} dB; noise {noise}; talker {talker}")
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (speed, memory, demo, quality)}
+    parser = argparse.ArgumentParser()
+    parser.add_argument("parts", nargs="*")
+    parser.add_argument("--release", type=Path)
+    options = parser.parse_args()
+    parts = {part.__name__: part for part in (speed, methods, live, memory, demo, quality, scenes)}
+    if "LATERALIZE_TEST_DATA" not in os.environ:
+        del parts["scenes"]
     with threadpool_limits(1), tempfile.TemporaryDirectory() as scratch:
-        for name in sys.argv[1:] or parts:
-            parts[name](Path(scratch))
+        for name in options.parts or parts:
+            beside = [options.release] if name in ("speed", "live") else []
+            parts[name](Path(scratch), *beside)

@@ -1,17 +1,28 @@
 """Long scenes through the processor, judged by the model listener."""
 
+from functools import cached_property
+
 import numpy as np
 
-from stimuli import Processor
+from stimuli import Processor, locate
 from stimuli.acoustics.heads import load_head
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
 from stimuli.measures.hearing import listener_for
 from stimuli.recipe import load_recipe
 from stimuli.streaming.scenes import RISE_S, long_scene, rise
 
+CAFETERIA_SEATS = {"B": -30, "C": -90, "D": 90}
+SETTLING_S = 2
+
 
 def kayser_settings(test_data):
     return {"head.hrir": test_data / "kayser", "speech.path": test_data / "speech"}
+
+
+def cafeteria_settings(test_data, seat):
+    """The talker opposite, and the noise at another seat."""
+    room = {"head.hrir": test_data / "kayser/cafeteria", "noise.azimuth_deg": CAFETERIA_SEATS[seat]}
+    return kayser_settings(test_data) | room
 
 
 def run(processor, signals, sizes=None):
@@ -21,12 +32,26 @@ def run(processor, signals, sizes=None):
 
 
 class Trial:
-    """14 s of sentences, each after a pause of 1 s, in noise from -60°."""
+    """14 s of sentences, each after a pause of 1 s, by default in noise from -60°."""
 
-    def __init__(self, settings=None):
-        recipe = load_recipe(None, settings)
-        self.speech, self.noise = long_scene(recipe, RISE_S, pause_s=1)
-        self.listener = listener_for(load_head(recipe.head), recipe.noise.distance_m)
+    def __init__(self, settings=None, duration_s=RISE_S):
+        self.recipe = load_recipe(None, settings)
+        self.speech, self.noise = long_scene(self.recipe, duration_s, pause_s=1)
+
+    @cached_property
+    def listener(self):
+        return listener_for(load_head(self.recipe.head), self.recipe.noise.distance_m)
+
+    def settled(self, method):
+        """The SNR gain at each ear after the first seconds, and where noise and talker are heard.
+
+        The listener is the untaught one, since a room has too few directions to learn from.
+        """
+        signals = np.stack([self.speech + self.noise, self.noise, self.speech])
+        mics, late = signals.shape[-1], slice(SETTLING_S * SAMPLE_RATE_HZ, None)
+        _, noise, speech = run(Processor(mics, method=method), signals)[:, late]
+        gain_db = snr(speech, noise) - snr(self.speech[late], self.noise[late])[:: mics // 2]
+        return gain_db, locate(noise, SAMPLE_RATE_HZ), locate(speech, SAMPLE_RATE_HZ)
 
     def outcome(self, method, snr_db, *, rising=False, start_s=0, **options):
         """The SNR gain at each ear, and where the noise is heard in each second.
