@@ -38,8 +38,8 @@ const beta = () => 10 ** slider("log_beta").valueAsNumber;
 /** @param {number} value */
 function decibels(value, digits = 0) {
   const size = Math.abs(value).toFixed(digits);
-  const sign = Number(size) === 0 ? "" : value < 0 ? "−" : "+";
-  return `${sign}${size} dB`;
+  const sign = value < 0 ? "−" : "+";
+  return `${Number(size) === 0 ? "" : sign}${size} dB`;
 }
 
 function drawHead() {
@@ -169,7 +169,7 @@ function setPlaying(wanted) {
 
 function followSound() {
   if (loop.positionS !== null && !busy && isRising()) {
-    time.value = loop.positionS;
+    time.valueAsNumber = loop.positionS;
     showMoment(loop.positionS);
   }
   if (playing) requestAnimationFrame(followSound);

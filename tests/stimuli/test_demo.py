@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stimuli.demo import Settings, demonstrate, designed_beta
+from stimuli.filters.methods import NAMED_METHODS
 from stimuli.measures.cues import measure_cues
 from tests.support.streams import snr
 
@@ -21,6 +22,11 @@ def shown(method, **settings):
         ("MWF-ITF", 30, 0),
         ("MWF-ITF-R", 0, -60),
         ("MWF-ITF-R", 30, -60),
+        ("MWF-CL", 30, -60),
+        ("BMVDR", 0, 0),
+        ("BMVDR-N", 0, -60),
+        ("MWF-N", 0, -60),
+        ("BLCMV", 0, -60),
     ],
 )
 def test_the_steady_scene_shows_the_papers_pattern(method, level_db, noise_deg):
@@ -49,6 +55,12 @@ def test_a_larger_beta_removes_less_noise():
     assert np.all(np.diff(gains_db) < 0)
 
 
+def test_eta_sets_the_noise_that_is_left_and_a_little_is_heard_in_two_places():
+    assert shown("BLCMV", eta=0.5).snr_gain_db == pytest.approx([6, 6], abs=0.3)
+    (clear,), (torn,) = (shown("BMVDR-N", eta=eta).noise_heard for eta in (1, 0.06))
+    assert clear.image == "one" != torn.image
+
+
 def test_each_part_plays_its_own_source_with_the_left_ear_first():
     speech, noise = (measure_cues(shown("RAW").audio(part), 16_000) for part in ("speech", "noise"))
     assert speech.itd_ms == pytest.approx(0, abs=0.02)
@@ -58,7 +70,7 @@ def test_each_part_plays_its_own_source_with_the_left_ear_first():
 
 
 @given(
-    method=st.sampled_from(["RAW", "MWF", "MWF-ITF", "MWF-ITF-R"]),
+    method=st.sampled_from(["RAW", "MWF", "MWF-ITF", "MWF-ITF-R", *NAMED_METHODS]),
     level_db=st.floats(0, 60),
     snr_db=st.floats(-20, 30),
     beta=st.floats(1e-6, 100),

@@ -11,6 +11,7 @@ import soundfile
 from stimuli.acoustics.scene import Scene
 from stimuli.errors import InputError
 from stimuli.filters.covariance import power
+from stimuli.filters.methods import NAMED_METHODS
 from stimuli.manifest import PAPER_METHODS
 from stimuli.simulation import simulate
 from stimuli.simulation.sweeps import run_sweeps
@@ -94,6 +95,38 @@ def test_beta_and_eta_agree_with_a_direct_computation(folder, metrics):
     assert "eta" not in metrics["snr", "MWF", -5]
     (chosen,) = [row for row in read(folder / "tradeoff.csv") if float(row["beta"]) == beta]
     assert float(chosen["snr_gain_left_db"]) == metrics["snr", "MWF-ITF-R", -5]["snr_gain_left_db"]
+
+
+@pytest.mark.parametrize(
+    ("reading", "lost_at_high_snr", "lost_at_low_snr"),
+    [
+        ({}, "MWF-ITF-R", "MWF-ITF"),
+        ({"scene.snr_sweep_varies": "speech", "weight.follows": "speech"}, "MWF-ITF", "MWF-ITF-R"),
+    ],
+    ids=["follows the noise", "follows the speech"],
+)
+def test_the_two_readings_swap_the_curves_of_fig_8(reading, lost_at_high_snr, lost_at_low_snr):
+    levels = {"simulation.snr_levels_db": [-30, 25], "simulation.lombard_levels_db": [0]}
+    settings = {"simulation.runs": 1, "weight.beta": 0.005, "weight.beta_step_db": 20}
+    sweeps = run_sweeps(Scene(small_recipe(reading | levels | settings))).sweeps
+    low_ms, high_ms = sweeps["snr", lost_at_high_snr]["noise_itd_error_ms"]
+    assert low_ms < 0.05 < 0.15 < high_ms
+    low_ms, high_ms = sweeps["snr", lost_at_low_snr]["noise_itd_error_ms"]
+    assert high_ms < 0.05 < 0.1 < low_ms
+
+
+def test_the_baselines_trade_noise_reduction_for_cues():
+    sweeps = run_sweeps(
+        Scene(small_recipe({"methods": NAMED_METHODS, "simulation.runs": 1}))
+    ).sweeps
+    gain_db, error_db = (
+        {name: sweeps["lombard", name][measure][0] for name in NAMED_METHODS}
+        for measure in ("snr_gain_left_db", "noise_ild_error_db")
+    )
+    assert error_db.pop("BMVDR") > 8
+    assert max(error_db.values()) <= 2
+    for name in ("BMVDR-N", "MWF-N", "BLCMV"):  # η = 0.2 leaves the noise at -14 dB.
+        assert 12 < gain_db[name] < 14 < gain_db["MWF-CL"] < gain_db["BMVDR"]
 
 
 def test_every_figure_comes_as_pdf_and_png(folder):

@@ -13,6 +13,8 @@ def test_figures_and_sound_are_those_of_the_settings(experimenter):
     expected = demonstrate(Settings(**SETTINGS))
     outcome = experimenter.get("/demo/outcome", **SETTINGS).json()
     assert outcome["noise_deg"] == expected.noise_deg
+    (heard,) = expected.noise_heard
+    assert outcome["noise_heard"] == [vars(heard) | {"image": heard.image}]
     assert outcome["snr_gain_db"] == pytest.approx(expected.snr_gain_db)
     audio, _ = soundfile.read(io.BytesIO(experimenter.get("/demo/noise.wav", **SETTINGS).content))
     np.testing.assert_allclose(audio, expected.audio("noise"), atol=2**-15)

@@ -1,3 +1,4 @@
+import re
 import tracemalloc
 
 import numpy as np
@@ -64,6 +65,64 @@ def test_method_beta_and_the_stretch_of_noise_reach_the_processor(command, signa
     np.testing.assert_allclose(read("out.wav"), run(processor, signals[0]), atol=1e-7)
 
 
+def test_eta_reaches_the_methods_that_have_one(command, signals):
+    assert "BLCMV with eta = 0.5" in command("in.wav --out out.wav --method blcmv --eta 0.5")
+    expected = run(Processor(6, method="BLCMV", eta=0.5), signals[0])
+    np.testing.assert_allclose(read("out.wav"), expected, atol=1e-7)
+    assert "η has no effect" in command("in.wav --out out.wav --method RAW --eta 0.5")
+
+
+@pytest.mark.parametrize(
+    ("stored", "channels"),
+    [([0, 3, 1, 4, 2, 5], "Interleaved"), ([2, 0, 3, 1, 4, 2, 5], "2,4,6,3,5,7")],
+)
+def test_channels_in_another_order_give_the_same_output(command, signals, stored, channels):
+    write("in.wav", signals[0][:, stored])
+    write("noise.wav", signals[1][:, stored])
+    for option, expected in [
+        ("--noise-reference noise.wav", run(Processor(6, noise_reference=True), signals)[0]),
+        ("--noise-only 0 0.5", run(Processor(6, noise_sample=signals[0, :8000]), signals[0])),
+    ]:
+        assert "Warning" not in command(f"in.wav --out out.wav --channels {channels} {option}")
+        np.testing.assert_allclose(read("out.wav"), expected, atol=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("stored", "channels", "advice"),
+    [
+        ([0, 3, 1, 4], "grouped", "interleaved"),
+        ([0, 3, 1, 4, 2, 5], "grouped", "interleaved"),
+        ([0, 1, 2, 3, 4, 5], "interleaved", "grouped"),
+        ([0, 3, 1, 4, 2, 5], "3,4,5,6", "3,5,4,6"),
+    ],
+)
+def test_an_order_that_mixes_up_the_ears_is_told(command, signals, stored, channels, advice):
+    write("in.wav", signals[0][:, stored])
+    said = command(f"in.wav --out out.wav --method RAW --channels {channels}")
+    assert f"Try --channels {advice}" in " ".join(said.split())
+
+
+def test_a_talker_straight_ahead_does_not_look_like_a_wrong_order(command, signals):
+    write("in.wav", (signals[0] - signals[1])[:, [0, 2, 3, 5]])
+    assert "Warning" not in command("in.wav --out out.wav --method RAW")
+
+
+def test_a_noise_that_has_moved_to_the_talker_is_told(command):
+    said = " ".join(command("in.wav --out out.wav --beta 1e-6").split())
+    before_deg, after_deg = map(int, re.findall(r"at (-?\d+)° ±", said))
+    assert (before_deg, after_deg) == pytest.approx((-60, 0), abs=12)
+    assert "MWF-ITF-R has lost the noise's cues" in said
+    assert "MWF-CL" in said
+    assert "Warning" not in command("in.wav --out out.wav --method MWF-CL")
+
+
+def test_files_that_state_no_length_are_read_whole_and_a_cut_one_is_refused(command, test_data):
+    for name in ("soxpipe.flac", "vbrpipe.mp3"):
+        command(f"{test_data}/faults/{name} --out out.wav --method RAW")
+        assert soundfile.info("out.wav").duration == pytest.approx(3, abs=0.1)
+    assert "is truncated" in command(f"{test_data}/faults/trunc_rf64.wav --out cut.wav", status=1)
+
+
 @pytest.mark.parametrize(
     ("name", "rate_hz", "subtype", "samples"),
     [
@@ -127,6 +186,11 @@ def test_a_shorter_noise_reference_is_repeated(command, signals):
         ("in.wav --out old.wav --noise-only 1 1.1", "at least 0.25 s"),
         ("in.wav --out old.wav --method GSC", "unknown method"),
         ("in.wav --out old.wav --beta inf", "β must be"),
+        ("in.wav --out old.wav --eta 2", "η must be"),
+        ("in.wav --out old.wav --channels LRLR", "is not understood"),
+        ("in.wav --out old.wav --channels 1,7", "from 1 to 6"),
+        ("in.wav --out old.wav --channels 1,1", "different channels"),
+        ("in.wav --out old.wav --channels 1,2,3", "must be even"),
     ],
 )
 def test_a_refusal_names_its_cause_and_changes_no_file(folder, command, signals, line, message):

@@ -13,7 +13,7 @@ from stimuli.filters.direct import minimize_itf
 from stimuli.filters.modes import Problem
 from stimuli.filters.penalties import PENALTIES, Cues, penalty_value
 from tests.support.bfgs import BinCost
-from tests.support.covariances import random_scene
+from tests.support.covariances import complex_normal, random_scene
 
 pytestmark = pytest.mark.filterwarnings("error")
 every_penalty = pytest.mark.parametrize("penalty", [*PENALTIES, "ild+itd", "itf+ic"])
@@ -200,3 +200,9 @@ def test_bad_arguments_are_named(change, message):
 def test_importing_the_package_loads_nothing_heavy():
     code = "import sys, stimuli; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_speech_that_is_only_the_rounding_of_a_difference_is_no_speech():
+    _, noise, reference = random_scene(0)
+    rounding = 1e-16 * complex_normal(np.random.default_rng(0), *noise.shape)
+    assert np.abs(solve(rounding, noise, 0, reference=reference)).max() < 1e-9

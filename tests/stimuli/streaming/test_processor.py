@@ -7,6 +7,7 @@ from scipy.signal import resample_poly
 from stimuli import Processor
 from stimuli.acoustics.scene import Scene
 from stimuli.errors import InputError
+from stimuli.filters.methods import NAMED_METHODS
 from stimuli.measures.performance import measure_performance
 from stimuli.recipe import load_recipe
 from stimuli.streaming.processor import DEFAULT_BETAS
@@ -72,7 +73,7 @@ def test_the_estimate_follows_a_noise_that_changes_sides(sphere):
     output = run(
         Processor(6, method="MWF"), np.stack([sphere.speech + noise, noise, sphere.speech])
     )
-    late = slice(11 * 16_000, None)
+    late = slice(8 * 16_000, None)
     before = snr(sphere.speech[late, ::3], noise[late, ::3])
     assert np.all(snr(output[2, late], output[1, late]) > before + 10)
 
@@ -109,6 +110,23 @@ def test_the_output_does_not_depend_on_the_blocks(short, known, sizes):
     )
 
 
+@pytest.mark.parametrize("method", ["MWF-CL", "MWF-ILD-R"])
+def test_live_blocks_at_48_khz_give_the_same_output_and_share_out_the_work(
+    short, method, monkeypatch
+):
+    audio = resample_poly(short[0][:, [0, 1, 3, 4]], 3, 1)
+    audio += 1e-3 * np.random.default_rng(0).normal(size=audio.shape)
+    whole, factored = run(Processor(4, 48_000, method), audio), []
+    eigh = np.linalg.eigh
+    monkeypatch.setattr(np.linalg, "eigh", lambda cov: factored.append(len(cov)) or eigh(cov))
+    processor, live = Processor(4, 48_000, method), []
+    for block in np.split(audio, 100):
+        factored.clear()
+        live.append(processor.process(block))
+        assert sum(factored) <= 129
+    np.testing.assert_allclose(np.concatenate([*live, processor.flush()]), whole, atol=1e-6)
+
+
 def test_single_samples_come_back_within_8_ms(short):
     processor = Processor(6)
     returned = np.cumsum([len(processor.process(sample[None])) for sample in short[0, :1500]])
@@ -124,7 +142,7 @@ def test_the_output_does_not_depend_on_the_future(short, known):
 
 
 @either_noise_source
-@pytest.mark.parametrize("method", ["MWF-ITF-R", "MWF-ITF"])
+@pytest.mark.parametrize("method", ["MWF-ITF-R", "MWF-ITF", "MWF-CL"])
 def test_the_recording_level_is_only_a_gain(short, known, method):
     loud, quiet = (
         run(Processor(6, 16_000, method, noise_reference=known), g * short) for g in (1, 1e-5)
@@ -147,7 +165,7 @@ def test_leading_silence_does_not_set_the_fixed_weight(short):
 def test_changing_filters_do_not_click(sphere):
     """A tone rides along that repeats every hop, so each hop differs only by the filters' change.
 
-    That change must be spread over the 16 hops of an update; a jump would put it in one or two.
+    That change must be spread over most of the 16 hops of a look; a jump would put it in one.
     """
     mixture, noise = (sphere.speech + sphere.noise)[:65_536], sphere.noise[:65_536]
     tone = np.sin(2 * np.pi * 1000 * np.arange(65_536) / 16_000)[:, None] * np.ones(6)
@@ -172,6 +190,11 @@ def test_raw_returns_the_reference_microphones(samples, rate_hz, mics):
         (16_000, 12, "MWF"),
         (8000, 4, "MWF-ILD+ITD-R"),
         (8000, 4, "MWF-IC"),
+        (24_000, 4, "MWF-CL"),
+        (8000, 2, "BMVDR"),
+        (8000, 4, "BMVDR-N"),
+        (8000, 4, "MWF-N"),
+        (8000, 4, "BLCMV"),
     ],
 )
 def test_other_rates_arrays_and_methods_reduce_noise(rate_hz, mics, method):
@@ -201,9 +224,20 @@ FAULTS = {
 @either_noise_source
 @pytest.mark.parametrize("fault", FAULTS)
 def test_faulty_audio_gives_bounded_output(short, known, fault):
-    audio = FAULTS[fault](short)
-    output = run(Processor(6, noise_reference=known), audio)[0]
-    assert np.abs(output).max() <= 3 * np.abs(audio).max()
+    audio = FAULTS[fault](short[:2])
+    for method in ("MWF-ITF-R", "MWF-CL", "BLCMV"):
+        processor = Processor(6, method=method, noise_reference=known)
+        assert np.abs(run(processor, audio)[0]).max() <= 3 * np.abs(audio).max()
+        processor.noise_drift()
+
+
+@pytest.mark.parametrize("method", ["MWF-ITF-R", "MWF-IC", *NAMED_METHODS])
+def test_a_noise_reference_that_is_the_mixture_but_for_rounding_is_reduced(short, method):
+    noise = short[1, :8192]
+    mixture = noise + 1e-16 * np.random.default_rng(0).normal(size=noise.shape)
+    processor = Processor(6, method=method, noise_reference=True)
+    output = run(processor, np.stack([mixture, noise]), [256] * 31)[0]
+    assert np.all(snr(noise[6000:, ::3], output[6000:]) > 0)
 
 
 @pytest.mark.parametrize(
@@ -215,6 +249,7 @@ def test_faulty_audio_gives_bounded_output(short, known, fault):
         ({"method": "LCMV"}, "unknown method"),
         ({"beta": -1}, "β must be"),
         ({"beta": float("nan")}, "β must be"),
+        ({"eta": 1.5}, "η must be"),
         ({"reference": (0, 9)}, "two different microphones"),
         ({"noise_sample": np.ones((100, 6))}, "at least 0.25 s"),
         ({"noise_sample": np.zeros((8000, 6))}, "digital silence"),
