@@ -10,7 +10,10 @@ from app.cli.console import errors, output, progress_bar
 
 def pilot(
     study_url: Annotated[
-        str, typer.Argument(help="The volunteers' link, or the preview link of a draft.")
+        str,
+        typer.Argument(
+            help="The volunteers' link; or the preview link, if the study is not open to everyone."
+        ),
     ],
     volunteers: Annotated[
         int, typer.Option(min=1, max=10_000, help="How many simulated listeners.")

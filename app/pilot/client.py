@@ -1,4 +1,4 @@
-"""The volunteer's API as a browser uses it: one secret token, and every request retried.
+"""The volunteer's API as a browser uses it: a secret token for each visit, and every request retried.
 
 Each write may be repeated, so a request whose reply was lost is simply sent again.
 """
@@ -16,6 +16,7 @@ from typing import Any, Self, TypeVar
 import httpx
 from pydantic import BaseModel, ValidationError
 
+from app.protocol.questions import Asked, OfferedBox
 from stimuli.errors import InputError
 
 PATIENCE_S = 75.0
@@ -26,6 +27,7 @@ FIRST_CONTACT_PATIENCE_S = 10.0
 _TIMEOUT_S = 20.0
 _FIRST_WAIT_S = 0.1
 _LONGEST_WAIT_S = 2.0
+_DONE_ONCE = ("about", "questions_before", "volume", "questions_after")
 _STUDY_PATH = re.compile(r"(.*/s/[^/]+)/?")
 
 Reply = TypeVar("Reply", bound=BaseModel)
@@ -37,18 +39,26 @@ class PilotError(Exception):
 
 class StudyFacts(BaseModel):
     consent_version: str
+    consent_boxes: list[OfferedBox] = []
 
 
 class State(BaseModel):
-    """The part of a session's state that a listener acts on."""
+    """The part of a session's state that a listener acts on. An older server sends less."""
 
     volunteer: str
     stage: str
     attempt: int
+    feedback: str | None
     sounds: list[str]
     intervals_s: list[tuple[float, float]]
     positions_deg: list[float]
     answer_step_deg: int
+    questions: list[Asked] = []
+    ask_image: bool = False
+    fixed_volume_db: float | None = None
+    visit: int = 1
+    visits: int = 1
+    next_visit_at: str | None = None
 
 
 class Saved(BaseModel):
@@ -104,18 +114,23 @@ class VolunteerClient:
 
     def __init__(self, http: httpx.AsyncClient, link: StudyLink) -> None:
         self._http, self._link = http, link
-        self._headers = {"Authorization": f"Bearer {secrets.token_urlsafe(32)}"}
+        self._identity = secrets.token_hex(16)
+        self._headers = _new_token()
         self.retries = 0
 
     async def study(self) -> StudyFacts:
         return _parsed(StudyFacts, await self._send("GET", "study", None, FIRST_CONTACT_PATIENCE_S))
 
-    async def start(self, study: StudyFacts) -> State:
-        body = {
+    async def start(self, study: StudyFacts, ticks: list[str]) -> State:
+        """Consent, and begin this listener's next visit."""
+        self._headers = _new_token()
+        body: dict[str, Any] = {
             "consent_version": study.consent_version,
-            "link": self._link.query,
+            "link": self._link.query | {"listener": self._identity},
             "simulated": True,
         }
+        if ticks:
+            body["ticks"] = ticks
         return _parsed(State, await self._send("POST", "session", body, PATIENCE_S))
 
     async def state(self) -> State:
@@ -127,13 +142,21 @@ class VolunteerClient:
 
     async def submit(self, state: State, body: dict[str, Any]) -> State:
         """Finish the present stage, or the present attempt at it."""
-        attempt = "" if state.stage in ("about", "volume") else f"/{state.attempt}"
+        attempt = "" if state.stage in _DONE_ONCE else f"/{state.attempt}"
         path = f"session/{state.stage}{attempt}"
         return _parsed(State, await self._send("PUT", path, body, PATIENCE_S))
 
-    async def answer(self, trial: int, response_deg: int, response_time_s: float) -> Saved:
+    async def answer(
+        self, trial: int, response_deg: int, response_time_s: float, image: str | None = None
+    ) -> Saved:
         """Returns once the server has confirmed the answer."""
-        body = {"response_deg": response_deg, "plays": 1, "response_time_s": response_time_s}
+        body: dict[str, Any] = {
+            "response_deg": response_deg,
+            "plays": 1,
+            "response_time_s": response_time_s,
+        }
+        if image:
+            body["image"] = image
         return _parsed(Saved, await self._send("PUT", f"session/answers/{trial}", body, PATIENCE_S))
 
     async def _send(
@@ -158,6 +181,10 @@ class VolunteerClient:
             await asyncio.sleep(wait_s * random.uniform(0.5, 1))
             wait_s = min(2 * wait_s, _LONGEST_WAIT_S)
             self.retries += 1
+
+
+def _new_token() -> dict[str, str]:
+    return {"Authorization": f"Bearer {secrets.token_urlsafe(32)}"}
 
 
 def _explain(reply: httpx.Response) -> tuple[str, bool]:

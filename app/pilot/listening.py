@@ -1,30 +1,38 @@
 """How a simulated listener answers, from the audio alone. It is a model, not a person."""
 
+import hashlib
 import io
 import zlib
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
-from stimuli.acoustics.sphere import Sphere
-from stimuli.acoustics.stft import SAMPLE_RATE_HZ
+from stimuli.auditory.location import DIFFUSE_DEG, Image, Location
 from stimuli.measures.cues import interaural_spectra
+from stimuli.measures.hearing import untaught_listener
 from stimuli.measures.listener import ModelListener
 
 BIAS_SD_DEG = 3.0
 # Pointing is less precise towards the sides.
 NOISE_SD_AHEAD_DEG = 5.0
 NOISE_SD_ASIDE_DEG = 10.0
+# People aim at the middle of a wide image, so their answers scatter less than its evidence does.
+SCATTER_PER_SPREAD = 0.5
+SECOND_IMAGE_SHARE = 0.3
+# Where "one place" ends differs by about this share between listeners, and between trials.
+_CRITERION_SD = 0.15
 _ONE_SIDED_POWER_RATIO = 10.0
 _MEDIAN_POINTING_S = 1.5
 
 Intervals = Sequence[tuple[float, float]]
+Lesson = frozenset[tuple[float, int]]
+"""The learning sounds, as positions and fingerprints."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +44,14 @@ class Sound:
 
     @classmethod
     def decode(cls, wav: bytes) -> Self:
-        return cls(*soundfile.read(io.BytesIO(wav)))
+        """Without the zeros that pad a set's sounds to one size: a page does not play them."""
+        audio, sample_rate_hz = soundfile.read(io.BytesIO(wav))
+        sounding = np.flatnonzero(audio)
+        return cls(audio[: sounding[-1] // 2 + 1] if len(sounding) else audio, sample_rate_hz)
+
+    @cached_property
+    def fingerprint(self) -> int:
+        return int.from_bytes(hashlib.sha256(self.audio.tobytes()).digest()[:8])
 
     @property
     def duration_s(self) -> float:
@@ -47,12 +62,6 @@ class Sound:
         return [
             self.audio[round(start * rate_hz) : round(end * rate_hz)] for start, end in intervals_s
         ]
-
-    def at_rate(self, sample_rate_hz: float) -> NDArray[np.float64]:
-        if sample_rate_hz == self.sample_rate_hz:
-            return self.audio
-        samples = max(2, round(self.duration_s * sample_rate_hz))
-        return np.fft.irfft(np.fft.rfft(self.audio, axis=0), samples, axis=0)
 
 
 def heard_side(sound: Sound) -> str:
@@ -74,52 +83,78 @@ def quietest_interval(sound: Sound, intervals_s: Intervals) -> int:
     return int(np.argmin([np.mean(part**2) for part in sound.parts(intervals_s)]))
 
 
+@dataclass(frozen=True)
+class Response:
+    """`time_s` is made up, and includes one play."""
+
+    azimuth_deg: int
+    image: Image
+    time_s: float
+
+
+@dataclass
+class Memory:
+    """All listeners of a pilot learn and hear the same sounds, so each is worked out once."""
+
+    models: dict[Lesson, ModelListener] = field(default_factory=dict)
+    locations: dict[tuple[Lesson, int], Location] = field(default_factory=dict)
+
+
 class SimulatedListener:
-    """The model listener with a personal bias, and noise on every answer.
+    """The model listener with a personal bias and criterion, and noise on every answer.
 
     The noise is drawn from the seed, the name and the sound, so the order of trials has no say.
     """
 
-    def __init__(self, seed: int, name: str) -> None:
+    def __init__(self, seed: int, name: str, memory: Memory | None = None) -> None:
         self._seed = [seed, zlib.crc32(name.encode())]
-        self._bias_deg = np.random.default_rng(self._seed).normal(0, BIAS_SD_DEG)
-        self._learnt: ModelListener | None = None
+        rng = np.random.default_rng(self._seed)
+        self._bias_deg = rng.normal(0, BIAS_SD_DEG)
+        self._diffuse_deg = DIFFUSE_DEG * rng.lognormal(0, _CRITERION_SD)
+        self._memory = memory or Memory()
+        self._lesson: Lesson = frozenset()
         self._times_heard: Counter[int] = Counter()
 
     def learn(self, sounds: Sequence[Sound], positions_deg: Sequence[float]) -> None:
         """Learn the study's own head. One position alone teaches nothing."""
-        if len(set(positions_deg)) > 1:
-            examples = zip(positions_deg, (sound.audio for sound in sounds), strict=True)
-            self._learnt = ModelListener.learn(examples, sounds[0].sample_rate_hz)
+        pairs = list(zip(positions_deg, sounds, strict=True))
+        self._lesson = frozenset((position, sound.fingerprint) for position, sound in pairs)
+        if len(set(positions_deg)) > 1 and self._lesson not in self._memory.models:
+            examples = ((position, sound.audio) for position, sound in pairs)
+            model = ModelListener.learn(examples, sounds[0].sample_rate_hz)
+            self._memory.models[self._lesson] = model
 
     def match(self, sounds: Sequence[Sound], positions_deg: Sequence[float]) -> list[float]:
         """A position for each sound: the leftmost for the one heard furthest left, and so on."""
-        ranks = np.argsort(np.argsort([self._locate(sound) for sound in sounds]))
+        ranks = np.argsort(np.argsort([self._hear(sound).azimuth_deg for sound in sounds]))
         return [sorted(positions_deg)[rank] for rank in ranks]
 
-    def point(self, sound: Sound, step_deg: int) -> tuple[int, float]:
-        """An answer in whole steps, and a made-up response time that includes one play."""
-        fingerprint = zlib.crc32(sound.audio.tobytes())
-        self._times_heard[fingerprint] += 1
-        rng = np.random.default_rng([*self._seed, fingerprint, self._times_heard[fingerprint]])
-        heard_deg = self._locate(sound)
-        noise_deg = np.interp(abs(heard_deg), [0, 90], [NOISE_SD_AHEAD_DEG, NOISE_SD_ASIDE_DEG])
-        pointed_deg = float(np.clip(rng.normal(heard_deg + self._bias_deg, noise_deg), -90, 90))
+    def respond(self, sound: Sound, step_deg: int) -> Response:
+        """An azimuth in whole steps, which scatters the more, the wider the image is."""
+        self._times_heard[sound.fingerprint] += 1
+        rng = np.random.default_rng(
+            [*self._seed, sound.fingerprint, self._times_heard[sound.fingerprint]]
+        )
+        heard = self._hear(sound)
+        aim_deg, width_deg = heard.azimuth_deg, heard.spread_deg
+        image: Image = "two"
+        if heard.second_azimuth_deg is None:
+            wide = width_deg * rng.lognormal(0, _CRITERION_SD) >= self._diffuse_deg
+            image = "spread" if wide else "one"
+        else:  # The spread spans both images: the scatter comes from choosing one of them.
+            width_deg = 0
+            if rng.random() < SECOND_IMAGE_SHARE:
+                aim_deg = heard.second_azimuth_deg
+        pointing_deg = np.interp(abs(aim_deg), [0, 90], [NOISE_SD_AHEAD_DEG, NOISE_SD_ASIDE_DEG])
+        noise_deg = np.hypot(pointing_deg, SCATTER_PER_SPREAD * width_deg)
+        pointed_deg = float(np.clip(rng.normal(aim_deg + self._bias_deg, noise_deg), -90, 90))
         time_s = sound.duration_s + _MEDIAN_POINTING_S * rng.lognormal(0, 0.3)
-        return step_deg * round(pointed_deg / step_deg), round(time_s, 3)
+        return Response(step_deg * round(pointed_deg / step_deg), image, round(time_s, 3))
 
-    def _locate(self, sound: Sound) -> float:
-        model = self._learnt or _untaught_listener()
-        return model.locate(sound.at_rate(model.sample_rate_hz))
-
-
-@cache
-def _untaught_listener() -> ModelListener:
-    """For a study with no learning stage: a listener who knows only a spherical head."""
-    head, samples = Sphere(radius_m=0.0875, microphones_deg=(90.0,)), SAMPLE_RATE_HZ
-    noise = np.fft.rfft(np.random.default_rng(0).standard_normal((samples, 1)), axis=0)
-    examples = (
-        (azimuth_deg, np.fft.irfft(noise * head.transfer(azimuth_deg, 3.0, samples), axis=0))
-        for azimuth_deg in range(-90, 91, 15)
-    )
-    return ModelListener.learn(examples, SAMPLE_RATE_HZ)
+    def _hear(self, sound: Sound) -> Location:
+        """A set has one rate, so what was learnt fits every sound."""
+        locations, key = self._memory.locations, (self._lesson, sound.fingerprint)
+        if key not in locations:
+            model = self._memory.models.get(self._lesson) or untaught_listener(sound.sample_rate_hz)
+            locations[key] = model.hear(sound.audio)
+        return locations[key]

@@ -10,22 +10,21 @@ from typing import Any
 import httpx
 import soundfile
 
-from app.pilot import listening
+from app.pilot import forms, listening
 from app.pilot.client import PilotError, State, StudyFacts, StudyLink, VolunteerClient
-from app.pilot.listening import SimulatedListener, Sound
+from app.pilot.listening import Memory, SimulatedListener, Sound
 from stimuli.errors import InputError
 
 AT_ONCE = 50
 """Further listeners start as earlier ones finish."""
-_ABOUT = {"age": None, "sex": None, "hearing_loss": "no", "hearing_note": ""}
-_DEVICE = {"sample_rate_hz": 48_000}
+_DEVICE: dict[str, Any] = {"sample_rate_hz": 48_000}
 
 
 @dataclass
 class Outcome:
     finished: int = 0
     confirmed: dict[str, dict[int, int]] = field(default_factory=dict)
-    """For each listener's label, the `response_deg` of each trial that the server confirmed."""
+    """For "sim001" or "sim001, visit 2", each trial's `response_deg` that the server confirmed."""
     failures: Counter[str] = field(default_factory=Counter)
     """Each reason for not finishing, with the number of listeners whom it stopped."""
     retries: int = 0
@@ -47,7 +46,7 @@ async def run_pilot(
 
     Raises InputError if there is no study at the address; later faults are in the outcome.
     """
-    link, outcome = StudyLink.parse(study_url), Outcome()
+    link, outcome, memory = StudyLink.parse(study_url), Outcome(), Memory()
 
     def report(trials_each: int) -> None:
         if progress:
@@ -57,7 +56,7 @@ async def run_pilot(
         for _ in turns:
             client = VolunteerClient(http, link)
             try:
-                await _take_study(client, study, seed, outcome.confirmed, report)
+                await _take_study(client, study, seed, memory, outcome.confirmed, report)
                 outcome.finished += 1
             except PilotError as error:
                 outcome.failures[str(error)] += 1
@@ -85,26 +84,48 @@ async def _take_study(
     client: VolunteerClient,
     study: StudyFacts,
     seed: int,
+    memory: Memory,
     confirmed: dict[str, dict[int, int]],
     report: Callable[[int], None],
 ) -> None:
+    """Every visit, without waiting between them."""
+    ticks = forms.ticks(study.consent_boxes)
+    state = await client.start(study, ticks)
+    listener = SimulatedListener(seed, state.volunteer, memory)
+    while state.stage != "done" or state.next_visit_at:
+        if state.stage == "done":
+            visit, state = state.visit, await client.start(study, ticks)
+            if state.visit <= visit:
+                raise PilotError(f"The server did not open visit {visit + 1}.")
+        elif state.stage == "testing":
+            title = state.volunteer + (f", visit {state.visit}" if state.visit > 1 else "")
+            await _take_test(client, listener, state, confirmed.setdefault(title, {}), report)
+            if (state := await client.state()).stage == "testing":
+                raise PilotError("The test goes on, although every trial is answered.")
+        elif state.stage == "screened_out":
+            cause = "its answer to a question" if state.feedback == "questions" else "a sound check"
+            raise PilotError(f"The session ended at the stage screened_out, after {cause}.")
+        else:
+            sounds = [await _fetch(client, address) for address in state.sounds]
+            body = await asyncio.to_thread(_respond, listener, state, sounds, seed)
+            state = await client.submit(state, body)
+
+
+async def _take_test(
+    client: VolunteerClient,
+    listener: SimulatedListener,
+    state: State,
+    answers: dict[int, int],
+    report: Callable[[int], None],
+) -> None:
     """Listening runs in a thread: the event loop may be that of the server itself."""
-    state = await client.start(study)
-    listener = SimulatedListener(seed, state.volunteer)
-    answers = confirmed.setdefault(state.volunteer, {})
-    while state.stage not in ("testing", "screened_out"):
-        sounds = [await _fetch(client, address) for address in state.sounds]
-        state = await client.submit(
-            state, await asyncio.to_thread(_respond, listener, state, sounds)
-        )
     for trial, address in enumerate(state.sounds, start=1):
         sound = await _fetch(client, address)
-        response_deg, time_s = await asyncio.to_thread(listener.point, sound, state.answer_step_deg)
-        await client.answer(trial, response_deg, time_s)
-        answers[trial] = response_deg
-        report(len(state.sounds))
-    if (stage := (await client.state()).stage) != "done":
-        raise PilotError(f"The session ended at the stage {stage}.")
+        response = await asyncio.to_thread(listener.respond, sound, state.answer_step_deg)
+        image = response.image if state.ask_image else None
+        await client.answer(trial, response.azimuth_deg, response.time_s, image)
+        answers[trial] = response.azimuth_deg
+        report(len(state.sounds) * state.visits)
 
 
 async def _fetch(client: VolunteerClient, address: str) -> Sound:
@@ -114,13 +135,18 @@ async def _fetch(client: VolunteerClient, address: str) -> Sound:
         raise PilotError("The server sent a sound that is not a WAV file.") from None
 
 
-def _respond(listener: SimulatedListener, state: State, sounds: list[Sound]) -> dict[str, Any]:
-    """What the listener sends at a stage before the test."""
+def _respond(
+    listener: SimulatedListener, state: State, sounds: list[Sound], seed: int
+) -> dict[str, Any]:
+    """What the listener sends at any stage but the test."""
     match state.stage:
         case "about":
-            return _ABOUT
+            return forms.ABOUT
+        case "questions_before" | "questions_after":
+            return {"answers": forms.replies(state.questions, seed, state.volunteer)}
         case "volume":
-            return _DEVICE
+            fixed = state.fixed_volume_db
+            return _DEVICE if fixed is None else _DEVICE | {"volume_db": fixed}
         case "sides":
             return {"answers": [listening.heard_side(sound) for sound in sounds]}
         case "huggins":

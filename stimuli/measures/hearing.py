@@ -1,5 +1,6 @@
 """A model listener with a given head, or with none."""
 
+from contextlib import suppress
 from functools import cache
 
 import numpy as np
@@ -21,19 +22,19 @@ _SHORTEST_S = 0.002
 
 
 def listener_for(head: Head, distance_m: float) -> ModelListener:
-    """One that has heard speech-shaped noise from every 15° in front that the head can give."""
+    """One that has heard speech-shaped noise from every 15° in front that the head can give.
+
+    A head that was measured from fewer than two of those directions teaches nothing.
+    """
     samples = 2 * SAMPLE_RATE_HZ
     noise = SpeechShapedNoise(samples, seed=0).segment(0)[:, None]
-    examples, missing = [], []
+    examples = []
     for azimuth_deg in _AZIMUTHS_DEG:
-        try:
+        with suppress(MissingDirectionError):
             ears = head.transfer(azimuth_deg, distance_m, samples)[:, head.reference]
-        except MissingDirectionError as error:
-            missing.append(error)
-        else:
             examples.append((azimuth_deg, np.fft.irfft(ears * noise, samples, axis=0)))
     if len(examples) < 2:
-        raise missing[0]
+        return untaught_listener(SAMPLE_RATE_HZ)
     return ModelListener.learn(examples, SAMPLE_RATE_HZ)
 
 

@@ -1,14 +1,18 @@
+from collections import Counter
 from itertools import permutations
 
 import numpy as np
 import pytest
 
-from app.pilot import listening
-from app.pilot.listening import SimulatedListener, Sound
+from app.pilot import forms, listening
+from app.pilot.listening import Memory, SimulatedListener, Sound
+from app.protocol.questions import Question
 from stimuli import headphones
+from stimuli.audio import wav_bytes
 from stimuli.headphones import ANTIPHASE_INTERVALS_S, HUGGINS_INTERVALS_S, SAMPLE_RATE_HZ
 
 POSITIONS_DEG = [-90, -60, -30, 0, 30, 60, 90]
+MEMORY = Memory()
 
 
 def over_headphones(audio):
@@ -29,7 +33,7 @@ def noise_from(azimuth_deg, rate_hz=16_000, seed=0):
 
 
 def taught(seed=0, name="sim1"):
-    listener = SimulatedListener(seed, name)
+    listener = SimulatedListener(seed, name, MEMORY)
     listener.learn([noise_from(azimuth) for azimuth in POSITIONS_DEG], POSITIONS_DEG)
     return listener
 
@@ -63,7 +67,7 @@ def test_training_sounds_are_matched_to_their_positions():
 
 def test_answers_scatter_round_the_source_in_whole_steps():
     listener, sound = taught(), noise_from(-45, seed=1)
-    answers_deg = np.array([listener.point(sound, 5)[0] for _ in range(100)])
+    answers_deg = np.array([listener.respond(sound, 5).azimuth_deg for _ in range(100)])
     assert not (answers_deg % 5).any()
     assert answers_deg.mean() == pytest.approx(-45, abs=3 * listening.BIAS_SD_DEG)
     assert answers_deg.std() == pytest.approx(7.5, rel=0.25)
@@ -73,7 +77,7 @@ def test_answers_follow_the_seed_and_the_name_but_not_the_order():
     sounds = [noise_from(azimuth, seed=1) for azimuth in POSITIONS_DEG]
 
     def answers(listener, heard):
-        return [listener.point(sound, 1) for sound in heard]
+        return [listener.respond(sound, 1) for sound in heard]
 
     first = answers(taught(), sounds)
     assert answers(taught(), sounds[::-1]) == first[::-1]
@@ -85,5 +89,67 @@ def test_answers_follow_the_seed_and_the_name_but_not_the_order():
 def test_without_a_learning_stage_directions_are_still_heard(rate_hz):
     listener = SimulatedListener(0, "sim1")
     for azimuth_deg in (-60, 0, 30):
-        heard_deg = [listener.point(noise_from(azimuth_deg, rate_hz), 1)[0] for _ in range(10)]
+        sound = noise_from(azimuth_deg, rate_hz)
+        heard_deg = [listener.respond(sound, 1).azimuth_deg for _ in range(10)]
         assert np.mean(heard_deg) == pytest.approx(azimuth_deg, abs=15)
+
+
+def responses(sound):
+    """Ten each from twenty listeners."""
+    listeners = [SimulatedListener(0, f"sim{number}", MEMORY) for number in range(20)]
+    given = [listener.respond(sound, 1) for listener in listeners for _ in range(10)]
+    return np.array([r.azimuth_deg for r in given]), Counter(r.image for r in given)
+
+
+def test_a_diffuse_sound_scatters_the_answers_and_is_called_spread_out():
+    clear_deg, clear = responses(noise_from(0))
+    diffuse_deg, diffuse = responses(
+        Sound(np.random.default_rng(0).normal(size=(16_000, 2)), 16_000)
+    )
+    assert (clear, diffuse) == ({"one": 200}, {"spread": 200})
+    assert diffuse_deg.std() > 3 * clear_deg.std()
+
+
+def test_of_two_images_either_is_pointed_at_and_not_the_middle():
+    left, right = noise_from(-45).audio, noise_from(45).audio[:10_000]
+    answers_deg, images = responses(Sound(np.vstack([left, right]), 16_000))
+    assert images == {"two": 200}
+    assert np.abs(answers_deg).min() > 15
+    assert np.mean(answers_deg > 0) == pytest.approx(listening.SECOND_IMAGE_SHARE, abs=0.1)
+
+
+def test_a_shared_memory_does_not_mix_what_different_lessons_taught():
+    sound, mirrored = noise_from(60, seed=1), SimulatedListener(0, "sim1", MEMORY)
+    assert taught().respond(sound, 1).azimuth_deg > 30
+    mirrored.learn([noise_from(-azimuth) for azimuth in POSITIONS_DEG], POSITIONS_DEG)
+    assert mirrored.respond(sound, 1).azimuth_deg < -30
+
+
+def test_padding_is_neither_heard_nor_waited_for():
+    audio = noise_from(30).audio
+    bare, padded = (
+        Sound.decode(wav_bytes(np.pad(audio, [(0, zeros), (0, 0)]), 16_000))
+        for zeros in (0, 50_000)
+    )
+    assert padded.duration_s == 1
+    assert taught().respond(padded, 1) == taught().respond(bare, 1)
+    assert taught().respond(Sound.decode(wav_bytes(0 * audio, 16_000)), 1).image == "spread"
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        {"kind": "text"},
+        {"kind": "choice", "choices": ["no", "yes"]},
+        {"kind": "scale", "minimum": -3, "maximum": 3},
+        {"kind": "number"},
+        {"kind": "number", "minimum": 250},
+        {"kind": "number", "maximum": -40.5},
+        {"kind": "number", "minimum": 0.2, "maximum": 0.7},
+    ],
+)
+def test_every_made_up_reply_is_one_that_the_question_takes(kind):
+    question = Question(name="asked", text="Well?", **kind)
+    given = [forms.replies([question.asked("en")], 0, f"sim{n}")["asked"] for n in range(30)]
+    assert [question.checked(reply) for reply in given] == given
+    assert len(set(given)) > 1 or kind["kind"] == "text"

@@ -17,7 +17,7 @@ from app.store.models import Answer, Attempt, Kind, Volunteer
 from app.store.studies import find_study
 from stimuli.errors import InputError
 from stimuli.manifest import read_manifest, write_manifest
-from tests.support.labs import open_studies
+from tests.support.labs import SMALL_TRIALS, configure, open_studies
 
 
 def pilot(url, volunteers, **options):
@@ -53,9 +53,9 @@ def test_eight_listeners_pass_every_check_and_give_the_papers_pattern(server):
         name: [at.mean_deg for at in method.levels] for name, method in results.methods.items()
     }
     assert heard_deg["RAW"] == pytest.approx([-60] * 7, abs=10)
-    assert heard_deg["MWF-ITF-R"] == pytest.approx([-60] * 7, abs=15)
+    assert heard_deg["MWF-ITF-R"] == pytest.approx([-43] * 7, abs=10)
     assert heard_deg["MWF"] == pytest.approx([0] * 7, abs=10)
-    assert heard_deg["MWF-ITF"][::6] == pytest.approx([-60, 0], abs=15)
+    assert heard_deg["MWF-ITF"][::6] == pytest.approx([-43, 0], abs=10)
     assert not any(quality.flags for quality in results.quality.values())
 
 
@@ -101,17 +101,53 @@ class LosingReplies(httpx.ASGITransport):
         return reply
 
 
+def pilot_in_process(settings, url, volunteers, transport=httpx.ASGITransport):
+    application = create_app(settings)
+
+    async def take_part():
+        async with application.router.lifespan_context(application):
+            return await run_pilot(url, volunteers, transport=transport(application))
+
+    return asyncio.run(take_part())
+
+
 def test_lost_replies_lose_and_double_nothing(lab, monkeypatch):
     monkeypatch.setattr(run, "AT_ONCE", 2)
-    application = create_app(lab.settings.model_copy(update={"root_path": "/hearing"}))
-
-    async def pilot_in_process():
-        async with application.router.lifespan_context(application):
-            return await run_pilot(
-                "http://lab.test/hearing/s/small", 3, transport=LosingReplies(application)
-            )
-
-    outcome = asyncio.run(pilot_in_process())
+    settings = lab.settings.model_copy(update={"root_path": "/hearing"})
+    outcome = pilot_in_process(settings, "http://lab.test/hearing/s/small", 3, LosingReplies)
     assert (outcome.finished, outcome.answers) == (3, 42)
     assert outcome.retries > 20
     assert outcome.confirmed == stored_answers(lab)
+
+
+def test_a_labs_whole_protocol_is_taken_by_the_preview_link_alone(lab):
+    aid = {"name": "aid", "kind": "choice", "text": "Aid?", "choices": ["no", "yes", "implant"]}
+    configure(
+        lab,
+        "small",
+        recruiting="personal",
+        visits=2,
+        ask_image=True,
+        fixed_volume_db=-12,
+        consent_boxes=[{"name": "adult", "text": "I am 18"}],
+        questions=[
+            aid | {"screen_out": ["yes", "implant"]},
+            {"name": "effort", "kind": "scale", "text": "Effort?", "when": "after"},
+        ],
+    )
+    (refusal,) = pilot_in_process(lab.settings, "http://lab.test/s/small", 1).failures
+    assert "preview key" in refusal
+
+    with lab.database.read() as session:
+        link = f"http://lab.test/s/small?preview={find_study(session, 'small').preview_key}"
+    outcome = pilot_in_process(lab.settings, link, 3)
+    assert (outcome.failures, outcome.answers) == ({}, 3 * 2 * SMALL_TRIALS)
+    with lab.database.read() as session:
+        visits = session.scalars(select(Volunteer)).all()
+        assert {(v.label, v.visit) for v in visits} == {
+            (f"sim00{number}", visit) for number in (1, 2, 3) for visit in (1, 2)
+        }
+        for visit in visits:
+            assert (visit.stage, visit.ticks, visit.volume_db) == ("done", {"adult": True}, -12)
+            assert visit.replies.keys() == {"aid", "effort"}
+        assert set(session.scalars(select(Answer.image))) == {"one", "spread"}
