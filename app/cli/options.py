@@ -23,14 +23,6 @@ StudyArgument = Annotated[str, typer.Argument(metavar="STUDY", help="The study's
 SimulatedOption = Annotated[
     bool, typer.Option("--simulated", help="The simulated listeners instead of the volunteers.")
 ]
-MethodsOption = Annotated[
-    list[str] | None,
-    typer.Option(help="The methods to compare, parted by commas.", show_default="all"),
-]
-
-
-def method_names(given: list[str] | None) -> list[str]:
-    return [name.strip() for names in given or () for name in names.split(",") if name.strip()]
 
 
 @contextmanager

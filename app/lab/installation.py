@@ -12,6 +12,7 @@ from app.lab.backup import default_backup_path, write_backup
 from app.protocol.catalogue import Catalogue
 from app.sets.shelf import Shelf
 from app.settings import Settings
+from app.store.answers import Given, save_answers
 from app.store.catalogue import Catalogues
 from app.store.database import Database, database_url
 from app.store.group_commit import GroupCommit
@@ -27,10 +28,12 @@ class Lab:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.database = Database(database_url(settings))
-        self.saves = GroupCommit(self.database)
         self.sent = SentSounds(self.database)
         self.shelf = Shelf(settings.stimulus_folder)
         self.catalogues = Catalogues()
+        self.saves: GroupCommit[Given, int | None] = GroupCommit(
+            self.database, partial(save_answers, self.catalogues, self.sent)
+        )
 
     def catalogue(self, session: Session, study: Study) -> Catalogue:
         return self.catalogues.get(session.connection(), study.set_id)

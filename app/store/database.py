@@ -1,29 +1,26 @@
 """Connections and transactions. When `write()` returns, the change is on disk."""
 
-import sqlite3
 import threading
-import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, func, make_url, select
+from sqlalchemy import URL, Connection, Engine, create_engine, exc, func, make_url, select
 from sqlalchemy.orm import Session
 
 from app.settings import Settings
+from app.store.sqlite import TAKE_THE_DATABASE, WAIT_S, sqlite_engine
 from stimuli.errors import InputError
 
-_WAIT_S = 10
 _BRIEFLY_MS = 30
 _PURGE_AGAIN_S = 0.5
 _WAIT_FOR_MIGRATION_S = 600
 _MIGRATION_LOCK = 0x4C415445  # Any number that no other program on the database uses.
-_SQLITE_PRAGMAS = ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON")
 # How to look up, read and write. SQLite has no FOR UPDATE: its writer takes the whole database.
 _Modes = tuple[dict[str, Any], ...]
-_SQLITE_MODES: _Modes = ({}, {"begin": "BEGIN"}, {"begin": "BEGIN IMMEDIATE"})
+_SQLITE_MODES: _Modes = ({}, {"begin": "BEGIN"}, {"begin": TAKE_THE_DATABASE})
 _POSTGRESQL_MODES: _Modes = (
     {"isolation_level": "AUTOCOMMIT"},
     {"isolation_level": "REPEATABLE READ"},
@@ -42,7 +39,7 @@ STORAGE_FAULTS = (DatabaseLost, exc.DBAPIError, exc.TimeoutError)
 class Database:
     def __init__(self, url: URL) -> None:
         self.file = Path(url.database or "") if url.get_backend_name() == "sqlite" else None
-        self.engine = _sqlite_engine(url) if self.file else _postgresql_engine(url)
+        self.engine = sqlite_engine(url) if self.file else _postgresql_engine(url)
         modes = _SQLITE_MODES if self.file else _POSTGRESQL_MODES
         self._looker, self._reader, self._writer = (
             self.engine.execution_options(**mode) for mode in modes
@@ -90,7 +87,7 @@ class Database:
                 # SQLite alters a table by copying and dropping it, and the drop would cascade.
                 driver = connection.connection.cursor()
                 driver.execute("PRAGMA foreign_keys=OFF")
-                driver.execute(f"PRAGMA busy_timeout={_WAIT_FOR_MIGRATION_S * 1000}")
+                connection.execution_options(patience_s=_WAIT_FOR_MIGRATION_S)
                 connection.detach()
             with connection.begin():
                 if not self.file:
@@ -164,49 +161,16 @@ def database_url(settings: Settings) -> URL:
     )
 
 
-def _sqlite_engine(url: URL) -> Engine:
-    engine = create_engine(
-        url, connect_args={"timeout": _WAIT_S}, pool_size=20, max_overflow=-1, hide_parameters=True
-    )
-
-    @event.listens_for(engine, "connect")
-    def configure(connection: sqlite3.Connection, _record: object) -> None:
-        connection.isolation_level = None  # The driver's own BEGIN comes too late; see below.
-        _use_write_ahead_log(connection)
-        for pragma in _SQLITE_PRAGMAS:
-            connection.execute(f"PRAGMA {pragma}")
-
-    @event.listens_for(engine, "begin")
-    def begin(connection: Connection) -> None:
-        if statement := connection.get_execution_options().get("begin"):
-            connection.exec_driver_sql(statement)
-
-    return engine
-
-
-def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
-    """The switch does not wait its turn, so processes that open a new file together must retry."""
-    deadline = time.monotonic() + _WAIT_S
-    while True:
-        try:
-            connection.execute("PRAGMA journal_mode=WAL")
-            return
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
-                raise
-            time.sleep(0.01)
-
-
 def _postgresql_engine(url: URL) -> Engine:
     try:
         return create_engine(
             url,
-            connect_args={"connect_timeout": _WAIT_S},
+            connect_args={"connect_timeout": WAIT_S},
             # No overflow: opening a connection costs most when the server is busiest.
             pool_size=15,
             max_overflow=0,
             pool_use_lifo=True,
-            pool_timeout=_WAIT_S,
+            pool_timeout=WAIT_S,
             hide_parameters=True,
         )
     except ImportError:

@@ -1,5 +1,6 @@
 """The few columns that every trial needs, found by token in one prepared query."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from sqlalchemy import Connection, bindparam, select
@@ -29,20 +30,38 @@ class Seat(NamedTuple):
     ask_image: bool
 
 
-_FIND = (
+_SEATS = (
     select(Volunteer.id, Volunteer.kind, Volunteer.seed)
     .add_columns(Volunteer.stage, Volunteer.attempt, Volunteer.answered)
     .add_columns(Volunteer.last_sent, Volunteer.four_sides)
     .add_columns(Study.name, Study.state, Study.set_id, Study.answer_step_deg, Study.ask_image)
     .join_from(VolunteerToken, Volunteer)
     .join(Study)
-    .where(VolunteerToken.digest == bindparam("digest"))
 )
-_FIND_AND_LOCK = _FIND.with_for_update(of=Volunteer)
+_FIND = _SEATS.where(VolunteerToken.digest == bindparam("digest"))
+# Every server takes its locks in the order of the ids, so none deadlocks.
+_LOCK = (
+    _SEATS.add_columns(VolunteerToken.digest)
+    .where(VolunteerToken.digest.in_(bindparam("digests", expanding=True)))
+    .order_by(Volunteer.id)
+    .with_for_update(of=Volunteer)
+)
 
 
-def find_seat(connection: Connection, study_name: str, token: str, *, lock: bool = False) -> Seat:
-    row = connection.execute(_FIND_AND_LOCK if lock else _FIND, {"digest": digest(token)}).first()
-    if row is None or row.name != study_name.lower():
+def find_seat(connection: Connection, study_name: str, token: str) -> Seat:
+    row = connection.execute(_FIND, {"digest": digest(token)}).first()
+    return seat_in(study_name, Seat(*row) if row else None)
+
+
+def lock_seats(connection: Connection, tokens: Iterable[str]) -> dict[str, Seat]:
+    """The seats of those tokens that have one."""
+    wanted = {digest(token): token for token in tokens}
+    rows = connection.execute(_LOCK, {"digests": list(wanted)}).all()
+    return {wanted[row.digest]: Seat(*row[:-1]) for row in rows}
+
+
+def seat_in(study_name: str, seat: Seat | None) -> Seat:
+    """A token counts only in its own study."""
+    if seat is None or seat.study_name != study_name.lower():
         raise Refusal(Reason.UNKNOWN_SESSION)
-    return Seat(*row)
+    return seat

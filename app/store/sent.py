@@ -7,7 +7,7 @@ stored together a moment later.
 import logging
 import threading
 
-from sqlalchemy import bindparam, update
+from sqlalchemy import bindparam, text, update
 
 from app.store.database import STORAGE_FAULTS, Database
 from app.store.models import Volunteer
@@ -18,6 +18,14 @@ _RAISE = (
     .where(Volunteer.id == bindparam("volunteer_id"), Volunteer.last_sent < bindparam("trial"))
     .values(last_sent=bindparam("trial"))
 )
+# For PostgreSQL: one round trip, which locks the rows in the order that saves do.
+_RAISE_ALL = text("""
+    UPDATE volunteers SET last_sent = due.trial FROM (
+        SELECT id, trial FROM volunteers
+        JOIN unnest(CAST(:ids AS integer[]), CAST(:trials AS integer[])) AS mark (id, trial)
+        USING (id) WHERE last_sent < trial ORDER BY id FOR NO KEY UPDATE OF volunteers
+    ) AS due WHERE volunteers.id = due.id
+""")
 
 
 class SentSounds:
@@ -47,21 +55,18 @@ class SentSounds:
             self._timer, marks = None, dict(self._unstored)
         if not marks:
             return
-        rows = [{"volunteer_id": each, "trial": trial} for each, trial in marks.items()]
         try:
-            self._write(rows)
+            self._write(marks)
         except STORAGE_FAULTS as fault:
             logging.getLogger("lateralize").error("Storage fault (%s)", type(fault).__name__)
             return
         with self._lock:
             self._unstored = {k: v for k, v in self._unstored.items() if marks.get(k) != v}
 
-    def _write(self, rows: list[dict[str, int]]) -> None:
-        if self._database.file:
-            with self._database.write_connection() as connection:
+    def _write(self, marks: dict[int, int]) -> None:
+        with self._database.write_connection() as connection:
+            if self._database.file:
+                rows = [{"volunteer_id": each, "trial": trial} for each, trial in marks.items()]
                 connection.execute(_RAISE, rows)
-            return
-        # PostgreSQL locks by row. Holding one at a time cannot deadlock with a group of saves.
-        with self._database.look_up() as connection:
-            for row in rows:
-                connection.execute(_RAISE, row)
+            else:
+                connection.execute(_RAISE_ALL, {"ids": [*marks], "trials": [*marks.values()]})

@@ -4,12 +4,11 @@ import asyncio
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Path
-from sqlalchemy import Connection
 
 from app.lab.installation import Lab
 from app.protocol.stages import Stage
 from app.store import progress
-from app.store.answers import save_answer
+from app.store.answers import Given
 from app.store.enrolment import find_volunteer
 from app.volunteer import schemas
 from app.volunteer.schemas import State
@@ -25,11 +24,8 @@ Ordinal = Annotated[int, Path(ge=1, le=1_000_000)]
 async def answer(
     name: str, trial: Ordinal, body: schemas.TrialAnswer, token: Token, lab: TheLab
 ) -> schemas.Saved:
-    def save(connection: Connection) -> int | None:
-        given = body.model_dump()
-        return save_answer(connection, lab.catalogues, lab.sent, name, token, trial, **given)
-
-    next_trial = await asyncio.wrap_future(lab.saves.submit(token, save))
+    saved = lab.saves.submit(Given(name, token, trial, **body.model_dump()))
+    next_trial = await asyncio.wrap_future(saved)
     return schemas.Saved(trial=trial, next_trial=next_trial)
 
 
