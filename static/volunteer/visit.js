@@ -29,6 +29,7 @@ import { currentSignal } from "./view.js";
  * @property {string} withdrawal_code
  * @property {string | null} return_url
  * @property {Question[]} questions
+ * @property {boolean} ask_image
  * @property {number | null} fixed_volume_db
  * @property {string | null} calibration_sound
  * @property {number} visit

@@ -62,7 +62,7 @@ def test_ten_trials_offline_and_a_reload_while_offline(volunteer, page, site):
 def test_replies_lost_after_the_commit_double_nothing(volunteer, page, site):
     page.route("**/api/session", lose_reply, times=2)
     page.route("**/session/about", lose_reply, times=1)
-    volunteer.skip_to_trials()
+    volunteer.walk_to_trials()
     page.route(ANSWERS, lose_reply)
     volunteer.trials(1, 3)
     expect(volunteer.sign).to_have_text("Waiting to send: 3")
@@ -150,7 +150,7 @@ def test_sounds_are_fetched_a_few_ahead_and_again_after_a_failure(volunteer, pag
 def test_blocked_storage_survives_a_reload_with_an_answer_unsent(volunteer, page, site):
     page.add_init_script(BLOCK_STORAGE)
     page.on("dialog", lambda dialog: dialog.accept())
-    volunteer.skip_to_trials()
+    volunteer.walk_to_trials()
     volunteer.reads("This browser cannot keep your place")
     page.route(ANSWERS, lambda route: route.abort())
     volunteer.trial(1)

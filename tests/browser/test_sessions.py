@@ -257,6 +257,27 @@ def test_a_closed_study_still_takes_waiting_answers(volunteer, page, site, expec
     expect(volunteer.button("Withdraw")).to_be_visible()
 
 
+def test_a_closed_study_that_turns_an_answer_away_says_so_and_the_answer_is_kept(
+    volunteer, page, site, expected_errors
+):
+    expected_errors.append("status of 403")
+    page.on("dialog", lambda dialog: dialog.accept())
+    volunteer.skip_to_trials()
+    volunteer.play()
+    site.configure(state="closed")
+    closed = {"code": "closed", "detail": "This study has closed."}
+    page.route(ANSWERS, lambda route: route.fulfill(status=403, json=closed))
+    volunteer.point(10)
+    volunteer.confirm()
+    volunteer.sees("This study has closed")
+    page.reload()
+    volunteer.sees("This study has closed")
+    site.configure(state="open")
+    page.unroute(ANSWERS)
+    expect(volunteer.sign).to_have_text("Saved")
+    assert site.responses_deg == [10]
+
+
 def test_the_last_place_taken_while_reading_the_consent(volunteer, site, expected_errors):
     expected_errors.append("status of 403")
     site.configure(volunteers_wanted=1)

@@ -96,6 +96,21 @@ def test_the_pointer_follows_drags_and_keys_in_the_studys_steps(volunteer, page,
     volunteer.reads("78° left")
 
 
+def test_an_arrow_held_across_confirm_leaves_the_next_pointer_unset(volunteer, page):
+    volunteer.skip_to_trials()
+    volunteer.play()
+    for _ in range(3):
+        page.keyboard.down("ArrowLeft")
+    volunteer.reads("3° left")
+    volunteer.confirm()
+    volunteer.sees_trial(2)
+    page.keyboard.down("ArrowLeft")
+    expect(page.get_by_role("slider")).to_have_attribute("aria-valuetext", "Not set")
+    page.keyboard.up("ArrowLeft")
+    page.keyboard.press("ArrowLeft")
+    volunteer.reads("1° left")
+
+
 def test_the_volume_starts_low_and_a_stop_fades_out(volunteer, page):
     volunteer.open()
     volunteer.consent()
@@ -128,11 +143,12 @@ def test_audio_starts_inside_the_click_and_silence_is_not_a_play(volunteer, page
 @pytest.mark.parametrize("rate_hz", [44_100, 96_000])
 def test_any_device_rate_works_and_is_recorded(volunteer, page, site, rate_hz):
     page.add_init_script(f"globalThis.deviceRateHz = {rate_hz}")
-    volunteer.skip_to_trials()
+    volunteer.walk_to_trials()
     volunteer.trial(1, 15)
     expect(volunteer.sign).to_have_text("Saved")
     assert site.responses_deg == [15]
-    assert site.rows(Volunteer)[0].sample_rate_hz == rate_hz
+    (row,) = site.rows(Volunteer)
+    assert (row.sample_rate_hz, row.volume_db, row.engine) == (rate_hz, -6, "blink")
 
 
 def test_another_audio_device_is_checked_and_recorded(volunteer, page, site):

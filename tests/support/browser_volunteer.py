@@ -7,6 +7,7 @@ import math
 import secrets
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import httpx
 import numpy as np
@@ -20,6 +21,10 @@ from tests.support.volunteer import ScriptedVolunteer
 PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
 SPEED = 40
 """How much faster than life ears.js plays."""
+DEVICE_RATE_HZ = 16_000
+VOLUME_DB = -6
+RETURN = "window.dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }))"
+"""What Back does to a page, which then asks the server where it stands."""
 LOST_CONNECTION = r"net::ERR_(INTERNET_DISCONNECTED|CONNECTION_\w+|EMPTY_RESPONSE|FAILED)"
 CHECK_QUESTIONS = {
     "huggins": "Which noise held a faint tone?",
@@ -126,7 +131,7 @@ class BrowserVolunteer(SessionBehindThePage):
         self.use(self.page.get_by_role("radio").nth(index))
 
     def raise_volume(self):
-        self.page.get_by_role("slider").fill("-6")
+        self.page.get_by_role("slider").fill(str(VOLUME_DB))
 
     def position_of(self, azimuth_deg):
         """Where an azimuth is on the screen, from the arc as drawn."""
@@ -259,13 +264,36 @@ class BrowserVolunteer(SessionBehindThePage):
         if stage != "done":
             self.press("Continue")
 
+    def store(self, values):
+        """Put JSON values into this study's part of localStorage."""
+        self.page.evaluate(
+            """values => Object.entries(values).forEach(([key, value]) => localStorage.setItem(
+                `lateralize ${document.body.dataset.api} ${key}`, JSON.stringify(value)))""",
+            values,
+        )
+
     def resume(self):
         self.page.reload()
         self.sees("Welcome back")
         self.press("Continue")
 
     def skip_to_trials(self, query=""):
+        """As a volunteer who has done the steps before the test in this browser, and comes back."""
+        self.token = token = secrets.token_urlsafe(32)
+        link = dict(parse_qsl(query.removeprefix("?")))
+        self.behind_the_page(lambda scripted: scripted.reach("testing", link=link))
         self.open(query)
+        identity = self.page.locator("body").get_attribute("data-identity")
+        session = {"token": token, "identity": identity, "startedAt": 0}
+        session |= {"volumeDb": VOLUME_DB, "sampleRateHz": DEVICE_RATE_HZ}
+        self.store({f"current {identity}": token, f"session {token}": session})
+        self.page.evaluate(RETURN)
+        self.press("Continue")
+        self.press("Begin")
+
+    def walk_to_trials(self):
+        """Like `skip_to_trials`, but the page itself starts the session and sets the volume."""
+        self.open()
         self.skip_to("testing")
         self.press("Begin")
 

@@ -2,7 +2,7 @@
 // speeds playback up: at a whole-numbered speed N, a sound comes out as every Nth of its samples.
 // The device runs at the default stimuli's rate, unless the global `deviceRateHz` says otherwise.
 
-/** @typedef {{started: boolean, ended: boolean, recording?: Float32Array[]}} Play */
+/** @typedef {{started: boolean, ended: boolean, durationS?: number, recording?: Float32Array[]}} Play */
 
 (() => {
   if ("ears" in globalThis) return;
@@ -112,7 +112,7 @@
   const { start } = AudioBufferSourceNode.prototype;
   AudioBufferSourceNode.prototype.start = function (...times) {
     /** @type {Play} */
-    const play = { started: true, ended: false };
+    const play = { started: true, ended: false, durationS: this.buffer?.duration };
     ears.plays.push(play);
     this.playbackRate.value = ears.speed;
     this.addEventListener("ended", () => {

@@ -27,11 +27,13 @@ function showProgress(screen, answered, trials) {
  * @param {number} trial
  */
 async function takeTrial(visit, trial) {
-  const { sounds, trials, answer_step_deg: stepDeg } = visit.state;
+  const { sounds, trials, answer_step_deg: stepDeg, ask_image: asksImage } = visit.state;
   const screen = showProgress(show("trial", { number: trial, count: trials }), trial - 1, trials);
+  // Until its first volunteer starts, a study can change under an open page.
+  if (asksImage !== screen.has("options")) throw new Error("This page is out of date");
   const pointer = new Pointer(screen, stepDeg);
   pointer.focus();
-  const image = screen.has("options") ? new Choice(screen, { byArrows: false }) : null;
+  const image = asksImage ? new Choice(screen, { byArrows: false }) : null;
   const answers = { point: pointer, ...(image && { "describe-image": image }) };
   const { plays, responseTimeS } = await ask(screen, visit.sound(sounds[trial - 1]), answers);
   visit.answer(trial, {

@@ -3,14 +3,13 @@
 import json
 import math
 
-from tests.support.browser_volunteer import SessionBehindThePage
+from tests.support.browser_volunteer import RETURN, SessionBehindThePage
 from tests.support.engines.desk import wait_for
 
 LIVE = "main > :not([inert])"
 # A token is in localStorage or, where that is blocked, in the history entry.
 _TOKEN = """(history.state?.refused ?? Object.entries(localStorage))
     .map(([key]) => key.match(/session (.+)/)?.[1]).find(Boolean)"""
-_RETURN = "window.dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }))"
 _WATCH = """void (() => {
     window.faults = [];
     window.endedPlays = 0;
@@ -90,8 +89,7 @@ class EngineVolunteer(SessionBehindThePage):
 
     def skip_to_trials(self):
         self.behind_the_page(lambda scripted: scripted.reach("testing"))
-        # What Back does to a page, which then asks the server where it stands.
-        self.window.evaluate(_RETURN)
+        self.window.evaluate(RETURN)
         self.sees("Welcome back")
         self.press("Continue")
         self.press("Begin")
