@@ -1,4 +1,4 @@
-"""The volunteer's API as a browser uses it: a secret token for each visit, and every request retried.
+"""The volunteer's API as a browser uses it: a secret token per visit, and each request retried.
 
 Each write may be repeated, so a request whose reply was lost is simply sent again.
 """

@@ -1,5 +1,7 @@
 """Reading a stimulus set's rows as a catalogue."""
 
+from dataclasses import replace
+
 from sqlalchemy import Connection, select
 
 from app.exports.columns import extra_names
@@ -28,8 +30,9 @@ def _read(connection: Connection, set_id: int) -> Catalogue:
     )
     rows = connection.execute(select(Stimulus).filter_by(set_id=set_id).order_by("id")).all()
     exported = extra_names(name for row in rows for name in row.extra)
+    stored = (Sound(**row._asdict()) for row in rows)
     sounds = tuple(
-        Sound(**row._asdict() | {"extra": {exported[name]: row.extra[name] for name in row.extra}})
-        for row in rows
+        replace(sound, extra={exported[name]: value for name, value in sound.extra.items()})
+        for sound in stored
     )
     return Catalogue(**facts, sounds=sounds)

@@ -59,8 +59,7 @@ class Glimpses:
     def diffuseness(self) -> Single:
         """1 for unrelated ears at one level; 0 for coherent ones, and for a sound in one ear."""
         ratio = 10 ** (self.level_db / 20)
-        diffuseness: Single = (1 - self.coherence) * 2 / (ratio + 1 / ratio)
-        return diffuseness
+        return np.asarray((1 - self.coherence) * 2 / (ratio + 1 / ratio), np.float32)
 
 
 def is_silent(audio: NDArray[Any]) -> bool:
@@ -132,8 +131,8 @@ def _compare_envelopes(envelopes: Single) -> tuple[Single, Single]:
     # Over two frames, since faster changes are too coarsely sampled to be timed.
     change = envelopes - np.roll(envelopes, 2, axis=-1)
     (left, right), (left_slope, right_slope) = change, np.gradient(change, axis=-1)
-    terms = left_slope**2, right_slope**2, left_slope * right_slope
-    terms += (right * left_slope - left * right_slope,)
+    lead = right * left_slope - left * right_slope
+    terms = left_slope**2, right_slope**2, left_slope * right_slope, lead
     left_size, right_size, product, skew = _lately([_per_glimpse(term) for term in terms])
     size = np.sqrt(left_size + 1) * np.sqrt(right_size + 1)
     coherence = np.maximum(product / size, 0)

@@ -79,7 +79,7 @@ def typical_head() -> HeadCues:
     frequencies_hz = np.fft.rfftfreq(samples, 1 / SAMPLE_RATE_HZ)[1:]
     ears = np.array([_SPHERE.transfer(a, 3.0, samples)[1:] for a in azimuths_deg])
     ratio = ears[..., 1] / ears[..., 0]
-    delay_s = np.unwrap(np.angle(ratio)) / (2 * np.pi * frequencies_hz)
+    delay_s: Real = np.unwrap(np.angle(ratio)) / (2 * np.pi * frequencies_hz)
     level_db = _SHADOW * 20 * np.log10(np.abs(ratio))
     sines = np.sin(np.radians(azimuths_deg))
     delay_s = _on_grid(delay_s, sines, frequencies_hz, np.minimum(CENTRES_HZ, LOW_HZ[-1]))

@@ -6,6 +6,7 @@ Rayleigh's duplex theory, as a matter of degree.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stimuli.auditory.bands import CENTRES_HZ, HIGH, LOW, LOW_HZ
 from stimuli.auditory.glimpses import Glimpses
@@ -104,5 +105,5 @@ def _lateralities(delays_s: Real, expected_s: Real) -> Real:
     return found
 
 
-def _nearest(lateralities: Real) -> np.ndarray[tuple[int, ...], np.dtype[np.intp]]:
-    return np.rint((lateralities - LATERALITIES[0]) / STEP).astype(np.intp)
+def _nearest(lateralities: Real) -> NDArray[np.intp]:
+    return np.asarray(np.rint((lateralities - LATERALITIES[0]) / STEP), np.intp)

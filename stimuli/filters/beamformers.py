@@ -38,4 +38,5 @@ def blcmv(modes: Whitened, eta: float) -> Complex:
     step = np.divide(apart, reach, out=np.zeros_like(apart), where=reach > _SAME_DIRECTION * whole)
     distortionless = bmvdr(modes)
     missing = eta * adjoint(noise)[..., modes.reference] - adjoint(noise) @ distortionless
-    return distortionless + modes.beamformers[..., :-1] @ step @ missing
+    filters: Complex = distortionless + modes.beamformers[..., :-1] @ step @ missing
+    return filters

@@ -44,7 +44,7 @@ class ModelListener:
     sample_rate_hz: float
     azimuths_deg: NDArray[np.float64]
     coherence: NDArray[np.complex128]
-    ild_db: NDArray[np.float64]
+    ild_db: Real
     examples_deg: NDArray[np.float64] | None = None
     """The azimuths in front that it has heard. The cues of the others are interpolated."""
     examples_heard_deg: NDArray[np.float64] | None = None

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from stimuli.auditory.location import Location
-from stimuli.filters.arrays import Complex, Real, phasor, squared
+from stimuli.filters.arrays import Complex, Real
 from stimuli.filters.covariance import output_covariance
 from stimuli.filters.cue_limited import CROSSOVER_HZ
 from stimuli.filters.whitening import Whitened
@@ -90,13 +90,11 @@ def noise_like(ears: Complex, samples: int) -> Real:
         np.interp(places, np.arange(len(ears)), entry)
         for entry in (ears[:, 0, 0].real, ears[:, 1, 1].real, ears[:, 1, 0])
     )
-    shared, own = phasor(np.random.default_rng(0).normal(size=(2, len(places), 2)) @ [1, 1j])
+    shared, own = np.exp(2j * np.pi * np.random.default_rng(0).random((2, len(places))))
     following = cross / np.sqrt(left)
-    apart = np.sqrt(np.maximum(right - squared(following), 0))
-    audio: Real = np.fft.irfft(
-        [np.sqrt(left) * shared, following * shared + apart * own], samples
-    ).T
-    return audio / np.abs(audio).max()
+    apart = np.sqrt(np.maximum(right - np.abs(following) ** 2, 0))
+    audio = np.fft.irfft([np.sqrt(left) * shared, following * shared + apart * own], samples).T
+    return np.asarray(audio / np.abs(audio).max())
 
 
 def _has_moved(before: Location, after: Location) -> bool:

@@ -39,8 +39,9 @@ class RunningCovariance:
         kept = np.maximum(kept, np.minimum(self.frames, least_frames))
         self.frames = kept + weight
         share = (1 / self.frames)[:, None, None]
-        self.cov = (kept[:, None, None] * share) * self.cov + share * total
-        return self.cov
+        cov: Complex = (kept[:, None, None] * share) * self.cov + share * total
+        self.cov = cov
+        return cov
 
 
 def outer_sum(spectra: Complex, weights: Real | None = None) -> Complex:
