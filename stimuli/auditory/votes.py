@@ -13,9 +13,10 @@ from stimuli.auditory.glimpses import Glimpses
 from stimuli.auditory.head import LATERALITIES, STEP, HeadCues, level_gain, typical_head
 from stimuli.filters.arrays import Real
 
-# The level difference's share of the say, below and above the limit of phase.
-_LOW_LEVEL_SHARE = 0.3
-_HIGH_LEVEL_SHARE = 0.85
+# The level difference's share of the say, below and above the limit of phase. Fitted to the
+# mean weights of Macpherson and Middlebrooks's (2002) listeners.
+_LOW_LEVEL_SHARE = 0.36
+_HIGH_LEVEL_SHARE = 0.92
 # The lowest bands have almost no level difference of their own to scale by. At this laterality
 # per dB, a low tone reaches the side at about 18 dB (Yost 1981).
 _LARGEST_LEVEL_GAIN = 0.06

@@ -116,14 +116,14 @@ class _Search(NamedTuple):
         ears = np.tensordot(products, _pairs(_GRID), 1)
         before = ears[..., :1]
         best, gain = self._best(ears, before, self.match @ _GRID.T)
-        mix: Real = _GRID[best]
+        mix = _GRID[best]
         by_bin = products.reshape(-1, *products.shape[2:]).swapaxes(0, 1)
         for step in _HIGH_STEPS if self.is_high else _LOW_STEPS:
-            size: Real = np.ones_like(mix)
+            size = np.ones_like(mix)
             size[:, 2:] = np.abs(mix[:, 2:]).max(1, keepdims=True)
             mixes = mix[:, None] + step * size[:, None] * _MOVES
-            ears = (by_bin @ _pairs(mixes)).swapaxes(0, 1).reshape(*products.shape[:-1], -1)
-            best, gain = self._best(ears, before, (mixes @ self.match[..., None])[..., 0])
+            after = (by_bin @ _pairs(mixes)).swapaxes(0, 1).reshape(*products.shape[:-1], -1)
+            best, gain = self._best(after, before, (mixes @ self.match[..., None])[..., 0])
             mix = mixes[np.arange(len(mix)), best]
         scaled: Real = np.maximum(gain, _LEAST_GAIN)[:, None] * mix
         return scaled

@@ -1,6 +1,5 @@
 import re
 from concurrent.futures import ThreadPoolExecutor
-from html import unescape
 
 import pytest
 
@@ -10,6 +9,7 @@ from app.analysis.report import render_report, render_results
 from app.analysis.responses import Responses
 from app.analysis.results import analyze
 from app.analysis.study import Procedure, StudyInfo, Training
+from tests.support.analyses import visible_text
 from tests.support.answers import lombard_answers
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -19,10 +19,6 @@ LOMBARD = StudyInfo("lombard", "lombard")
 
 def analyzed(answers):
     return analyze(Responses.from_answers(answers))
-
-
-def visible_text(html):
-    return " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())
 
 
 def test_the_report_stands_alone_and_shows_the_published_values():

@@ -19,6 +19,7 @@ from app.factory import create_app
 from app.lab.exporting import study_tables
 from app.lab.installation import open_lab
 from app.settings import Settings
+from tests.support.analyses import Analysis
 from tests.support.dashboard import Experimenter
 from tests.support.labs import configure, open_studies
 from tests.support.own_sounds import heard_from, write_sound
@@ -157,6 +158,19 @@ def test_visits_are_bids_sessions_that_pass_the_validator(clinic, tmp_path):
     report = json.loads(ran.stdout)
     assert [issue for issue in report["issues"]["issues"] if issue["severity"] == "error"] == []
     assert sorted(report["summary"]["sessions"]) == ["1", "2"]
+
+
+@pytest.mark.parametrize(("format", "name"), [(Format.XLSX, "a.xlsx"), (Format.BIDS, "bids")])
+def test_a_workbook_and_a_bids_folder_are_analysed_as_the_csv_is(clinic, tmp_path, format, name):
+    tables = study_tables(clinic[0], "small")
+    write_export(tables, "small", Format.CSV, tmp_path / "a.csv")
+    write_export(tables, "small", format, tmp_path / name)
+    plain, other = (Analysis(tmp_path / each, between=["group"]) for each in ("a.csv", name))
+    assert plain.statistics["answers"] == 9
+    for key in ("volunteers", "answers", "errors", "images", "by_volunteer", "quality", "missing"):
+        assert other.statistics[key] == plain.statistics[key], key
+    assert other.results.design.between["group"].levels == ("HI", "NH")
+    assert other.results.design.answers.columns["visit"].levels == ("1", "2")
 
 
 def test_an_export_never_replaces_the_database(clinic, lateralize):

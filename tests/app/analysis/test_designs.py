@@ -1,0 +1,173 @@
+"""Designs one step away from the paper's. The files in reference/ hold made-up answers."""
+
+import csv
+import json
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from app.analysis.figures import fitting_figures
+from app.analysis.plan import Outcome
+from app.analysis.reading import Layout
+from stimuli.errors import InputError
+from tests.support.analyses import REFERENCE, Analysis, write_rows
+from tests.support.answers import lombard_answers
+from tests.support.released import RELEASE
+
+pytestmark = pytest.mark.filterwarnings("error")
+HEADER = "volunteer,method,azimuth_deg,response_deg"
+PAPERS_HEADER = "volunteer,method,level_db,run,azimuth_deg,response_deg,response_time_s"
+
+
+def five_azimuths():
+    with (REFERENCE / "five_azimuths.csv").open(encoding="utf-8") as file:
+        return [
+            (row["volunteer"], row["method"], int(row["azimuth_deg"]), int(row["response_deg"]))
+            for row in csv.DictReader(file)
+        ]
+
+
+def test_sources_on_both_sides_do_not_cancel():
+    analysis = Analysis("five_azimuths.csv")
+    errors = [each["mean_abs_deg"] for each in analysis.statistics["errors"].values()]
+    assert errors == pytest.approx([53.5, 30.5, 10.8], abs=0.05)
+    assert analysis.statistics["outcome"] == "error"
+    assert "F(1.35, 9.45) = 1,097.37" in analysis.page
+    assert "The outcome was the absolute error" in analysis.page
+    assert "Carmo" not in analysis.page
+    assert list(fitting_figures(analysis.results)) == ["azimuth", "errors"]
+
+
+def test_a_mean_azimuth_over_both_sides_comes_with_a_doubt_above_it():
+    page = Analysis("five_azimuths.csv", outcome=Outcome.AZIMUTH).page
+    assert page.index("left and to the right cancel") < page.index("Effect of method")
+
+
+def test_methods_are_compared_on_the_levels_that_they_share():
+    analysis = Analysis("missing_cell.csv")
+    anova = analysis.statistics["by_volunteer"]["anova"]
+    assert (anova["df2"], anova["f"], anova["p"]) == pytest.approx((7, 0.57, 0.47), abs=0.005)
+    assert analysis.page.index("heard at 30 dB") < analysis.page.index("Effect of method")
+
+
+def test_someone_who_stopped_early_is_left_out_and_named():
+    analysis = Analysis("dropout_3_of_45.csv")
+    assert analysis.statistics["by_volunteer"]["n"] == 7
+    assert "sim001 (3 answers)" in analysis.doubts
+
+
+@settings(max_examples=10)
+@given(st.sets(st.integers(0, 359), max_size=4))
+def test_a_few_stray_missing_answers_drop_nobody(tmp_path_factory, lost):
+    rows = [row for place, row in enumerate(five_azimuths()) if place not in lost]
+    path = write_rows(tmp_path_factory.mktemp("stray") / "answers.csv", HEADER, rows)
+    statistics = Analysis(path, within=["azimuth"]).statistics
+    assert (statistics["by_volunteer"]["n"], statistics["incomplete"]) == (8, [])
+    assert statistics["effects"][0]["df2"] == 14
+
+
+def test_columns_are_factors_when_asked_for_and_named_when_not():
+    ignored = Analysis("right45_groups.csv")
+    assert "Not used: group and visit" in ignored.doubts
+    assert ignored.statistics["experiment"] is None
+    assert not any(word in ignored.page for word in ("Lombard", "Carmo", "ublished"))
+    effects = Analysis("right45_groups.csv", within=["visit"], between=["group"]).effects
+    assert [effects[term]["f"] for term in ("group", "group:method")] == pytest.approx(
+        [2.076, 0.702], abs=5e-4
+    )
+    assert effects["group"]["p_gg"] == effects["group"]["p"]
+
+
+@pytest.mark.parametrize(
+    ("plan", "message"),
+    [
+        ({"within": ["group"]}, "--between group"),
+        ({"between": ["visit"]}, "--within visit"),
+        ({"within": ["talker"]}, "There are: level_db, azimuth_deg, run, group, visit"),
+    ],
+)
+def test_a_factor_of_the_wrong_kind_is_refused_with_the_remedy(plan, message):
+    with pytest.raises(InputError, match=message):
+        Analysis("right45_groups.csv", **plan)
+
+
+def test_real_listeners_give_the_errors_computed_from_their_file(test_data):
+    headings = {"volunteer": "subject", "method": "mode"}
+    headings |= {"response_deg": "phi", "azimuth_deg": "real_phi"}
+    analysis = Analysis(test_data / "people/wierstorf_trials.csv", Layout(headings, True))
+    expected = {
+        "0": (4.101, 4.765, -0.518, None),
+        "3": (7.689, 8.812, 5.793, 1.212),
+        "8": (4.845, 5.619, 0.592, 1.051),
+        "15": (4.745, 5.604, -0.658, 0.991),
+    }
+    for mode, values in expected.items():
+        errors = analysis.statistics["errors"][mode]
+        found = [errors[key] for key in ("mean_abs_deg", "rms_deg", "bias_deg", "gain")]
+        assert found == pytest.approx(values, abs=5e-4)
+    assert "Each method has its own sources" in analysis.doubts
+
+
+def test_positive_left_and_0_to_360_give_the_same_statistics(tmp_path):
+    ours = Analysis(write_rows(tmp_path / "a.csv", HEADER, five_azimuths())).statistics
+    turned = [(*names, -true % 360, -heard % 360) for *names, true, heard in five_azimuths()]
+    theirs = Analysis(write_rows(tmp_path / "a.csv", HEADER, turned), Layout(positive_left=True))
+    assert theirs.statistics == ours
+
+
+def test_answers_behind_the_head_are_folded_and_counted(tmp_path):
+    rows = [
+        (volunteer, method, source, 180 - source - 4 if method == "B" and run == 0 else source + 4)
+        for volunteer, method, source, run in product("xyz", "AB", (-30, 30), range(4))
+    ]
+    statistics = Analysis(write_rows(tmp_path / "rear.csv", HEADER, rows)).statistics
+    assert [each["bias_deg"] for each in statistics["errors"].values()] == pytest.approx([4, 4])
+    rates = statistics["front_back"]
+    assert (rates["reversals"]["mean"], rates["methods"]["B"]["mean"]) == (1 / 8, 1 / 4)
+
+
+def test_answers_on_the_other_side_raise_a_doubt(tmp_path):
+    mirrored = [(*rest, -heard) for *rest, heard in five_azimuths()]
+    assert "swapped" in Analysis(write_rows(tmp_path / "a.csv", HEADER, mirrored)).doubts
+
+
+def test_without_an_effect_one_study_in_twenty_finds_one(tmp_path):
+    """With unequal groups, a volunteer who stops early, and a level that one method lacks."""
+    rng, found = np.random.default_rng(0), []
+    for _ in range(60):
+        rows = [
+            (volunteer, method, level, "ab"[volunteer < 3], -60, rng.normal(level - 60 + volunteer))
+            for volunteer, method, level in product(range(9), "ABC", (0, 10, 20, 30))
+            if (method, level) != ("B", 30) and (volunteer < 8 or level == 0)
+        ]
+        header = "volunteer,method,level_db,group,azimuth_deg,response_deg"
+        effects = Analysis(write_rows(tmp_path / "a.csv", header, rows), between=["group"]).effects
+        found += [effects[term]["p_gg"] < 0.05 for term in ("method", "group:method")]
+    assert np.mean(found) < 0.1
+
+
+def assert_contains(ours, released, path=""):
+    if isinstance(released, dict | list):
+        assert isinstance(released, dict) or len(ours) == len(released), path
+        for key in released if isinstance(released, dict) else range(len(released)):
+            assert_contains(ours[key], released[key], f"{path}.{key}")
+    elif isinstance(released, float):
+        assert ours == pytest.approx(released, rel=1e-6, abs=1e-12), path
+    elif path != ".version":
+        assert ours == released, path
+
+
+@pytest.mark.parametrize(
+    ("study", "first_db", "methods"), [("lombard", 0, ["MWF,MWF-ITF,MWF-ITF-R"]), ("snr", -5, [])]
+)
+def test_the_papers_studies_give_the_released_numbers(tmp_path, study, first_db, methods):
+    rows = [
+        (volunteer, method, None if level is None else level + first_db, *rest)
+        for volunteer, method, level, *rest in lombard_answers(8)
+    ]
+    path = write_rows(tmp_path / f"{study}.csv", PAPERS_HEADER, rows)
+    released = json.loads((RELEASE / "statistics.json").read_bytes())[study]
+    assert_contains(Analysis(path, methods=methods).statistics, released)
