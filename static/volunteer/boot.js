@@ -18,6 +18,8 @@
   var capable = window.AbortSignal && "throwIfAborted" in AbortSignal.prototype;
   var needsAudio = document.currentScript && document.currentScript.hasAttribute("data-audio");
   if (!capable || (needsAudio && !window.AudioContext)) {
+    // The modules may well load, and would fail only after the volunteer had begun.
+    document.documentElement.setAttribute("data-incapable", "");
     show("browser");
     return;
   }

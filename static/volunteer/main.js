@@ -208,5 +208,7 @@ addEventListener("pageshow", ({ persisted }) => {
   switchTo(arrive);
 });
 
-outbox.send();
-switchTo(arrive);
+if (!document.documentElement.hasAttribute("data-incapable")) {
+  outbox.send();
+  switchTo(arrive);
+}

@@ -49,7 +49,7 @@ def test_from_the_form_to_a_piloted_result(dashboard):
     expect(page.get_by_role("progressbar")).to_be_visible()
     page.wait_for_url("**/quick/stimuli", timeout=JOB_TIMEOUT_MS)
 
-    row = page.get_by_role("row").filter(has=page.get_by_role("rowheader", name="RAW")).first
+    row = page.get_by_role("row").filter(has=page.get_by_role("rowheader", name="/RAW")).first
     with page.expect_response("**/*.wav") as sound:
         row.get_by_role("button").click()
     assert sound.value.ok
@@ -75,6 +75,8 @@ def test_from_the_form_to_a_piloted_result(dashboard):
     assert b"imulated" in downloaded(page, follow, "Report (HTML)")
     assert downloaded(page, follow, "azimuth as PDF").startswith(b"%PDF")
     press(page, "Open to volunteers")
+    expect(page.get_by_role("main")).to_contain_text("contact")
+    press(page, "Open anyway")
     expect(page.get_by_text("Nobody has started yet.")).to_be_visible()
 
 

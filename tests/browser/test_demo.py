@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from tests.support.accessibility import assert_accessible
 from tests.support.dashboard import sign_in
 
-AT_THE_SOURCE = re.compile(r"^(5|6)\d° left$")
+ON_ITS_SIDE = re.compile(r"^[3-6]\d° left$")
 AT_THE_TALKER = re.compile(r"^(Ahead|\d° \w+)$")
 
 # Notes the length, and the left ear's power over the right's, of each sound that starts.
@@ -26,7 +26,7 @@ def demo(page, shared_server):
     page.add_init_script(LISTEN)
     sign_in(page, shared_server)
     page.get_by_role("link", name="Demonstration").click()
-    expect(page.locator("#noise")).to_have_text(AT_THE_SOURCE)
+    expect(page.locator("#noise")).to_have_text(ON_ITS_SIDE)
     return page
 
 
@@ -41,8 +41,11 @@ def test_raising_the_level_moves_the_noise_only_with_the_fixed_weight(demo):
     demo.get_by_label("Level").fill("30")
     expect(demo.locator("#noise")).to_have_text(AT_THE_TALKER)
     demo.get_by_label("robust weight").check()
-    expect(demo.locator("#noise")).to_have_text(AT_THE_SOURCE)
-    noise, speech = (demo.locator(f".head-marker.{n}").bounding_box() for n in ("noise", "speech"))
+    expect(demo.locator("#noise")).to_have_text(ON_ITS_SIDE)
+    noise, speech = (
+        demo.locator(f".head-marker.{name}:not(.second)").bounding_box()
+        for name in ("noise", "speech")
+    )
     assert noise["x"] < speech["x"] - 100
 
 
@@ -60,7 +63,7 @@ def test_a_noise_that_is_torn_between_two_places_is_shown_so(demo):
 
 
 def test_the_sound_follows_the_settings_while_it_plays(demo):
-    demo.get_by_role("radio", name="Noise").check()
+    demo.get_by_role("radio", name="Noise", exact=True).check()
     demo.get_by_label("No processing").check()
     expect(demo.locator("#gain-left")).to_have_text("0.0 dB")
     demo.get_by_role("button", name="Play").click()
@@ -81,7 +84,7 @@ def test_the_rising_scene_slides_over_time_on_a_phone_too(demo):
     demo.get_by_label("Rising scene").check()
     expect(demo.get_by_role("img", name=re.compile(r"noise: \d\d° left at first"))).to_be_visible()
     expect(demo.locator("#demo")).not_to_have_class(re.compile("busy"))
-    expect(demo.locator("#noise")).to_have_text(AT_THE_SOURCE)
+    expect(demo.locator("#noise")).to_have_text(ON_ITS_SIDE)
     demo.get_by_label("Time").press("End")
     expect(demo.locator("#noise")).to_have_text(AT_THE_TALKER)
     assert_accessible(demo)

@@ -73,6 +73,7 @@ def test_a_finger_points_by_a_tap_or_by_the_marker_but_never_by_a_swipe(new_page
             screen.send(
                 "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
             )
+        page.wait_for_timeout(150)  # A finger that left at speed would make the next tap a brake.
         screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     volunteer.skip_to_trials()

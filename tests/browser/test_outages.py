@@ -37,7 +37,7 @@ def test_ten_trials_offline_and_a_reload_while_offline(volunteer, page, site):
     warnings = []
     page.on("dialog", lambda dialog: (warnings.append(dialog.type), dialog.accept()))
     volunteer.open()
-    with page.expect_request_finished(lambda request: request.url.endswith("/testing/1/11")):
+    with page.expect_response("**/testing/1/11"):  # Sounds come one by one, so ten are whole.
         volunteer.skip_to("testing")
     page.context.set_offline(True)
     volunteer.press("Begin")
@@ -141,7 +141,7 @@ def test_sounds_are_fetched_a_few_ahead_and_again_after_a_failure(volunteer, pag
     page.on("request", lambda request: fetched.add(request.url.partition("/testing/1/")[2]))
     page.route("**/testing/1/1", lambda route: route.fulfill(body="<html>"), times=1)
     page.route("**/testing/1/1", lambda route: route.abort(), times=1)
-    with page.expect_request_finished(lambda request: request.url.endswith("/testing/1/11")):
+    with page.expect_response("**/testing/1/11"):
         volunteer.skip_to_trials()
     volunteer.play()
     assert fetched - {""} == {str(trial) for trial in range(1, 12)}

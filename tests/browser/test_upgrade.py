@@ -18,6 +18,7 @@ REMEMBER_SESSION = """token => {
     const prefix = "lateralize /s/small/api/ ";
     localStorage.setItem(`${prefix}current `, JSON.stringify(token));
     const session = { token, identity: "", startedAt: 0, volumeDb: -6 };
+    session.sampleRateHz = new AudioContext().sampleRate;
     localStorage.setItem(`${prefix}session ${token}`, JSON.stringify(session));
 }"""
 
@@ -46,7 +47,7 @@ def test_queued_answers_arrive(page, expected_errors, database_url, tmp_path, th
             pointer = page.get_by_role("slider", name=f"Sound {trial} of")
             expect(pointer).to_be_visible()
             page.get_by_role("button", name="Play").click()
-            expect(page.get_by_role("button", name="Play again")).to_be_enabled()
+            expect(page.get_by_text("Mark the place on the arc.")).to_be_visible()
             pointer.press(key)
             page.get_by_role("button", name="Confirm").click()
         expect(page.locator("#sign")).to_have_text("Waiting to send: 2")

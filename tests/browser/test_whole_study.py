@@ -1,6 +1,7 @@
 """From the link to the thanks, by mouse, by keyboard and by touch."""
 
 import re
+from collections import defaultdict
 
 import numpy as np
 import soundfile
@@ -78,11 +79,19 @@ def test_a_whole_study_by_touch_on_a_phone(new_page, site):
 
 
 def test_nothing_in_the_browser_tells_one_trial_from_another(volunteer, page, site, small_set):
-    responses, screens = [], set()
+    responses, screens, bodies = [], set(), defaultdict(list)
     page.on("response", lambda response: responses.append(response))
+
+    # The browser keeps no copy of a body that the page reads as a stream.
+    def note_body(route):
+        reply = route.fetch()
+        bodies[route.request.url].append(reply.body())
+        route.fulfill(response=reply)
+
+    page.route("**/s/**", note_body)
     volunteer.open()
     volunteer.skip_to("training")
-    # Bodies from before the last reload are gone; the same page and state came again after it.
+    # After the last reload, the same sounds came again.
     del responses[: max(i for i, each in enumerate(responses) if each.url == site.url)]
     volunteer.training()
     volunteer.press("Begin")
@@ -101,10 +110,11 @@ def test_nothing_in_the_browser_tells_one_trial_from_another(volunteer, page, si
     assert all(re.search(r"/(training|testing)/1/\d+$", sound.url) for sound in sounds)
     headers = {str(sorted((sound.headers | {"date": ""}).items())) for sound in sounds}
     assert len(headers) == 1
-    assert len({sound.body()[:44] for sound in sounds}) == 1
+    assert len({bodies[sound.url][-1][:44] for sound in sounds}) == 1
 
     rows = read_manifest(small_set / "manifest.csv")
     secrets = {word for row in rows for word in (row.method, row.file, row.sha256)}
-    told = [each.text() for each in responses if "/sounds/" not in each.url and each.status == 200]
+    told = [body.decode() for url in bodies if "/sounds/" not in url for body in bodies[url]]
+    assert len(told) > SMALL_TRIALS
     told.append(page.evaluate("JSON.stringify(localStorage)"))
     assert [word for word in secrets if any(word in text for text in told)] == []

@@ -106,7 +106,7 @@ def test_beta_and_eta_agree_with_a_direct_computation(folder, metrics):
     ids=["follows the noise", "follows the speech"],
 )
 def test_the_two_readings_swap_the_curves_of_fig_8(reading, lost_at_high_snr, lost_at_low_snr):
-    levels = {"simulation.snr_levels_db": [-30, 25], "simulation.lombard_levels_db": [0]}
+    levels = {"simulation.snr_levels_db": [-20, 25], "simulation.lombard_levels_db": [0]}
     settings = {"simulation.runs": 1, "weight.beta": 0.005, "weight.beta_step_db": 20}
     sweeps = run_sweeps(Scene(small_recipe(reading | levels | settings))).sweeps
     low_ms, high_ms = sweeps["snr", lost_at_high_snr]["noise_itd_error_ms"]

@@ -13,7 +13,7 @@ from tests.support.dashboard import PASSWORD, Experimenter, csrf_of, setup_token
 from tests.support.snapshot import snapshot, stored
 
 OPEN_TO_STRANGERS = {"/admin/sign-in", "/admin/setup"}
-FOR_EDITORS = re.compile(r"^/admin/new|/stimuli/replace")
+FOR_EDITORS = re.compile(r"^/admin/(new|scenes|drafts)|/stimuli/replace|/links/personal\.csv")
 EXAMPLES = {"name": "small", "label": "v001", "state": "closed", "table": "responses"}
 
 

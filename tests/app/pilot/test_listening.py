@@ -70,7 +70,8 @@ def test_answers_scatter_round_the_source_in_whole_steps():
     answers_deg = np.array([listener.respond(sound, 5).azimuth_deg for _ in range(100)])
     assert not (answers_deg % 5).any()
     assert answers_deg.mean() == pytest.approx(-45, abs=3 * listening.BIAS_SD_DEG)
-    assert answers_deg.std() == pytest.approx(7.5, rel=0.25)
+    width_deg = listening.SCATTER_PER_SPREAD * listener._hear(sound).spread_deg
+    assert answers_deg.std() == pytest.approx(np.hypot(7.5, width_deg), rel=0.25)
 
 
 def test_answers_follow_the_seed_and_the_name_but_not_the_order():

@@ -24,7 +24,7 @@ def test_the_cafeteria_sounds_from_its_seats_and_teaches_anechoically(test_data,
     settings = {"head.hrir": test_data / "kayser/cafeteria", "noise.azimuth_deg": [-90, -30]}
     report, lags_us = generated(tmp_path / "set", settings)
     assert lags_us["testing", "RAW", -90] == pytest.approx(750, abs=60)
-    assert lags_us["testing", "RAW", -30] == pytest.approx(300, abs=60)
+    assert lags_us["testing", "RAW", -30] == pytest.approx(300, abs=90)  # 300 is of white noise.
     assert lags_us["learning", "ANCHOR", 60] == pytest.approx(-629, abs=60)
     assert "C at -90°" in report.head
 

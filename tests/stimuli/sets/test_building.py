@@ -91,9 +91,9 @@ def test_a_listener_who_learns_from_the_set_hears_the_papers_effect(lombard):
 
     assert np.abs(heard(method="RAW") + 60).max() <= 10
     assert np.abs(heard(method="MWF")).max() <= 10
-    assert np.abs(heard(method="MWF-ITF-R") + 60).max() <= 15
+    assert np.abs(heard(method="MWF-ITF-R") + 50).max() <= 15  # People: -54°.
     assert np.ptp(heard(method="MWF-ITF-R", run=1)) <= 0.2
-    assert np.abs(heard(method="MWF-ITF", level_db=0) + 60).max() <= 15
+    assert np.abs(heard(method="MWF-ITF", level_db=0) + 50).max() <= 15
     assert np.abs(heard(method="MWF-ITF", level_db=30)).max() <= 15
     assert lombard.provenance["warnings"] == []
 

@@ -28,7 +28,7 @@ def test_a_sound_set_draws_no_warning(tmp_path):
         ({"noise.azimuth_deg": 5}, "does not move the noise", "noise.azimuth_deg = -60"),
         ({"noise.diffuse": True}, "does not move the noise", "noise.diffuse = false"),
         ({"noise.azimuth_deg": 120}, "behind the listener", "noise.azimuth_deg"),
-        ({"weight.beta": 1}, "MWF-ITF-R moves the speech", "smaller weight.beta"),
+        ({"weight.beta": 10}, "MWF-ITF-R moves the speech", "smaller weight.beta"),
         ({"weight.fixed_alpha": 1}, "MWF-ITF moves the speech", "smaller weight.fixed_alpha"),
         ({"set.training_azimuths_deg": [0, 80, 85]}, "apart: 80° and 85°.", "training_azimuths"),
         (
@@ -44,8 +44,8 @@ def test_a_spoilt_set_is_named_with_the_setting_to_try(tmp_path, settings, findi
     assert advice in warning
 
 
-def test_a_tone_whose_phase_points_elsewhere_is_not_blamed_on_the_head(tmp_path):
-    soundfile.write(tmp_path / "hum.wav", 0.3 * np.sin(np.pi / 8 * np.arange(64_000)), 16_000)
+def test_a_tone_that_is_hard_to_place_is_not_blamed_on_the_head(tmp_path):
+    soundfile.write(tmp_path / "hum.wav", 0.3 * np.sin(3 * np.pi / 8 * np.arange(64_000)), 16_000)
     warnings = " ".join(warnings_of({"noise.path": tmp_path / "hum.wav"}, tmp_path))
     assert "not heard where it is" in warnings
     assert "swapped" not in warnings
