@@ -13,6 +13,7 @@ from pydantic import ValidationError
 from app.admin.pages import page
 
 if TYPE_CHECKING:
+    from stimuli.auditory.location import Location
     from stimuli.demo import Demonstration
 
 router = APIRouter(prefix="/demo")
@@ -53,9 +54,13 @@ def outcome(request: Request) -> dict[str, list[Any]]:
         "speech_deg": shown.speech_deg,
         "noise_deg": shown.noise_deg,
         "snr_gain_db": list(shown.snr_gain_db),
-        "speech_heard": [asdict(heard) | {"image": heard.image} for heard in shown.speech_heard],
-        "noise_heard": [asdict(heard) | {"image": heard.image} for heard in shown.noise_heard],
+        "speech_heard": list(map(_described, shown.speech_heard)),
+        "noise_heard": list(map(_described, shown.noise_heard)),
     }
+
+
+def _described(heard: "Location") -> dict[str, object]:
+    return asdict(heard) | {"image": heard.image, "has_direction": heard.has_direction}
 
 
 @router.get("/{part}.wav")

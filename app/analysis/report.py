@@ -13,12 +13,14 @@ from markupsafe import Markup
 from app.analysis import accuracy, paper, quality, wording
 from app.analysis.descriptives import IMAGES
 from app.analysis.figures import ALWAYS_WRITTEN, fitting_figures, font_notice, render_figure
+from app.analysis.forking import meanwhile
 from app.analysis.inference import Missing
 from app.analysis.paragraph import methods_paragraph
 from app.analysis.results import Results
 from app.analysis.statistics_file import statistics_json
 from app.analysis.study import StudyInfo
 from app.resources import STATIC, TEMPLATES
+from stimuli.plotting import Format
 from stimuli.version import __version__
 
 _SOMETIMES_WRITTEN = ("errors", "images", "factors")
@@ -37,7 +39,7 @@ def render_results(
     }
     methods = list(results.methods)
     published = paper.published(info, results.source_azimuths_deg, methods)
-    fragment = _templates().get_template("report/results.html")
+    fragment = report_templates().get_template("report/results.html")
     return Markup(
         fragment.render(
             results=results,
@@ -71,7 +73,7 @@ def render_report(
     results: Results, info: StudyInfo, drawings: Mapping[str, bytes] | None = None
 ) -> str:
     """One HTML page that needs no other file."""
-    page = _templates().get_template("report/report.html")
+    page = report_templates().get_template("report/report.html")
     return page.render(
         info=info,
         fragment=render_results(results, info, drawings),
@@ -83,18 +85,21 @@ def render_report(
 def write_analysis(results: Results, info: StudyInfo, out: Path) -> None:
     """Write `statistics.json`, `report.html`, and each figure as PDF and PNG."""
     fitting = fitting_figures(results)
-    files: dict[str, bytes] = {}
-    drawings: dict[str, bytes] = {}
-    for name in ALWAYS_WRITTEN | fitting:
-        shown = name in fitting
-        drawn = render_figure(
-            name, results, info, ["pdf", "png", "svg"] if shown else ["pdf", "png"]
-        )
-        if shown:
-            drawings[name] = drawn.pop("svg")
-        files |= {f"{name}.{format}": content for format, content in drawn.items()}
-    files["report.html"] = render_report(results, info, drawings).encode()
-    files["statistics.json"] = statistics_json(results, info, list(fitting)).encode()
+
+    def drawn(*formats: Format) -> dict[str, bytes]:
+        return {
+            f"{name}.{format}": content
+            for name in ALWAYS_WRITTEN | fitting
+            for format, content in render_figure(name, results, info, formats).items()
+        }
+
+    with meanwhile(lambda: drawn("pdf")) as pdfs:
+        pictures = drawn("png", "svg")
+        drawings = {name: pictures[f"{name}.svg"] for name in fitting}
+        files = {name: content for name, content in pictures.items() if name.endswith(".png")}
+        files["report.html"] = render_report(results, info, drawings).encode()
+        files["statistics.json"] = statistics_json(results, info, list(fitting)).encode()
+        files |= pdfs()
     out.mkdir(parents=True, exist_ok=True)
     for name in _earlier_figures(out):
         for format in ("pdf", "png"):
@@ -113,7 +118,7 @@ def _earlier_figures(out: Path) -> list[str]:
 
 
 @cache
-def _templates() -> Environment:
+def report_templates() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,

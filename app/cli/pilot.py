@@ -1,6 +1,5 @@
 """`lateralize pilot`: simulated listeners take a study over HTTP."""
 
-import asyncio
 from typing import Annotated
 
 import typer
@@ -21,6 +20,8 @@ def pilot(
     seed: Annotated[int, typer.Option(min=0, help="Seeds their biases and noise.")] = 0,
 ) -> None:
     """Send simulated listeners through a study. Their answers are kept apart from real ones."""
+    import asyncio
+
     from app.pilot import run_pilot
 
     with progress_bar("Simulated listeners") as progress:

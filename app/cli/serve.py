@@ -3,6 +3,7 @@
 import gc
 import os
 import socket
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
@@ -15,6 +16,8 @@ from app.cli.people import print_setup_link
 from stimuli.errors import InputError
 
 if TYPE_CHECKING:
+    from fastapi import FastAPI
+
     from app.lab.installation import Lab
     from app.settings import Settings
 
@@ -52,6 +55,20 @@ def serve(
             listener.listen(2048)  # From here on, a click on a link waits instead of failing.
             _print_links(lab)
         _run(settings, listener)
+
+
+def worker_app() -> "FastAPI":
+    """The application, in a process that is tuned to keep saves quick."""
+    # A save changes threads some ten times, and each time may wait this long for one that is
+    # drawing the dashboard. Python's own 5 ms would make that the slowest saves.
+    sys.setswitchinterval(0.0005)
+    with _lasting_allocations():
+        from app.admin.warming import start_warming
+        from app.factory import create_app
+
+        application = create_app()
+    start_warming(application)
+    return application
 
 
 @contextmanager
@@ -110,7 +127,7 @@ def _run(settings: "Settings", listener: socket.socket) -> None:
 
     os.environ.update(settings.as_variables())
     config = uvicorn.Config(
-        "app.factory:create_app",
+        f"{__name__}:worker_app",
         factory=True,
         workers=settings.workers,
         # An access log would hold addresses and recruiting ids.

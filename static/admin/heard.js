@@ -9,6 +9,7 @@ import { LIMIT_DEG } from "../head.js";
  * @property {number} spread_deg
  * @property {number | null} second_azimuth_deg
  * @property {"one" | "spread" | "two"} image
+ * @property {boolean} has_direction
  */
 
 /** @param {number} azimuthDeg */
@@ -17,7 +18,7 @@ export function direction(azimuthDeg) {
   return size === 0 ? "Ahead" : `${size}° ${azimuthDeg < 0 ? "left" : "right"}`;
 }
 
-/** A band for the spread, a marker unless the sound has no one place, and one for a second. */
+/** A band for the spread, a marker unless the sound has no direction, and one for a second. */
 export class HeardMark {
   #band = document.createElementNS("http://www.w3.org/2000/svg", "path");
   #first;
@@ -43,14 +44,15 @@ export class HeardMark {
    * Draws it, and returns the words for its spread or its second image.
    * @param {Heard} heard
    */
-  show({ azimuth_deg: azimuthDeg, spread_deg: spreadDeg, second_azimuth_deg: secondDeg, image }) {
+  show(heard) {
+    const { azimuth_deg: azimuthDeg, spread_deg: spreadDeg, second_azimuth_deg: secondDeg } = heard;
     const fromDeg = Math.max(azimuthDeg - spreadDeg + LIMIT_DEG, 0);
     const toDeg = azimuthDeg + spreadDeg + LIMIT_DEG;
     this.#band.setAttribute("stroke-dasharray", `0 ${fromDeg} ${toDeg - fromDeg} 360`);
-    this.#first.moveTo(image === "spread" ? null : azimuthDeg);
+    this.#first.moveTo(heard.has_direction ? azimuthDeg : null);
     this.#second.moveTo(secondDeg);
     const spread = `± ${Math.round(spreadDeg)}°`;
     if (secondDeg !== null) return `${spread}, and ${direction(secondDeg).toLowerCase()}`;
-    return image === "spread" ? `${spread}, spread out` : spread;
+    return heard.image === "spread" ? `${spread}, spread out` : spread;
   }
 }

@@ -1,5 +1,6 @@
-"""Saving under load, on loopback: python -m tests.benchmarks.load [DATABASE]
+"""Saving under load, on loopback: python -m tests.benchmarks.load [DATABASE] [PART]
 
+The parts are `tail`, `capacity`, `peak` and `growth`.
 The client speaks HTTP by hand. It shares the computer with the server, and httpx would cost more
 than the requests it times.
 """
@@ -14,8 +15,9 @@ from statistics import median
 
 import httpx
 import numpy as np
+import psutil
 
-from tests.benchmarks.setting import add_volunteers, each_database, report
+from tests.benchmarks.setting import add_volunteers, chosen, each_database, on_baseline, report
 from tests.support.dashboard import Experimenter
 from tests.support.postgres import free_port
 from tests.support.server import clean_environment
@@ -24,6 +26,13 @@ SESSION = "/s/lombard/api/session"
 ANSWER = '{"response_deg": -60, "plays": 1, "response_time_s": 4.0}'
 CROWD, TRIAL_S, PACED_TRIALS = 500, 4.0, 15
 RUSHING, TRIALS, ROUNDS = 16, 117, 5
+LIMIT_MS = 100
+BASELINE_CROWD = """
+from tests.benchmarks.load import crowd, each_database
+for new_server in each_database():
+    with new_server(workers={}) as server:
+        crowd(server)
+"""
 
 
 @asynccontextmanager
@@ -97,20 +106,53 @@ def bare_server(settings):
             process.terminate()
 
 
-def crowd(server):
-    tokens = add_volunteers(server.lab, CROWD, finished=False)
-    with httpx.Client(base_url=server.url) as client:
-        Experimenter(client, server.lab)
-        cookie = client.cookies["lateralize_admin"]
-    saves_ms = 1000 * together(server.settings.port, tokens, PACED_TRIALS, TRIAL_S, cookie)
-    setting = f"{CROWD} volunteers, a live overview, {server.settings.workers} worker(s)"
-    report(f"{setting}: saves without an error", len(saves_ms))
-    report("Median save", np.median(saves_ms), "ms")
-    report("99th-percentile save", np.percentile(saves_ms, 99), "ms", under=100)
+def crowd(new_server, workers, count):
+    """The median and 99th-percentile save in ms, and the cores that the server kept busy."""
+    with new_server(workers=workers) as server:
+        tokens = add_volunteers(server.lab, count, finished=False)
+        with httpx.Client(base_url=server.url) as client:
+            Experimenter(client, server.lab)
+            cookie = client.cookies["lateralize_admin"]
+        before_s = processor_s(server)
+        saves_ms = 1000 * together(server.settings.port, tokens, PACED_TRIALS, TRIAL_S, cookie)
+        cores = (processor_s(server) - before_s) / (PACED_TRIALS * TRIAL_S)
+        return *np.percentile(saves_ms, [50, 99]), cores
 
 
-def peak(server):
-    with bare_server(server.settings) as bare_port:
+def processor_s(server):
+    parent = psutil.Process(server.process.pid)
+    return sum(sum(each.cpu_times()[:2]) for each in (parent, *parent.children()))
+
+
+def tail(new_server):
+    for workers in (1, 2):
+        print(f" {CROWD} volunteers, a live overview, {workers} worker(s)", flush=True)
+        runs = np.array([crowd(new_server, workers, CROWD) for _ in range(3)])
+        middle_ms, tail_ms, cores = np.median(runs, axis=0)
+        report("Median save", middle_ms, "ms")
+        report(
+            f"99th percentile, the median of {runs[:, 1].round()}", tail_ms, "ms", under=LIMIT_MS
+        )
+        report("The server's processor time", cores, "cores")
+        if printed := on_baseline(BASELINE_CROWD.format(workers), new_server.database):
+            report(
+                "The baseline's 99th percentile", float(re.findall(r"save: ([\d.]+)", printed)[1])
+            )
+
+
+def capacity(new_server):
+    """Larger and larger crowds, until the 99th percentile passes the limit."""
+    for workers in (1, 2):
+        for count in range(CROWD + 250, 4001, 250):
+            _, tail_ms, cores = crowd(new_server, workers, count)
+            what = f"{count:,} volunteers, {workers} worker(s) busy on {cores:.2f} cores"
+            report(what, tail_ms, "ms", under=LIMIT_MS)
+            if tail_ms > LIMIT_MS:
+                break
+
+
+def peak(new_server):
+    with new_server() as server, bare_server(server.settings) as bare_port:
         ours, bare = [], []
         for _ in range(ROUNDS):
             tokens = add_volunteers(server.lab, RUSHING, finished=False)
@@ -121,13 +163,14 @@ def peak(server):
     report("Their ratio", median(ours) / median(bare), over=0.5)
 
 
-def growth(empty, full):
-    add_volunteers(full.lab, 10_000, finished=True)
-    saves_s = {empty: [], full: []}
-    for _ in range(ROUNDS):
-        for server, times in saves_s.items():
-            tokens = add_volunteers(server.lab, 1, finished=False)
-            times.extend(together(server.settings.port, tokens, TRIALS))
+def growth(new_server):
+    with new_server() as empty, new_server() as full:
+        add_volunteers(full.lab, 10_000, finished=True)
+        saves_s = {empty: [], full: []}
+        for _ in range(ROUNDS):
+            for server, times in saves_s.items():
+                tokens = add_volunteers(server.lab, 1, finished=False)
+                times.extend(together(server.settings.port, tokens, TRIALS))
     report("A save on an empty database", 1000 * median(saves_s[empty]), "ms")
     ratio = median(saves_s[full]) / median(saves_s[empty])
     report("With 10,000 stored volunteers", ratio, "times", under=1.5)
@@ -135,13 +178,8 @@ def growth(empty, full):
 
 def main():
     for new_server in each_database():
-        with new_server() as server:
-            peak(server)
-        for workers in (1, 2):
-            with new_server(workers=workers) as server:
-                crowd(server)
-        with new_server() as empty, new_server() as full:
-            growth(empty, full)
+        for part in chosen(tail, capacity, peak, growth):
+            part(new_server)
 
 
 if __name__ == "__main__":

@@ -1,13 +1,12 @@
 """`lateralize process` and the demonstration: speed, memory, and how well the noise is handled.
 
-    python -m tests.benchmarks.processing [PART ...] [--release CHECKOUT]
+    python -m tests.benchmarks.processing [PART ...]
 
-The parts are speed, methods, live, memory, demo, quality and scenes. With a checkout of another
-version, `speed` and `live` measure that too, turn by turn. `quality` adds the Kayser head and
+The parts are speed, methods, live, memory, demo, quality and scenes. With a checkout in
+LATERALIZE_BASELINE, `speed` and `live` measure that too, turn by turn. `quality` adds the Kayser head and
 `scenes` needs it: LATERALIZE_TEST_DATA names the folder.
 """
 
-import argparse
 import json
 import os
 import subprocess
@@ -179,14 +178,10 @@ def scenes(_):
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser()
-    parser.add_argument("parts", nargs="*")
-    parser.add_argument("--release", type=Path)
-    options = parser.parse_args()
     parts = {part.__name__: part for part in (speed, methods, live, memory, demo, quality, scenes)}
     if "LATERALIZE_TEST_DATA" not in os.environ:
         del parts["scenes"]
     with threadpool_limits(1), tempfile.TemporaryDirectory() as scratch:
-        for name in options.parts or parts:
-            beside = [options.release] if name in ("speed", "live") else []
+        for name in sys.argv[1:] or parts:
+            beside = [os.environ.get("LATERALIZE_BASELINE")] if name in ("speed", "live") else []
             parts[name](Path(scratch), *beside)

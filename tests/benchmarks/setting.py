@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import subprocess
 import sys
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -20,6 +21,8 @@ from stimuli.sets import generate_set
 from tests.support.postgres import find_programs, running_postgres
 from tests.support.server import running_server
 
+DATABASES = ("sqlite", "postgresql")
+
 
 def report(what, value, unit="", *, under=None, over=None):
     limit = over if under is None else under
@@ -30,6 +33,19 @@ def report(what, value, unit="", *, under=None, over=None):
         verdict += "holds)" if holds else "MISSED)"
     decimals = 0 if isinstance(value, int) or value >= 100 else 2
     print(f"  {what}: {value:,.{decimals}f} {unit}".rstrip() + verdict, flush=True)
+
+
+def chosen(*parts):
+    """The functions that the command line names, or else all."""
+    return [part for part in parts if part.__name__ in sys.argv] or parts
+
+
+def on_baseline(code, *arguments):
+    """What Python code prints in the checkout that LATERALIZE_BASELINE names; None without one."""
+    if not (checkout := os.environ.get("LATERALIZE_BASELINE")):
+        return None
+    command = [sys.executable, "-c", code, *arguments]
+    return subprocess.run(command, cwd=checkout, check=True, capture_output=True, text=True).stdout
 
 
 def peak_memory_mb(pid):
@@ -45,7 +61,7 @@ def each_database():
     with ExitStack() as stack:
         scratch = Path(stack.enter_context(TemporaryDirectory()))
         generate_set(Recipe(), scratch / "lombard")
-        for database in sys.argv[1:] or ("sqlite", "postgresql"):
+        for database in [name for name in DATABASES if name in sys.argv] or DATABASES:
             print(database, flush=True)
             cluster = database != "sqlite" and stack.enter_context(
                 running_postgres(find_programs())
@@ -59,6 +75,7 @@ def each_database():
                 with running_server(settings, lombard=scratch / "lombard") as server:
                     yield server
 
+            new_server.database = database
             yield new_server
 
 

@@ -49,7 +49,7 @@ def test_raising_the_level_moves_the_noise_only_with_the_fixed_weight(demo):
     assert noise["x"] < speech["x"] - 100
 
 
-def test_a_noise_that_is_torn_between_two_places_is_shown_so(demo):
+def test_a_noise_that_is_spread_or_in_two_places_is_shown_so(demo):
     expect(demo.get_by_label("Noise left, η")).to_be_disabled()
     demo.get_by_label("BMVDR with some noise left").check()
     expect(demo.get_by_label("Weight β")).to_be_disabled()
@@ -57,7 +57,16 @@ def test_a_noise_that_is_torn_between_two_places_is_shown_so(demo):
     expect(demo.locator("#gain-left")).to_have_text("0.0 dB")
     expect(demo.locator("#noise-image")).to_have_text(re.compile(r"^± \d°$"))
     expect(demo.locator(".head-marker.second")).to_have_count(0)
-    demo.get_by_label("Noise left, η").fill("0.06")
+    demo.get_by_label("Noise left, η").fill("0.05")
+    expect(demo.locator("#noise-image")).to_have_text(re.compile(r"^± \d\d°, spread out$"))
+
+    def with_a_second_image(route):
+        outcome = route.fetch().json()
+        outcome["noise_heard"][0] |= {"second_azimuth_deg": 20, "image": "two"}
+        route.fulfill(json=outcome)
+
+    demo.route("**/demo/outcome*", with_a_second_image)
+    demo.get_by_label("Noise left, η").fill("0.1")
     expect(demo.locator("#noise-image")).to_have_text(re.compile(r"^± \d\d°, and "))
     expect(demo.locator(".head-marker.noise.second")).to_be_visible()
 
