@@ -1,6 +1,7 @@
 """Loading what the dashboard needs while the server already serves, so that nobody waits for it."""
 
 import asyncio
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 from fastapi import FastAPI, Request
@@ -8,9 +9,13 @@ from fastapi import FastAPI, Request
 from app.web.languages import SOURCE_LANGUAGE
 from app.web.templating import environment
 
+# For the rest of the start, and for answers that waited out a restart.
+_HEAD_START_S = 0.5
+
 
 def start_warming(app: FastAPI) -> None:
     thread = ThreadPoolExecutor(1, thread_name_prefix="warming")
+    thread.submit(time.sleep, _HEAD_START_S)
     app.state.warming = thread.submit(_load)
     thread.shutdown(wait=False)
 

@@ -3,8 +3,8 @@
     python -m tests.benchmarks.processing [PART ...]
 
 The parts are speed, methods, live, memory, demo, quality and scenes. With a checkout in
-LATERALIZE_BASELINE, `speed` and `live` measure that too, turn by turn. `quality` adds the Kayser head and
-`scenes` needs it: LATERALIZE_TEST_DATA names the folder.
+LATERALIZE_BASELINE, `speed` and `live` measure that too, turn by turn. `quality` adds the Kayser
+head and `scenes` needs it: LATERALIZE_TEST_DATA names the folder.
 """
 
 import json
