@@ -140,7 +140,14 @@ def test_every_page_is_accessible(page, server, scripted, expected_errors, width
     press(page, "Make links")
     tabs = "results stimuli links settings export record volunteers/v001"
     for path in [
-        *("", "/new", "/studies/none", "/studies/small", "/studies/small?kind=simulated"),
+        *(
+            "",
+            "/new",
+            "/people",
+            "/studies/none",
+            "/studies/small",
+            "/studies/small?kind=simulated",
+        ),
         *(f"/studies/small/{tab}" for tab in tabs.split()),
         *("/studies/lombard/settings", "/studies/lombard/stimuli/replace"),
     ]:

@@ -7,6 +7,7 @@ from pathlib import Path
 import httpx
 
 from app.settings import Settings
+from tests.support.protocols import BOXES, QUESTIONS
 from tests.support.server import running_server
 from tests.support.volunteer import ScriptedVolunteer
 
@@ -23,14 +24,15 @@ def test_no_request_gets_a_server_error(database_url, small_set, tmp_path):
     (tmp_path / "schemathesis.toml").write_text(CONFIGURATION)
     with running_server(settings, small=small_set) as server, httpx.Client() as client:
         client.base_url = server.url
-        for stage in ("about", "training", "testing"):
+        server.configure("small", questions=QUESTIONS, consent_boxes=BOXES[1:], ask_image=True)
+        for stage in ("about", "questions_before", "training", "testing", "questions_after"):
             token = ScriptedVolunteer(client, server.lab).reach(stage).token
             ran = subprocess.run(
                 [
                     *(Path(sys.executable).with_name("schemathesis"), "run"),
                     *(f"{server.url}/openapi.json", "--header", f"Authorization: Bearer {token}"),
                     *("--checks", "not_a_server_error", "--phases", "coverage,fuzzing"),
-                    *("--exclude-method", "DELETE", "--max-examples", "20", "--seed", "1"),
+                    *("--exclude-method", "DELETE", "--max-examples", "12", "--seed", "1"),
                 ],
                 cwd=tmp_path,
                 capture_output=True,

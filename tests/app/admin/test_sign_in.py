@@ -8,9 +8,12 @@ from sqlalchemy import update
 
 from app.factory import create_app
 from app.store.columns import now
-from app.store.models import Account, AdminToken
+from app.store.models import Account, AdminToken, Volunteer
 from tests.support.dashboard import PASSWORD, Experimenter, csrf_of, setup_token
+from tests.support.labs import configure
+from tests.support.protocols import QUESTIONS, personal_link
 from tests.support.snapshot import snapshot, stored
+from tests.support.volunteer import ABOUT
 
 OPEN_TO_STRANGERS = {"/admin/sign-in", "/admin/setup"}
 FOR_EDITORS = re.compile(r"^/admin/(new|scenes|drafts)|/stimuli/replace|/links/personal\.csv")
@@ -77,6 +80,27 @@ def test_every_admin_route_lets_a_role_do_what_it_may_and_no_more(client, lab, v
     assert snapshot(lab) == before
     assert person.post("/sign-out").status_code == 303
     assert person.get("").status_code == 303
+
+
+def test_no_page_shows_a_viewer_an_id_or_free_text(client, lab, experimenter, volunteer):
+    configure(lab, "small", questions=QUESTIONS, recruiting="personal")
+    link = personal_link(lab, "SECRET01")
+    listener = volunteer().reach("about", link=link)
+    listener.send("PUT", "session/about", ABOUT | {"hearing_note": "Dr Secret"})
+    listener.reach("questions_after").reply(effort=4, remarks="Ask Secret")
+    experimenter.post("/studies/small/volunteers/v001/exclude", {"reason": "Secret's twin"})
+    (row,) = stored(lab, Volunteer)
+    private = ["secret", link["invite"], row.withdrawal_code, row.recruit_id]
+
+    def seen():
+        paths = [path for method, path in admin_routes(client.app) if method == "GET"]
+        pages = (client.get(path, params={"ids": 1}).text for path in paths if "demo" not in path)
+        text = " ".join(pages).casefold()
+        return [word for word in private if word.casefold() in text]
+
+    assert {"secret", link["invite"]} <= set(seen())
+    Experimenter(client, lab, "viewer")
+    assert seen() == []
 
 
 def test_every_form_needs_its_csrf_token(client, lab, experimenter):

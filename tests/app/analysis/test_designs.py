@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app.analysis.figures import fitting_figures
+from app.analysis.figures import fitting_figures, render_figure
 from app.analysis.plan import Outcome
 from app.analysis.reading import Layout
 from stimuli.errors import InputError
@@ -171,3 +171,18 @@ def test_the_papers_studies_give_the_released_numbers(tmp_path, study, first_db,
     path = write_rows(tmp_path / f"{study}.csv", PAPERS_HEADER, rows)
     released = json.loads((RELEASE / "statistics.json").read_bytes())[study]
     assert_contains(Analysis(path, methods=methods).statistics, released)
+
+
+def test_fifty_one_methods_are_analysed(tmp_path):
+    rng = np.random.default_rng(0)
+    rows = [(who, f"M{m}", 30, rng.normal(m)) for who, m in product("xyz", range(51))]
+    assert Analysis(write_rows(tmp_path / "a.csv", HEADER, rows)).effects["method"]["df1"] == 50
+
+
+def test_names_with_a_comma_or_in_japanese_can_be_chosen_and_are_never_boxes(tmp_path):
+    names = {"BMVDR": '"Ours, fast"', "BMVDR_N": "提案法", "unprocessed": "plain"}
+    rows = [(who, names[method], *rest) for who, method, *rest in five_azimuths()]
+    analysis = Analysis(write_rows(tmp_path / "a.csv", HEADER, rows), methods=["ours, fast,提案法"])
+    assert analysis.statistics["compared"] == ["Ours, fast", "提案法"]
+    # A missing glyph would be a warning, and so an error here.
+    assert render_figure("azimuth", analysis.results, analysis.info, ["svg"])["svg"]
