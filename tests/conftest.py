@@ -1,11 +1,14 @@
+import gc
 import os
 from pathlib import Path
 
 import pytest
 from argon2 import PasswordHasher, profiles
 from hypothesis import settings
+from threadpoolctl import threadpool_limits
 
 from app.store import account
+from stimuli.sets import building
 from tests.support.needs import unavailable
 
 pytest_plugins = [
@@ -20,6 +23,14 @@ settings.load_profile("seeded")
 
 
 OTHER_PROCESSES = {"browser", "postgres", "server", "shared_server"}
+_FIGURES = []
+
+
+def pytest_collection_finish():
+    """As in the command line: no spinning BLAS threads, and no sweeps through what was imported."""
+    threadpool_limits(1)
+    gc.set_threshold(50_000)
+    gc.freeze()
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -41,6 +52,18 @@ def _cheap_password_hashes(monkeypatch):
     monkeypatch.setattr(
         account, "PasswordHasher", lambda: PasswordHasher.from_parameters(profiles.CHEAPEST)
     )
+
+
+@pytest.fixture(autouse=True)
+def _one_comparison_figure(monkeypatch):
+    """It takes longer than a small set's sounds. The sets of wider fixtures get their own."""
+    monkeypatch.setattr(building, "_figure_png", _first_figure)
+
+
+def _first_figure(recipe, rows, draw=building._figure_png):
+    if not _FIGURES:
+        _FIGURES.append(draw(recipe, rows))
+    return _FIGURES[0]
 
 
 @pytest.fixture(scope="session")

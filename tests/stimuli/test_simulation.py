@@ -140,6 +140,7 @@ def test_every_figure_comes_as_pdf_and_png(folder):
         assert path.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.slow
 def test_figures_that_need_a_penalty_do_not_linger_without_one(tmp_path):
     (tmp_path / "tradeoff.png").touch()
     simulate(small_recipe({"methods": ["MWF"], "simulation.runs": 1}), tmp_path)

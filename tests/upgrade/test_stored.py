@@ -119,6 +119,7 @@ def test_everyone_goes_on_where_they_were_and_in_their_own_order(upgraded):
 
 
 @pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs SIGKILL")
+@pytest.mark.slow
 def test_a_kill_during_the_migration_loses_nothing(database_url, tmp_path):
     settings = lay_out_release(tmp_path / "data", database_url)
     # With a table half rebuilt; with the password between its two homes; just before the commit.

@@ -9,12 +9,15 @@ from stimuli.demo import Settings, demonstrate
 SETTINGS = {"method": "MWF-ITF", "level_db": 10, "snr_db": 0, "beta": 0.005, "rising": "false"}
 
 
+@pytest.mark.slow
 def test_figures_and_sound_are_those_of_the_settings(experimenter):
     expected = demonstrate(Settings(**SETTINGS))
     outcome = experimenter.get("/demo/outcome", **SETTINGS).json()
     assert outcome["noise_deg"] == expected.noise_deg
     (heard,) = expected.noise_heard
-    assert outcome["noise_heard"] == [vars(heard) | {"image": heard.image}]
+    assert outcome["noise_heard"] == [
+        vars(heard) | {"image": heard.image, "has_direction": heard.has_direction}
+    ]
     assert outcome["snr_gain_db"] == pytest.approx(expected.snr_gain_db)
     audio, _ = soundfile.read(io.BytesIO(experimenter.get("/demo/noise.wav", **SETTINGS).content))
     np.testing.assert_allclose(audio, expected.audio("noise"), atol=2**-15)

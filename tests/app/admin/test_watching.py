@@ -85,6 +85,7 @@ def test_results_are_of_the_real_and_included_alone(experimenter, volunteer, lab
 
 
 @pytest.mark.parametrize("answers", [None, 0, 1, 14])
+@pytest.mark.slow
 def test_every_page_and_file_works_on_next_to_no_data(experimenter, volunteer, answers):
     paths = ["", "/results", "/results/report.html", "/results/statistics.json"]
     paths += ["/results/figures/azimuth.pdf", "/export/xlsx", "/export/bids"]

@@ -19,6 +19,7 @@ print(here, len(much))
 
 
 @pytest.mark.parametrize("copy", ["lives", "dies"])
+@pytest.mark.slow
 def test_the_result_comes_whatever_becomes_of_the_copy(copy):
     printed = subprocess.check_output([sys.executable, "-c", PROGRAM, copy], text=True)
     assert printed.split() == [str(copy == "dies" or sys.platform != "linux"), "1000000"]

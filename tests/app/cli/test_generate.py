@@ -33,6 +33,7 @@ def test_a_warning_reaches_the_terminal(lateralize, tmp_path):
 @pytest.mark.parametrize(
     ("command", "record"), [("generate", "provenance.json"), ("simulate", "simulation.json")]
 )
+@pytest.mark.slow
 def test_options_override_the_recipe(lateralize, tmp_path, command, record):
     recipe = write_small_recipe(tmp_path / "r.toml", {"seed": 1, "methods": ["MWF"]})
     head, sound = write_sofa(tmp_path / "head.sofa"), tmp_path / "sound.wav"
@@ -52,6 +53,7 @@ def test_a_mistake_is_one_line_and_leaves_nothing(lateralize, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows ends a process without telling it")
+@pytest.mark.slow
 def test_termination_leaves_nothing(tmp_path):
     with subprocess.Popen([*COMMAND, "generate", "--out", tmp_path / "set"]) as process:
         while process.poll() is None and not any(tmp_path.glob(".*/learning")):

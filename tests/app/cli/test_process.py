@@ -217,6 +217,7 @@ def test_an_interruption_leaves_the_old_output(folder):
     assert contents(folder) == before
 
 
+@pytest.mark.slow
 def test_memory_does_not_grow_with_length(folder):
     peaks = []
     for duration_s in (14, 42):

@@ -111,6 +111,7 @@ def pilot_in_process(settings, url, volunteers, transport=httpx.ASGITransport):
     return asyncio.run(take_part())
 
 
+@pytest.mark.slow
 def test_lost_replies_lose_and_double_nothing(lab, monkeypatch):
     monkeypatch.setattr(run, "AT_ONCE", 2)
     settings = lab.settings.model_copy(update={"root_path": "/hearing"})
@@ -120,6 +121,7 @@ def test_lost_replies_lose_and_double_nothing(lab, monkeypatch):
     assert outcome.confirmed == stored_answers(lab)
 
 
+@pytest.mark.slow
 def test_a_labs_whole_protocol_is_taken_by_the_preview_link_alone(lab):
     aid = {"name": "aid", "kind": "choice", "text": "Aid?", "choices": ["no", "yes", "implant"]}
     configure(

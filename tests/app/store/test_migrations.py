@@ -69,6 +69,7 @@ def test_sqlite_is_set_up_to_lose_nothing(tmp_path):
         assert [session.scalar(text(f"PRAGMA {name}")) for name in pragmas] == ["wal", 2, 1]
 
 
+@pytest.mark.slow
 def test_simultaneous_first_starts_all_succeed(database_url, tmp_path):
     variables = Settings(data=tmp_path, database_url=database_url).as_variables()
     script = (

@@ -33,6 +33,7 @@ def test_an_upload_has_its_own_limit(experimenter, lab):
     assert (reply.status_code, "the limit is 1 MB" in reply.text) == (413, True)
 
 
+@pytest.mark.slow
 def test_every_link_honours_the_root_path_stripped_or_not(client, lab, volunteer):
     volunteer().reach("done")
     Experimenter(client, lab)

@@ -79,6 +79,7 @@ def test_itf_solver_takes_the_lower_of_two_minima(weight):
 
 @pytest.mark.parametrize("penalty", ["ild", "itd", "ic", "ild+itd", "itf+ild+itd+ic"])
 @pytest.mark.parametrize(("mics", "beta"), [(2, 1e-2), (4, 1e-3)])
+@pytest.mark.slow
 def test_iterative_cost_is_within_a_thousandth_of_the_best_bfgs(penalty, mics, beta):
     speech, noise, reference = random_scene(1, bins=3, mics=mics, sensor_noise=0.1)
     weights = beta * power(noise)
