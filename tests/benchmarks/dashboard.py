@@ -11,6 +11,7 @@ from tests.support.dashboard import Experimenter
 TARGETS_S = {
     "Overview": ("", 0.3),
     "Results page": ("/results", 2),
+    "With three factors": ("/results?within=level_db&within=run&between=sex", 2),
     "CSV export": ("/export/responses.csv", 3),
 }
 
@@ -28,7 +29,6 @@ def main():
         with new_server() as server, httpx.Client(base_url=server.url, timeout=300) as client:
             Experimenter(client, server.lab)
             add_volunteers(server.lab, 1_000, finished=True)
-            report("First results page, which loads SciPy", fetch_s(client, "/results"), "s")
             small_s = {}
             for what, (path, target_s) in TARGETS_S.items():
                 small_s[what] = median(fetch_s(client, path) for _ in range(5))

@@ -95,6 +95,7 @@ def add_volunteers(lab, count, *, finished):
                 "seed": seed,
                 "withdrawal_code": secrets.token_hex(8),
                 "language": "en",
+                "sex": ("female", "male")[seed % 2],
                 "consent_version": "sample-1",
                 "stage": Stage.DONE if finished else Stage.TESTING,
                 "answered": trials,
