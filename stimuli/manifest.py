@@ -92,14 +92,14 @@ class MethodNames:
         return self._spellings.setdefault(name.casefold(), name)
 
 
-def lookalikes(methods: Iterable[str]) -> list[str]:
+def lookalikes(methods: Iterable[str], kind: str = "methods") -> list[str]:
     """Warnings of methods that differ only in spaces and punctuation, as `RAW.` and `RAW` do."""
     alike = defaultdict(list)
     for name in dict.fromkeys(methods):
         alike[_skeleton(name)].append(f"“{name}”")
     return [
-        f"The methods {' and '.join(names)} differ only in spaces or punctuation, but count as "
-        "different methods. If they are one, spell them alike."
+        f"The {kind} {' and '.join(names)} differ only in spaces or punctuation, but count as "
+        f"different {kind}. If they are one, spell them alike."
         for names in alike.values()
         if len(names) > 1
     ]
@@ -298,7 +298,8 @@ def _plain_spaces(text: str) -> str:
 
 def _skeleton(name: str) -> str:
     """A name without its spaces and punctuation, but for those of a number: 1.5 is not 15."""
-    return re.sub(r"(?<!\d)[\s._,;:'\"]|[\s._,;:'\"](?!\d)|[-–](?!\d)", "", name.casefold())
+    folded = normalize("NFKC", name).casefold()
+    return re.sub(r"(?<!\d)[\s._,;:'\"]|[\s._,;:'\"](?!\d)|[-–](?!\d)", "", folded)
 
 
 def _relative_file(row: Row) -> str:

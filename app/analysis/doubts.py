@@ -17,6 +17,8 @@ from app.analysis.plan import Outcome
 from app.analysis.quality import Quality
 from app.analysis.sample import Sample
 from app.analysis.wording import counted, listed, p_equals, short, some
+from stimuli.manifest import lookalikes
+from stimuli.tables import parse_number
 
 ALPHA = 0.05
 _CLEAR_IMAGE_SHARE = 2 / 3
@@ -84,6 +86,9 @@ def _of_outcome(design: Design) -> Iterator[str]:
 
 
 def _of_columns(design: Design) -> Iterator[str]:
+    for name, factor in (design.within | design.between).items():
+        words = (level for level in factor.levels if parse_number(level) is None)
+        yield from lookalikes(words, f"values of {name}")
     pooled = [
         name
         for name in design.unused_columns

@@ -186,3 +186,12 @@ def test_names_with_a_comma_or_in_japanese_can_be_chosen_and_are_never_boxes(tmp
     assert analysis.statistics["compared"] == ["Ours, fast", "提案法"]
     # A missing glyph would be a warning, and so an error here.
     assert render_figure("azimuth", analysis.results, analysis.info, ["svg"])["svg"]
+
+
+def test_a_group_that_is_spelt_in_two_ways_raises_a_doubt(tmp_path):
+    groups = {"sim001": "NH.", "sim002": "NH", "sim003": "NH"}
+    rows = [(*row, groups.get(row[0], "HI")) for row in five_azimuths()]
+    path = write_rows(tmp_path / "a.csv", f"{HEADER},group", rows)
+    doubts = Analysis(path, within=["azimuth"], between=["group"]).doubts
+    assert "values of group “NH” and “NH.” differ only" in doubts
+    assert "values of azimuth_deg" not in doubts
