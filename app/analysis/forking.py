@@ -4,7 +4,7 @@ import multiprocessing
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TypeVar
 
 Result = TypeVar("Result")
@@ -17,7 +17,12 @@ def meanwhile(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
         yield work
         return
     receiver, sender = multiprocessing.Pipe(duplex=False)
-    copy = multiprocessing.get_context("fork").Process(target=lambda: sender.send(work()))
+
+    def send() -> None:
+        with suppress(BaseException):  # The original meets the same fault, and reports it.
+            sender.send(work())
+
+    copy = multiprocessing.get_context("fork").Process(target=send)
     copy.start()
     sender.close()
 

@@ -28,6 +28,12 @@ def first_answers(count):
     return [azimuth_for(trial) for trial in range(1, count + 1)]
 
 
+def wait_for_sound(page, trial):
+    """Until it has arrived whole. Playwright may never call a request that is streamed finished."""
+    arrived = "end => performance.getEntriesByType('resource').some((it) => it.name.endsWith(end))"
+    page.wait_for_function(arrived, arg=f"/testing/1/{trial}")
+
+
 def lose_reply(route):
     route.fetch()
     route.abort()
@@ -37,8 +43,8 @@ def test_ten_trials_offline_and_a_reload_while_offline(volunteer, page, site):
     warnings = []
     page.on("dialog", lambda dialog: (warnings.append(dialog.type), dialog.accept()))
     volunteer.open()
-    with page.expect_response("**/testing/1/11"):  # Sounds come one by one, so ten are whole.
-        volunteer.skip_to("testing")
+    volunteer.skip_to("testing")
+    wait_for_sound(page, 11)
     page.context.set_offline(True)
     volunteer.press("Begin")
     volunteer.trials(1, 10)
@@ -104,10 +110,10 @@ def test_only_the_servers_confirmation_counts_as_saved(volunteer, page, site, ex
 
 def test_the_end_waits_for_a_killed_server_to_come_back(volunteer, page, site):
     volunteer.open()
-    with page.expect_request_finished(lambda request: request.url.endswith("/testing/1/14")):
-        volunteer.skip_to("testing")
-        volunteer.press("Begin")
-        volunteer.trials(1, 3)
+    volunteer.skip_to("testing")
+    volunteer.press("Begin")
+    volunteer.trials(1, 3)
+    wait_for_sound(page, 14)
     site.server.kill()
     try:
         volunteer.trials(4, SMALL_TRIALS)
@@ -141,8 +147,8 @@ def test_sounds_are_fetched_a_few_ahead_and_again_after_a_failure(volunteer, pag
     page.on("request", lambda request: fetched.add(request.url.partition("/testing/1/")[2]))
     page.route("**/testing/1/1", lambda route: route.fulfill(body="<html>"), times=1)
     page.route("**/testing/1/1", lambda route: route.abort(), times=1)
-    with page.expect_response("**/testing/1/11"):
-        volunteer.skip_to_trials()
+    volunteer.skip_to_trials()
+    wait_for_sound(page, 11)
     volunteer.play()
     assert fetched - {""} == {str(trial) for trial in range(1, 12)}
 
