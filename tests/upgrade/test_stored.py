@@ -95,6 +95,7 @@ def test_a_consent_written_before_markdown_reads_as_it_did(upgraded):
         assert f"{escape(paragraph.strip())}</p>" in page
 
 
+@pytest.mark.slow
 def test_everyone_goes_on_where_they_were_and_in_their_own_order(upgraded):
     for name, was in EXPECTED["volunteers"].items():
         volunteer = ScriptedVolunteer(upgraded, upgraded.app.state.lab, was["study"])

@@ -82,6 +82,7 @@ def test_every_admin_route_lets_a_role_do_what_it_may_and_no_more(client, lab, v
     assert person.get("").status_code == 303
 
 
+@pytest.mark.slow
 def test_no_page_shows_a_viewer_an_id_or_free_text(client, lab, experimenter, volunteer):
     configure(lab, "small", questions=QUESTIONS, recruiting="personal")
     link = personal_link(lab, "SECRET01")

@@ -48,6 +48,7 @@ def test_the_overview_shows_who_is_where_who_stalled_and_who_is_flagged(
     assert listed(experimenter, page=2) == ["v001"]
 
 
+@pytest.mark.slow
 def test_results_are_of_the_real_and_included_alone(experimenter, volunteer, lab):
     for link in ({}, {}, {}, {"preview": stored(lab, Study)[0].preview_key}):
         volunteer().reach("done", link=link)

@@ -32,6 +32,7 @@ ESCAPE = "\x1b]0;owned\x07\x1b[2J"
         "analyze CSV --out",
     ],
 )
+@pytest.mark.slow
 def test_no_output_replaces_the_database_or_a_sound(
     lab, volunteer, lateralize, small_set, tmp_path, command
 ):

@@ -11,6 +11,7 @@ def study(lateralize, lab):
     return lambda *arguments: lateralize("study", *arguments, settings=lab.settings)
 
 
+@pytest.mark.slow
 def test_a_study_from_draft_to_results(study, volunteer, lab, small_set, tmp_path):
     consent = tmp_path / "consent.txt"
     consent.write_bytes(

@@ -97,6 +97,7 @@ def test_the_bids_download_passes_the_official_validator(export, experimenter, t
         assert [issue for issue in issues if issue["severity"] == "error"] == []
 
 
+@pytest.mark.slow
 def test_analyze_reads_the_export(export, lateralize, tmp_path):
     ran = lateralize("analyze", export("r.csv", "--include-simulated"), "--out", tmp_path / "a")
     assert ran.status == 0

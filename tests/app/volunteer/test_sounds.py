@@ -41,6 +41,7 @@ def test_learning_sounds_are_where_they_are_shown(volunteer):
 
 
 @pytest.mark.parametrize("stage", ["sides", "huggins", "antiphase", "training", "testing"])
+@pytest.mark.slow
 def test_nothing_but_the_audio_tells_a_sound_apart(volunteer, lab, stage):
     configure(lab, "small", headphone_check="both")
     listeners = [volunteer().reach(stage) for _ in range(2)]

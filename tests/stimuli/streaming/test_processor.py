@@ -55,6 +55,7 @@ def test_the_fixed_weight_lets_a_rising_noise_slide_to_the_talker(trial):
 
 
 @pytest.mark.parametrize("rising", [False, True], ids=["steady", "rising"])
+@pytest.mark.slow
 def test_an_estimated_noise_is_reduced_and_stays_in_place(trial, rising):
     gain_db, heard_deg = trial.outcome("MWF-ITF-R", 0, rising=rising)
     assert np.all(gain_db >= 8)
