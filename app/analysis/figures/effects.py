@@ -74,8 +74,9 @@ def factors(results: Results, info: StudyInfo, names: Names) -> Figure:
         labels = [names.label(level_text(level)) for level in factor.levels[::step]]
         crowded = len(labels) * (1 + max(map(len, labels))) * parts.CHARACTER_IN > 6 / columns
         axes.set_xticks(places[::step], labels)
-        for tick in axes.get_xticklabels() if crowded else ():
-            tick.set(rotation=45, ha="right", rotation_mode="anchor")
+        if crowded:
+            for tick in axes.get_xticklabels():
+                tick.set(rotation=45, ha="right", rotation_mode="anchor")
         axes.set(xlim=(-0.5, len(places) - 0.5), xlabel=names.label(factor_title(name)))
         axes.grid(False, axis="x")
     for axes in panels[::columns]:
