@@ -27,7 +27,7 @@ _FIGURES = []
 
 
 def pytest_collection_finish():
-    """As in the command line: no spinning BLAS threads, and no sweeps through what was imported."""
+    """No spinning BLAS threads, and no sweeps through what was imported."""
     threadpool_limits(1)
     gc.set_threshold(50_000)
     gc.freeze()

@@ -6,19 +6,24 @@ from collections.abc import Callable
 from contextlib import suppress
 from contextvars import copy_context
 
+from fastapi import Request
+
 from app.lab.installation import Lab
 from app.lab.studies import Progress
 from app.store import jobs
 from app.store.database import STORAGE_FAULTS
 from app.store.models import JobState
+from app.web.dependencies import lab_of
 from stimuli.errors import InputError
 
 _log = logging.getLogger("lateralize")
 _REPORT_EVERY_S = 0.5
+Work = Callable[[Lab, Progress], None]
 
 
-def start_job(lab: Lab, title: str, destination: str, work: Callable[[Progress], None]) -> int:
+def start_job(request: Request, title: str, destination: str, work: Work) -> int:
     """Returns the job's id at once."""
+    lab = lab_of(request)
     with lab.database.write() as session:
         job_id = jobs.add_job(session, title, destination)
     threading.Thread(target=_Run(lab, job_id, work).supervise, daemon=True).start()
@@ -28,7 +33,7 @@ def start_job(lab: Lab, title: str, destination: str, work: Callable[[Progress],
 class _Run:
     """One thread works; another reports, so that a long quiet step is not taken for death."""
 
-    def __init__(self, lab: Lab, job_id: int, work: Callable[[Progress], None]) -> None:
+    def __init__(self, lab: Lab, job_id: int, work: Work) -> None:
         self._lab, self._job_id, self._work = lab, job_id, work
         self._context = copy_context()  # It says who acts.
         self._progress = 0.0
@@ -47,7 +52,7 @@ class _Run:
 
     def _do_work(self) -> None:
         try:
-            self._context.run(self._work, self._move_on)
+            self._context.run(self._work, self._lab, self._move_on)
             self._outcome = (JobState.DONE, "")
         except (InputError, OSError) as error:
             self._outcome = (JobState.FAILED, str(error))

@@ -14,6 +14,7 @@ from app.admin.guard import Form
 from app.admin.pages import redirect, viewing
 from app.admin.source_form import form_page, named_as_uploaded, read_source
 from app.lab.drafts import keep_pending
+from app.lab.installation import Lab
 from app.lab.studies import Progress, create_study, replace_stimuli
 from app.protocol.options import StudyOptions, checked_name
 from app.sets.copying import has_manifest
@@ -74,14 +75,14 @@ def _start(request: Request, form: FormData, name: str, *, replacing: bool) -> R
             return redirect(request, f"/drafts/{pending.token}")
         cleanup = stack.pop_all()
 
-    def work(progress: Progress) -> None:
+    def work(lab: Lab, progress: Progress) -> None:
         with cleanup, named_as_uploaded(uploads):
             if replacing:
                 replace_stimuli(lab, name, source, progress)
             else:
                 create_study(lab, name, source, StudyOptions(), progress)
 
-    job_id = start_job(lab, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
+    job_id = start_job(request, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
     return redirect(request, f"/jobs/{job_id}")
 
 

@@ -12,6 +12,7 @@ from app.admin.guard import Form
 from app.admin.pages import attachment, page, redirect
 from app.admin.source_form import named_as_uploaded
 from app.lab.drafts import KEPT_HOURS, PendingSet, find_pending
+from app.lab.installation import Lab
 from app.lab.studies import Progress, Source, create_study, replace_stimuli
 from app.protocol.options import StudyOptions
 from app.sets.copying import require_within_limits
@@ -60,7 +61,7 @@ def confirm(request: Request, lab: TheLab, pending: Pending, form: Form) -> Resp
     word = text_of(form, "sound_word")
     options = StudyOptions(sound_word=word) if word in _SOUND_WORDS else StudyOptions()
 
-    def work(progress: Progress) -> None:
+    def work(lab: Lab, progress: Progress) -> None:
         with named_as_uploaded(pending.uploads):
             if pending.replacing:
                 replace_stimuli(lab, name, source, progress)
@@ -68,7 +69,7 @@ def confirm(request: Request, lab: TheLab, pending: Pending, form: Form) -> Resp
                 create_study(lab, name, source, options, progress)
         pending.discard()
 
-    job_id = start_job(lab, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
+    job_id = start_job(request, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
     return redirect(request, f"/jobs/{job_id}")
 
 

@@ -9,6 +9,7 @@ from app.admin.background import start_job
 from app.admin.forms import whole_number_of
 from app.admin.guard import Form
 from app.admin.pages import changing, page, redirect
+from app.lab.installation import Lab
 from app.lab.links import StudyLinks
 from app.lab.studies import Progress
 from app.store.jobs import was_interrupted
@@ -43,7 +44,7 @@ def pilot(name: str, request: Request, lab: TheLab, form: Form) -> Response:
         name, seed = study.name, study.others_started
         url = StudyLinks.of(study, "http://localhost").preview
 
-    def work(progress: Progress) -> None:
+    def work(lab: Lab, progress: Progress) -> None:
         import httpx
 
         from app.pilot import run_pilot
@@ -58,5 +59,5 @@ def pilot(name: str, request: Request, lab: TheLab, form: Form) -> Response:
             raise InputError(f"Only {outcome.finished} of {listeners} finished. {reasons}")
 
     title = f"Simulated listeners are taking {name}"
-    job_id = start_job(lab, title, f"/studies/{name}/results?kind=simulated", work)
+    job_id = start_job(request, title, f"/studies/{name}/results?kind=simulated", work)
     return redirect(request, f"/jobs/{job_id}")

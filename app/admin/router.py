@@ -27,14 +27,13 @@ from app.admin.guard import (
     require_owner,
     require_sign_in,
 )
-from app.admin.warming import until_warm
 
 router = APIRouter(include_in_schema=False)
 
 
 def _add(routes: APIRouter, prefix: str, *rules: Callable[..., object]) -> None:
     """In this order, so that no upload is read before its sender is known to be allowed."""
-    guard = [Depends(rule) for rule in (require_sign_in, *rules, checked_form, until_warm)]
+    guard = [Depends(rule) for rule in (require_sign_in, *rules, checked_form)]
     router.include_router(routes, prefix=prefix, dependencies=guard)
 
 

@@ -59,12 +59,12 @@ def write(request: Request, lab: TheLab, form: Form) -> Response:
     except InputError as error:
         return form_page(request, 422, texts_of(form), replacing=replacing, error=str(error))
 
-    def work(progress: Progress) -> None:
+    def work(lab: Lab, progress: Progress) -> None:
         with _discarded_on_failure(store, scenes_id), named_as_uploaded(store.uploads(scenes_id)):
             store.write(scenes_id, recipe, name, bool(replacing), progress)
 
     title = f"Writing the microphone signals of {name}"
-    return redirect(request, f"/jobs/{start_job(lab, title, f'/scenes/{scenes_id}', work)}")
+    return redirect(request, f"/jobs/{start_job(request, title, f'/scenes/{scenes_id}', work)}")
 
 
 @router.get("/{scenes_id}")
@@ -95,7 +95,7 @@ def take_outputs(scenes_id: str, request: Request, lab: TheLab, form: Form) -> R
             return _page(request, scenes, 422, texts_of(form), error=str(error))
         cleanup = stack.pop_all()
 
-    def work(progress: Progress) -> None:
+    def work(lab: Lab, progress: Progress) -> None:
         with cleanup, named_as_uploaded(uploads, SceneStore(lab.settings).uploads(scenes.id)):
             folders = {method: unzipped(path, uploads) for method, path in outputs.items()}
             source = Source(scenes.recipe, folders)
@@ -104,7 +104,7 @@ def take_outputs(scenes_id: str, request: Request, lab: TheLab, form: Form) -> R
             else:
                 create_study(lab, name, source, StudyOptions(), progress)
 
-    job_id = start_job(lab, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
+    job_id = start_job(request, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
     return redirect(request, f"/jobs/{job_id}")
 
 

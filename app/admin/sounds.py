@@ -66,14 +66,14 @@ def mend(name: str, request: Request, form: Form) -> Response:
         raise InputError("Choose to flip the azimuths or to equalise the levels.")
     with viewing(request, name) as view:
         require_unfrozen(view.study, "its stimuli")
-        lab, name = view.lab, view.study.name
+        name = view.study.name
         if text_of(form, "set") not in ("", str(view.catalogue.id)):
             return redirect(request, f"/studies/{name}/stimuli")
     job_id = start_job(
-        lab,
+        request,
         f"Mending the sounds of {name}",
         f"/studies/{name}/stimuli",
-        lambda progress: mend_stimuli(lab, name, remedies, progress),
+        lambda lab, progress: mend_stimuli(lab, name, remedies, progress),
     )
     return redirect(request, f"/jobs/{job_id}")
 

@@ -3,8 +3,6 @@
 Each command imports its heavy dependencies when it runs, so that the others start quickly.
 """
 
-import atexit
-import gc
 import io
 import os
 import signal
@@ -60,9 +58,6 @@ def main() -> None:
     # Our matrices are too small to share out: further BLAS threads would only spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("MPLBACKEND", "agg")  # Or Matplotlib looks for a window system.
-    # Imports and figures make many objects and little garbage, and none need collecting at exit.
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
     # A termination unwinds as Ctrl+C does, which removes whatever is half written.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     if isinstance(sys.stdout, io.TextIOWrapper):

@@ -1,11 +1,7 @@
 """`lateralize serve`."""
 
-import gc
 import os
 import socket
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -16,8 +12,6 @@ from app.cli.people import print_setup_link
 from stimuli.errors import InputError
 
 if TYPE_CHECKING:
-    from fastapi import FastAPI
-
     from app.lab.installation import Lab
     from app.settings import Settings
 
@@ -37,11 +31,9 @@ def serve(
     ] = None,
 ) -> None:
     """Serve the studies and the dashboard. The first start makes `lombard` and `snr`."""
-    with _lasting_allocations():
-        import app.factory  # noqa: F401
-        from app.lab.installation import open_lab
-        from app.lab.studies import first_studies_to_make, make_first_studies
-        from app.settings import load_settings
+    from app.lab.installation import open_lab
+    from app.lab.studies import first_studies_to_make, make_first_studies
+    from app.settings import load_settings
 
     settings = load_settings(
         data=data, host=host, port=port, workers=workers, public_url=public_url, root_path=root_path
@@ -55,31 +47,6 @@ def serve(
             listener.listen(2048)  # From here on, a click on a link waits instead of failing.
             _print_links(lab)
         _run(settings, listener)
-
-
-def worker_app() -> "FastAPI":
-    """The application, in a process that is tuned to keep saves quick."""
-    # A save changes threads some ten times, and each time may wait this long for one that is
-    # drawing the dashboard. Python's own 5 ms would make that the slowest saves.
-    sys.setswitchinterval(0.0005)
-    with _lasting_allocations():
-        from app.admin.warming import start_warming
-        from app.factory import create_app
-
-        application = create_app()
-    start_warming(application)
-    return application
-
-
-@contextmanager
-def _lasting_allocations() -> Iterator[None]:
-    """Spare the garbage collector what imports make: it slows the start, and later stalls saves."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.enable()
 
 
 def _listen(settings: "Settings") -> socket.socket:
@@ -127,7 +94,7 @@ def _run(settings: "Settings", listener: socket.socket) -> None:
 
     os.environ.update(settings.as_variables())
     config = uvicorn.Config(
-        f"{__name__}:worker_app",
+        "app.factory:create_app",
         factory=True,
         workers=settings.workers,
         # An access log would hold addresses and recruiting ids.
