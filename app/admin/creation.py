@@ -1,22 +1,20 @@
 """The form that makes a study, or gives one other sounds."""
 
-from contextlib import ExitStack
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from fastapi import APIRouter, Request, Response
 from starlette.datastructures import FormData
 
 from app.admin import drafts
-from app.admin.background import start_job
 from app.admin.forms import text_of, texts_of
 from app.admin.guard import Form
 from app.admin.pages import redirect, viewing
-from app.admin.source_form import form_page, named_as_uploaded, read_source
+from app.admin.preparing import start_preparing
+from app.admin.source_form import form_page, read_source
 from app.lab.drafts import keep_pending
-from app.lab.installation import Lab
-from app.lab.studies import Progress, create_study, replace_stimuli
-from app.protocol.options import StudyOptions, checked_name
+from app.lab.preparing import Order
+from app.lab.uploads import new_uploads
+from app.protocol.options import checked_name
 from app.sets.copying import has_manifest
 from app.store.studies import require_free_name, require_unfrozen
 from app.web.dependencies import TheLab, lab_of
@@ -63,27 +61,14 @@ def _unfrozen_name(request: Request, name: str) -> str:
 
 
 def _start(request: Request, form: FormData, name: str, *, replacing: bool) -> Response:
-    """Read the form now, and do the work in the background. Uploads last until it ends."""
-    lab = lab_of(request)
-    with ExitStack() as stack:
-        uploads = Path(stack.enter_context(TemporaryDirectory(prefix="lateralize-upload-")))
-        source = read_source(form, uploads)
-        if isinstance(source.material, Path) and _needs_draft(source.material):
-            pending = keep_pending(
-                lab.settings, name, source.material, uploads, replacing=replacing
-            )
-            return redirect(request, f"/drafts/{pending.token}")
-        cleanup = stack.pop_all()
-
-    def work(lab: Lab, progress: Progress) -> None:
-        with cleanup, named_as_uploaded(uploads):
-            if replacing:
-                replace_stimuli(lab, name, source, progress)
-            else:
-                create_study(lab, name, source, StudyOptions(), progress)
-
-    job_id = start_job(request, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
-    return redirect(request, f"/jobs/{job_id}")
+    """Read the form now, and do the work in the background."""
+    settings = lab_of(request).settings
+    uploads = new_uploads(settings)
+    source = read_source(form, uploads)
+    if isinstance(source.material, Path) and _needs_draft(source.material):
+        pending = keep_pending(settings, name, source.material, uploads, replacing=replacing)
+        return redirect(request, f"/drafts/{pending.token}")
+    return start_preparing(request, Order(name, replacing, source, uploads))
 
 
 def _needs_draft(sounds: Path) -> bool:

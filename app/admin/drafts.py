@@ -6,14 +6,13 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, HTTPException, Request, Response
 from starlette.datastructures import FormData, UploadFile
 
-from app.admin.background import start_job
 from app.admin.forms import text_of, texts_of, whole_number_of
 from app.admin.guard import Form
 from app.admin.pages import attachment, page, redirect
-from app.admin.source_form import named_as_uploaded
+from app.admin.preparing import start_preparing
 from app.lab.drafts import KEPT_HOURS, PendingSet, find_pending
-from app.lab.installation import Lab
-from app.lab.studies import Progress, Source, create_study, replace_stimuli
+from app.lab.preparing import Order
+from app.lab.studies import Source
 from app.protocol.options import StudyOptions
 from app.sets.copying import require_within_limits
 from app.sets.draft import LEFT_OUT, Draft
@@ -60,17 +59,8 @@ def confirm(request: Request, lab: TheLab, pending: Pending, form: Form) -> Resp
     name, source = pending.name, Source(pending.source, manifest=manifest)
     word = text_of(form, "sound_word")
     options = StudyOptions(sound_word=word) if word in _SOUND_WORDS else StudyOptions()
-
-    def work(lab: Lab, progress: Progress) -> None:
-        with named_as_uploaded(pending.uploads):
-            if pending.replacing:
-                replace_stimuli(lab, name, source, progress)
-            else:
-                create_study(lab, name, source, options, progress)
-        pending.discard()
-
-    job_id = start_job(request, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
-    return redirect(request, f"/jobs/{job_id}")
+    order = Order(name, pending.replacing, source, pending.folder, options, (pending.uploads,))
+    return start_preparing(request, order)
 
 
 @router.post(f"/{MANIFEST}")

@@ -3,8 +3,7 @@
 Outputs are only ever read as sound.
 """
 
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -17,18 +16,19 @@ from app.admin.background import start_job
 from app.admin.forms import text_of, texts_of
 from app.admin.guard import Form
 from app.admin.pages import attachment, page, redirect
+from app.admin.preparing import start_preparing
 from app.admin.source_form import (
     form_page,
     material,
-    named_as_uploaded,
     read_recipe,
     size_in_words,
-    unzipped,
 )
 from app.lab.installation import Lab
-from app.lab.scenes import SceneStore, WrittenScenes
-from app.lab.studies import Progress, Source, create_study, replace_stimuli
-from app.protocol.options import StudyOptions, checked_name
+from app.lab.preparing import Order
+from app.lab.scenes import SceneStore, WrittenScenes, write_scenes
+from app.lab.studies import Source
+from app.lab.uploads import new_uploads
+from app.protocol.options import checked_name
 from app.store.studies import find_study, require_free_name, require_unfrozen
 from app.web.dependencies import TheLab, lab_of
 from stimuli.errors import InputError
@@ -53,16 +53,13 @@ def write(request: Request, lab: TheLab, form: Form) -> Response:
     store, replacing = SceneStore(lab.settings), text_of(form, "replacing") or None
     scenes_id = store.reserve()
     try:
-        with _discarded_on_failure(store, scenes_id):
+        with store.discarded_on_failure(scenes_id):
             name = _usable_name(lab, replacing or text_of(form, "name"), bool(replacing))
             recipe = read_recipe(form, store.uploads(scenes_id))
     except InputError as error:
         return form_page(request, 422, texts_of(form), replacing=replacing, error=str(error))
 
-    def work(lab: Lab, progress: Progress) -> None:
-        with _discarded_on_failure(store, scenes_id), named_as_uploaded(store.uploads(scenes_id)):
-            store.write(scenes_id, recipe, name, bool(replacing), progress)
-
+    work = partial(write_scenes, scenes_id, recipe, name, bool(replacing))
     title = f"Writing the microphone signals of {name}"
     return redirect(request, f"/jobs/{start_job(request, title, f'/scenes/{scenes_id}', work)}")
 
@@ -85,27 +82,16 @@ def download(scenes_id: str, lab: TheLab) -> Response:
 @router.post("/{scenes_id}")
 def take_outputs(scenes_id: str, request: Request, lab: TheLab, form: Form) -> Response:
     scenes = _found(lab, scenes_id)
-    with ExitStack() as stack:
-        uploads = Path(stack.enter_context(TemporaryDirectory(prefix="lateralize-upload-")))
-        try:
-            wanted = scenes.study if scenes.replacing else text_of(form, "name")
-            name = _usable_name(lab, wanted, scenes.replacing)
-            outputs = _outputs(form, uploads)
-        except InputError as error:
-            return _page(request, scenes, 422, texts_of(form), error=str(error))
-        cleanup = stack.pop_all()
-
-    def work(lab: Lab, progress: Progress) -> None:
-        with cleanup, named_as_uploaded(uploads, SceneStore(lab.settings).uploads(scenes.id)):
-            folders = {method: unzipped(path, uploads) for method, path in outputs.items()}
-            source = Source(scenes.recipe, folders)
-            if scenes.replacing:
-                replace_stimuli(lab, name, source, progress)
-            else:
-                create_study(lab, name, source, StudyOptions(), progress)
-
-    job_id = start_job(request, f"Preparing the sounds of {name}", f"/studies/{name}/stimuli", work)
-    return redirect(request, f"/jobs/{job_id}")
+    uploads = new_uploads(lab.settings)
+    try:
+        wanted = scenes.study if scenes.replacing else text_of(form, "name")
+        name = _usable_name(lab, wanted, scenes.replacing)
+        source = Source(scenes.recipe, _outputs(form, uploads))
+    except InputError as error:
+        return _page(request, scenes, 422, texts_of(form), error=str(error))
+    borrowed = (SceneStore(lab.settings).uploads(scenes.id),)
+    order = Order(name, scenes.replacing, source, uploads, borrowed=borrowed)
+    return start_preparing(request, order)
 
 
 @router.post("/{scenes_id}/discard")
@@ -157,15 +143,6 @@ def _outputs(form: FormData, uploads: Path) -> dict[str, Path]:
     if not paths:
         raise InputError("Choose your algorithm's outputs: a zip, or the files.")
     return dict(zip(checked_names(names), paths, strict=True))
-
-
-@contextmanager
-def _discarded_on_failure(store: SceneStore, scenes_id: str) -> Iterator[None]:
-    try:
-        yield
-    except BaseException:
-        store.discard(scenes_id)
-        raise
 
 
 def _page(

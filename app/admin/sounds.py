@@ -1,5 +1,6 @@
 """The Stimuli tab: a study's sounds beside what was measured on them, and mending them."""
 
+from functools import partial
 from typing import Any
 
 from fastapi import APIRouter, HTTPException, Request, Response
@@ -9,7 +10,7 @@ from app.admin.background import start_job
 from app.admin.forms import text_of
 from app.admin.guard import Form
 from app.admin.pages import attachment, redirect, viewing
-from app.lab.studies import mend_stimuli
+from app.lab.preparing import mend_sounds
 from app.protocol.catalogue import Remedy
 from app.protocol.refusals import Reason, Refusal
 from app.sets import wav
@@ -69,12 +70,8 @@ def mend(name: str, request: Request, form: Form) -> Response:
         name = view.study.name
         if text_of(form, "set") not in ("", str(view.catalogue.id)):
             return redirect(request, f"/studies/{name}/stimuli")
-    job_id = start_job(
-        request,
-        f"Mending the sounds of {name}",
-        f"/studies/{name}/stimuli",
-        lambda lab, progress: mend_stimuli(lab, name, remedies, progress),
-    )
+    work = partial(mend_sounds, name, remedies)
+    job_id = start_job(request, f"Mending the sounds of {name}", f"/studies/{name}/stimuli", work)
     return redirect(request, f"/jobs/{job_id}")
 
 

@@ -3,11 +3,9 @@
 import os
 import re
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import reduce
 from pathlib import Path
-from tempfile import mkdtemp
 from typing import Any
 
 from fastapi import Request, Response
@@ -17,7 +15,8 @@ from app.admin.forms import text_of
 from app.admin.pages import page
 from app.lab.scenes import SceneStore
 from app.lab.studies import Source
-from app.sets.archive import MAX_SET_MB, unpack
+from app.lab.uploads import named_as_uploaded, unzipped
+from app.sets.archive import MAX_SET_MB
 from app.sets.paths import inside_path
 from app.web.dependencies import lab_of
 from stimuli.errors import InputError
@@ -131,26 +130,6 @@ def read_recipe(form: FormData, uploads: Path) -> Recipe:
             recipe = load_recipe(None, _typed_settings(form) | paths)
     size_in_words(recipe)
     return recipe
-
-
-def unzipped(path: Path, uploads: Path) -> Path:
-    """A zip's contents, in a folder of its name among the uploads. Anything else stays as it is."""
-    if path.suffix.lower() != ".zip" or not os.path.isfile(path):  # noqa: PTH113 (never raises)
-        return path
-    folder = Path(mkdtemp(dir=uploads), path.name)
-    unpack(path, folder)
-    return folder
-
-
-@contextmanager
-def named_as_uploaded(*uploads: Path) -> Iterator[None]:
-    """Let errors name uploaded files as their owner knows them, without our temporary folder."""
-    try:
-        yield
-    except InputError as error:
-        ours = "|".join(re.escape(f"{folder}{os.sep}") for folder in uploads)
-        message = re.sub(rf"(?:{ours})[\w.]+[\\/]", "", str(error))
-        raise InputError(re.sub(rf"(?:{ours})[\w.]*\w", "the upload", message)) from None
 
 
 def _typed_settings(form: FormData) -> dict[str, object]:

@@ -7,6 +7,7 @@ import shutil
 import time
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
+from datetime import UTC, datetime
 from pathlib import Path
 
 from app.sets.draft import Draft
@@ -36,6 +37,10 @@ class PendingSet:
     def uploads(self) -> Path:
         return self.folder / "uploads"
 
+    @property
+    def saved_at(self) -> datetime:
+        return datetime.fromtimestamp(self.folder.stat().st_mtime, UTC)
+
     def save(self) -> None:
         state = asdict(self)
         del state["folder"]
@@ -52,7 +57,7 @@ def keep_pending(
 ) -> PendingSet:
     """Guess a manifest. A source among the `uploads` is moved to where it will last."""
     draft = Draft.guess(source)
-    _discard_stale(settings)
+    discard_stale_drafts(settings)
     folder = _drafts(settings) / secrets.token_hex(16)
     kept = folder / "uploads" / source.relative_to(uploads) if uploads in source.parents else None
     pending = PendingSet(folder, name, replacing, kept or source.resolve(), draft)
@@ -77,11 +82,17 @@ def find_pending(settings: Settings, token: str) -> PendingSet | None:
     )
 
 
+def all_pending(settings: Settings) -> list[PendingSet]:
+    discard_stale_drafts(settings)
+    found = (find_pending(settings, folder.name) for folder in _drafts(settings).glob("*"))
+    return list(filter(None, found))
+
+
 def _drafts(settings: Settings) -> Path:
     return settings.data.resolve() / "drafts"
 
 
-def _discard_stale(settings: Settings) -> None:
+def discard_stale_drafts(settings: Settings) -> None:
     for folder in _drafts(settings).glob("*"):
         with suppress(OSError):
             if time.time() - folder.stat().st_mtime > KEPT_HOURS * 3600:

@@ -9,13 +9,16 @@ import secrets
 import shutil
 import time
 import zipfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 
 from pydantic import BaseModel, ValidationError
 
+from app.lab.installation import Lab
 from app.lab.studies import Progress
+from app.lab.uploads import named_as_uploaded
 from app.settings import Settings
 from app.store.columns import now
 from stimuli.recipe import Recipe
@@ -44,15 +47,19 @@ class SceneStore:
         self._folder = settings.data.resolve() / "scenes"
 
     def reserve(self) -> str:
-        """The id of an empty lot. Those that a stopped server left unfinished are cleared away."""
+        """The id of an empty lot."""
+        self.discard_stale()
+        scenes_id = secrets.token_hex(8)
+        self.uploads(scenes_id).mkdir(parents=True)
+        return scenes_id
+
+    def discard_stale(self) -> None:
+        """Clear away the lots that a stopped job left unfinished."""
         for folder in self._folder.glob("*"):
             with suppress(OSError):
                 old = time.time() - folder.stat().st_mtime > _ABANDONED_AFTER_S
                 if old and not (folder / _RECORD).exists():
                     self.discard(folder.name)
-        scenes_id = secrets.token_hex(8)
-        self.uploads(scenes_id).mkdir(parents=True)
-        return scenes_id
 
     def write(
         self, scenes_id: str, recipe: Recipe, study: str, replacing: bool, progress: Progress
@@ -97,8 +104,24 @@ class SceneStore:
         if _ID.fullmatch(scenes_id):
             shutil.rmtree(self._folder / scenes_id, ignore_errors=True)
 
+    @contextmanager
+    def discarded_on_failure(self, scenes_id: str) -> Iterator[None]:
+        try:
+            yield
+        except BaseException:
+            self.discard(scenes_id)
+            raise
+
     def archive(self, scenes_id: str) -> Path:
         return self._folder / scenes_id / _ARCHIVE
 
     def uploads(self, scenes_id: str) -> Path:
         return self._folder / scenes_id / _UPLOADS
+
+
+def write_scenes(
+    scenes_id: str, recipe: Recipe, study: str, replacing: bool, lab: Lab, progress: Progress
+) -> None:
+    store = SceneStore(lab.settings)
+    with store.discarded_on_failure(scenes_id), named_as_uploaded(store.uploads(scenes_id)):
+        store.write(scenes_id, recipe, study, replacing, progress)

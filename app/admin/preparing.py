@@ -1,0 +1,15 @@
+"""What the forms that give a study its sounds have in common."""
+
+from functools import partial
+
+from fastapi import Request, Response
+
+from app.admin.background import start_job
+from app.admin.pages import redirect
+from app.lab.preparing import Order, prepare_sounds
+
+
+def start_preparing(request: Request, order: Order) -> Response:
+    title, destination = f"Preparing the sounds of {order.name}", f"/studies/{order.name}/stimuli"
+    job_id = start_job(request, title, destination, partial(prepare_sounds, order))
+    return redirect(request, f"/jobs/{job_id}")
