@@ -30,6 +30,8 @@ from stimuli.manifest import PAPER_METHODS
 from stimuli.text import decode_text
 
 RECIPE_LIMIT_MB = 1
+CALIBRATED = Path(__file__).parent / "recipes" / "calibrated.toml"
+"""The recipe of a new installation's two studies, and of the demonstration."""
 
 Experiment = Literal["lombard", "snr"]
 Source = Literal["noise", "speech"]
@@ -279,9 +281,10 @@ def load_recipe(path: Path | None = None, overrides: Mapping[str, object] | None
     """Read a TOML recipe, or take the defaults, then apply overrides.
 
     Overrides go by dotted key, such as "noise.azimuth_deg"; those that are None are passed over.
-    Paths in the file are relative to the file.
+    Paths in the file are relative to the file. Where there is no such file, a bare name such as
+    "calibrated" is that of a recipe in stimuli/recipes.
     """
-    settings = _read(path) if path else {}
+    settings = _read(_found(path)) if path else {}
     given = {key: value for key, value in (overrides or {}).items() if value is not None}
     for key, value in given.items():
         section, _, name = key.rpartition(".")
@@ -306,9 +309,19 @@ def setting_keys() -> list[str]:
     return keys
 
 
+def _found(path: Path) -> Path:
+    if path.is_file():
+        return path
+    built_in = {file.stem: file for file in sorted(CALIBRATED.parent.glob("*.toml"))}
+    if (name := str(path).lower()) not in built_in:
+        raise InputError(
+            f"{path} is not a file. A recipe is a TOML file, or one of these names: "
+            f"{', '.join(built_in)}."
+        )
+    return built_in[name]
+
+
 def _read(path: Path) -> dict[str, Any]:
-    if not path.is_file():
-        raise InputError(f"{path} is not a file. A recipe is a TOML file.")
     if path.stat().st_size > RECIPE_LIMIT_MB * 1_000_000:
         raise InputError(f"{path} is larger than {RECIPE_LIMIT_MB} MB, so it is not a recipe.")
     text = decode_text(path.read_bytes(), str(path))

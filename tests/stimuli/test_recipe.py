@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from stimuli.errors import InputError
-from stimuli.recipe import Recipe, load_recipe, setting_keys
+from stimuli.recipe import CALIBRATED, Recipe, load_recipe, setting_keys
 
 ROOT = Path(__file__).parents[2]
 RECIPES = ROOT / "stimuli" / "recipes"
@@ -43,6 +43,23 @@ def test_the_manual_lists_every_setting_and_no_other():
 def test_a_recipe_survives_its_provenance(path):
     recipe = load_recipe(path)
     assert Recipe.model_validate_json(recipe.model_dump_json()) == recipe
+
+
+def test_a_built_in_recipe_goes_by_its_name_from_any_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "calibrated").mkdir()
+    by_hand = load_recipe(None, {"weight.itd_tolerance_ms": 0.04})
+    assert load_recipe(Path("calibrated")) == load_recipe(CALIBRATED) == by_hand
+    assert load_recipe(Path("SNR-speech")).weight.follows == "speech"
+
+
+def test_a_file_of_ones_own_is_never_taken_for_a_built_in_recipe(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "paper").write_text("seed = 7")
+    assert load_recipe(Path("paper")) == Recipe(seed=7)
+    for missing in ("paper.toml", "mine/calibrated"):
+        with pytest.raises(InputError, match=r"is not a file.*calibrated, default, paper"):
+            load_recipe(Path(missing))
 
 
 def test_options_override_the_file_and_absent_options_do_not(recipe_file):
