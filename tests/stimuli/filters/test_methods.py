@@ -1,7 +1,8 @@
 import pytest
 
 from stimuli.errors import InputError
-from stimuli.filters.methods import parse_method
+from stimuli.filters._descriptions import LISTED_METHODS, describe_method
+from stimuli.filters.methods import NAMED_METHODS, parse_method
 
 
 @pytest.mark.parametrize(
@@ -28,3 +29,17 @@ def test_names_are_read_and_spelt_one_way(typed, name, penalty, robust):
 def test_other_names_are_refused(name):
     with pytest.raises(InputError, match="unknown method"):
         parse_method(name)
+
+
+def test_every_listed_method_has_a_line_of_its_own():
+    assert LISTED_METHODS[:4] == ("RAW", "MWF", "MWF-ITF", "MWF-ITF-R")
+    assert set(NAMED_METHODS) < set(LISTED_METHODS)
+    assert [parse_method(name).name for name in LISTED_METHODS] == list(LISTED_METHODS)
+    assert len(set(map(describe_method, LISTED_METHODS))) == len(LISTED_METHODS)
+
+
+def test_a_sum_that_is_not_listed_is_described_too():
+    assert describe_method("mwf-ic+ild-r") == (
+        "Wiener filter with a robust weight on the noise’s interaural "
+        "level difference and coherence"
+    )
