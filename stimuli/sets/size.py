@@ -33,17 +33,17 @@ class SetSize:
         return f"{trials}, about {self.minutes:,} minutes for each volunteer"
 
 
-def set_size(recipe: Recipe, processed: int = 0) -> SetSize:
-    """The size of the set, with `processed` outside methods. Too large a one is refused."""
+def set_size(recipe: Recipe, processed: int = 0, *, limit: int = SOUND_LIMIT) -> SetSize:
+    """The size of the set, with `processed` outside methods. Over `limit` sounds are refused."""
     settings = recipe.set
     placements = len(recipe.speech.azimuths_deg) * len(recipe.noise.azimuths_deg)
     scenes = placements * len(recipe.levels_db) * settings.runs
     trials = scenes * (len(recipe.methods) + processed) + len(settings.anchor_azimuths_deg)
     sounds = trials + len(settings.learning_azimuths_deg) + len(settings.training_azimuths_deg)
-    if sounds > SOUND_LIMIT:
+    if sounds > limit:
         raise InputError(
-            f"The recipe asks for {sounds:,} sounds, and the limit is {SOUND_LIMIT:,}. "
-            "Use fewer runs, levels, azimuths or methods."
+            f"The recipe asks for {sounds:,} sounds, and the limit is {limit:,}. "
+            f"It has {trials:,} trials: use fewer runs, levels, azimuths or methods."
         )
     minutes = round(session_s(trials, recipe.scene.duration_s) / 60)
     return SetSize(sounds, trials, minutes, scenes)
