@@ -3,12 +3,11 @@
 import hashlib
 import os
 import re
-import secrets
-import shutil
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from stimuli._scratch import scratch_folder, take_permissions
 from stimuli.errors import InputError
 
 SEARCH_LIMIT_ENTRIES = 50_000
@@ -51,7 +50,7 @@ def require_only(folder: Path, ours: Collection[str], what: str) -> None:
 
 @contextmanager
 def staged_folder(out: Path, check_replaceable: Callable[[Path], None]) -> Iterator[Path]:
-    """Yield a hidden sibling of `out` to fill, and rename it to `out` if all goes well.
+    """Yield a hidden folder near `out` to fill, and rename it to `out` if all goes well.
 
     If `out` holds anything, `check_replaceable` may raise to protect it. It is asked before the
     work starts, and again just before the exchange.
@@ -67,17 +66,16 @@ def staged_folder(out: Path, check_replaceable: Callable[[Path], None]) -> Itera
     target = out.resolve()
     if Path.cwd().resolve().is_relative_to(target):
         raise InputError(f"{out} is the folder you are working in. Name a new folder inside it.")
-    stem = f".{target.name}-{secrets.token_hex(4)}"
-    staging, retired = target.with_name(f"{stem}.partial"), target.with_name(f"{stem}.old")
-    try:
-        staging.mkdir(parents=True)
+    with scratch_folder(target.parent) as scratch:
+        staging, retired = scratch / "new", scratch / "old"
+        staging.mkdir()
         yield staging
         check()
-        if target.exists():
-            target.rename(retired)
-        staging.rename(target)
-    finally:
-        if retired.exists() and staging.exists():
-            retired.rename(target)
-        shutil.rmtree(staging, ignore_errors=True)
-        shutil.rmtree(retired, ignore_errors=True)
+        try:
+            if target.exists():
+                take_permissions(staging, target)
+                target.rename(retired)
+            staging.rename(target)
+        finally:
+            if retired.exists() and staging.exists():
+                retired.rename(target)

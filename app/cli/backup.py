@@ -20,6 +20,7 @@ def backup(
     """Save the database and the stimuli in one zip. It is safe while the server runs."""
     from app.lab.backup import default_backup_path, write_backup
     from app.lab.installation import open_lab
+    from app.lab.leftovers import writing_in
     from app.settings import load_settings
 
     settings = load_settings(data=data)
@@ -27,7 +28,11 @@ def backup(
     if path.is_dir():
         path /= default_backup_path(settings.data).name
     require_safe_output(path, settings)
-    with open_lab(settings, upgrade=False) as lab, lab.database.read() as session:
+    with (
+        open_lab(settings, upgrade=False) as lab,
+        writing_in(settings, path.parent),
+        lab.database.read() as session,
+    ):
         damage = write_backup(session.connection(), settings.stimulus_folder, path)
     output.print(f"Wrote {path}")
     if damage:

@@ -28,6 +28,7 @@ def export(
     """Write a study's responses, volunteers, training attempts and checks."""
     from app.exports.files import write_export
     from app.lab.exporting import study_tables
+    from app.lab.leftovers import writing_in
     from app.lab.outputs import require_safe_output
 
     with lab_at(data) as lab:
@@ -35,5 +36,9 @@ def export(
         tables = study_tables(
             lab, study, include_simulated=include_simulated, include_ids=include_ids
         )
-        for path in write_export(tables, study.lower(), format, out, table):
+        # Given a folder, a file is written in it, and a BIDS data set in its place.
+        folder = out if out.is_dir() and format is not Format.BIDS else out.resolve().parent
+        with writing_in(lab.settings, folder):
+            written = write_export(tables, study.lower(), format, out, table)
+        for path in written:
             output.print(f"Wrote {path}")

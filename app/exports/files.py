@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from app.exports.bids import write_bids
 from app.exports.delimited import stream_csv
 from app.exports.formats import Format, TableName
 from app.exports.table import Table, codebook
 from app.exports.xlsx import write_xlsx
+from stimuli._scratch import put_in_place, scratch_folder
 from stimuli.errors import InputError
 
 
@@ -29,8 +29,8 @@ def write_export(
         out /= f"{study_name}-{table}.csv" if format is Format.CSV else f"{study_name}.xlsx"
     out.parent.mkdir(parents=True, exist_ok=True)
 
-    with _naming(out), TemporaryDirectory(dir=out.parent, prefix=".export-") as scratch:
-        draft = Path(scratch, out.name)
+    with _naming(out), scratch_folder(out.parent) as scratch:
+        draft = scratch / out.name
         match format:
             case Format.CSV:
                 _write_csv(tables[table], draft)
@@ -39,10 +39,8 @@ def write_export(
                 write_xlsx(list(tables.values()), draft)
             case Format.BIDS:
                 write_bids(list(tables.values()), draft, study_name)
-                if out.exists():
-                    out.rmdir()
-        written = sorted(Path(scratch).iterdir(), key=lambda path: path != draft)
-        return [path.replace(out.with_name(path.name)) for path in written]
+        written = sorted(scratch.iterdir(), key=lambda path: path != draft)
+        return [put_in_place(path, out.with_name(path.name)) for path in written]
 
 
 @contextmanager

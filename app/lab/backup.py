@@ -18,7 +18,6 @@ from hashlib import sha256
 from itertools import islice
 from lzma import LZMAError
 from pathlib import Path
-from tempfile import NamedTemporaryFile
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
@@ -28,6 +27,7 @@ from app.sets.paths import inside_path, name_some
 from app.store.columns import now
 from app.store.database import Database
 from app.store.migrate import require_known, revision_of, upgrade
+from stimuli._scratch import scratch_folder
 from stimuli.errors import InputError
 from stimuli.version import __version__
 
@@ -71,10 +71,10 @@ def write_backup(connection: Connection, stimulus_folder: Path, out: Path) -> li
         "revision": revision,
         "columns": {name: table.columns.keys() for name, table in tables.items()},
     }
-    with ExitStack() as cleanup:
-        with NamedTemporaryFile(dir=out.parent, prefix=".backup-", delete=False) as file:
-            draft = Path(file.name)
-            cleanup.callback(draft.unlink, missing_ok=True)
+    with scratch_folder(out.parent, private=True) as scratch:
+        draft = scratch / "backup"
+        draft.touch(mode=0o600)
+        with draft.open("wb") as file:
             with ZipFile(file, "w", ZIP_DEFLATED) as archive:
                 for table in tables.values():
                     _save_table(connection, table, archive)

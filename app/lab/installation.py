@@ -9,6 +9,7 @@ from sqlalchemy import Connection, exc
 from sqlalchemy.orm import Session
 
 from app.lab.backup import default_backup_path, write_backup
+from app.lab.leftovers import clear_leftovers
 from app.protocol.catalogue import Catalogue
 from app.sets.shelf import Shelf
 from app.settings import Settings
@@ -49,6 +50,7 @@ def open_lab(settings: Settings, *, create: bool = False, upgrade: bool = True) 
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     elif file and not file.exists():
         raise InputError(f"There is no database at {file}. Name the data folder with --data.")
+    clear_leftovers(settings)
     try:
         if upgrade:
             migrate(lab.database, before_upgrading=partial(_back_up, settings))

@@ -11,6 +11,7 @@ from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.refusals import Reason, Refusal
 from app.sets import wav
 from app.sets.paths import name_some
+from stimuli._scratch import scratch_folder
 from stimuli.errors import InputError
 
 
@@ -30,6 +31,26 @@ class Shelf:
         except BaseException:
             self.remove(folder.name)
             raise
+
+    @contextmanager
+    def preparing(self, name: str) -> Iterator[Path]:
+        """Where to make a set, off the shelf. It is lost with the block unless it was `put` there.
+
+        So a set on the shelf is whole, and nothing that clears leftovers need judge one.
+        """
+        with scratch_folder(self.folder) as scratch:
+            folder = scratch / f"{name}-{secrets.token_hex(4)}"
+            try:
+                yield folder
+            except Exception as error:
+                # A commit that lost its connection, or was interrupted, may have succeeded.
+                if not getattr(error, "connection_invalidated", False):
+                    self.remove(folder.name)
+                raise
+
+    def put(self, prepared: Path) -> None:
+        """The last step before the commit that names the set."""
+        prepared.rename(self.folder / prepared.name)
 
     def remove(self, folder_name: str | None) -> None:
         if folder_name:

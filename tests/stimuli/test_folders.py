@@ -14,7 +14,7 @@ def test_a_failed_exchange_puts_the_old_folder_back(tmp_path, monkeypatch):
     rename = Path.rename
 
     def refuse_the_new(path, target):
-        if path.suffix == ".partial":
+        if (path / "new").is_file():
             raise PermissionError
         return rename(path, target)
 
