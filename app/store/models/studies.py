@@ -32,6 +32,8 @@ class Study(Base):
     # Counters, so that a label is not given out again after a withdrawal.
     real_started: Mapped[int] = mapped_column(default=0)
     others_started: Mapped[int] = mapped_column(default=0)
+    one_play_in_checks: Mapped[bool] = mapped_column(default=True)
+    """False in studies from before schema 0005 and in their duplicates, which allow replays."""
 
     # The fields of StudyOptions.
     title: Mapped[str]

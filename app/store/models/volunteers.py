@@ -20,7 +20,15 @@ from app.protocol.stages import Image, Position, Stage
 from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp, StudyId, VolunteerId
 from app.store.models.studies import Study
 
-__all__ = ["Answer", "Attempt", "DeviceChange", "Kind", "Volunteer", "VolunteerToken"]
+__all__ = [
+    "Answer",
+    "Attempt",
+    "ChangeReason",
+    "DeviceChange",
+    "Kind",
+    "Volunteer",
+    "VolunteerToken",
+]
 
 
 class Kind(StrEnum):
@@ -66,6 +74,8 @@ class Volunteer(Base):
     """The last trial whose sound has left the server."""
     four_sides: Mapped[bool] = mapped_column(default=False)
     """Began under schema 0001, and keeps its left-right check."""
+    check_trials: Mapped[dict[str, Any]] = mapped_column(default=dict)
+    """By number, the played trials of the headphone check under way: an answer, or None."""
 
     age: Mapped[int | None]
     sex: Mapped[str | None]
@@ -141,16 +151,29 @@ class Answer(Base):
     answered_at: Mapped[Stamp]
 
 
+class ChangeReason(StrEnum):
+    RESUMED = "resumed"
+    """The session went on in another browser."""
+    CHANGED = "changed"
+    """The browser has another audio device."""
+    VOLUME = "volume"
+    """The volunteer asked for a sound check, and changed the volume."""
+    CHECKED = "checked"
+    """The volunteer asked for a sound check, and changed nothing."""
+
+
 class DeviceChange(Base):
-    """A session went on in another browser, or with another audio device."""
+    """The sound was checked again, after the stage that sets the volume."""
 
     __tablename__ = "device_changes"
 
     volunteer_id: Mapped[VolunteerId] = mapped_column(primary_key=True)
     key: Mapped[str] = mapped_column(primary_key=True)
     reason: Mapped[str]
+    """A `ChangeReason`."""
     sample_rate_hz: Mapped[int]
     engine: Mapped[str | None]
     volume_db: Mapped[float | None]
     answered: Mapped[int]
+    """How many trials had been answered before it."""
     changed_at: Mapped[Stamp]
