@@ -5,7 +5,6 @@ Outputs are only ever read as sound.
 
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from fastapi import APIRouter, HTTPException, Request, Response
@@ -24,6 +23,7 @@ from app.admin.source_form import (
     size_in_words,
 )
 from app.lab.installation import Lab
+from app.lab.leftovers import scratch
 from app.lab.preparing import Order
 from app.lab.scenes import SceneStore, WrittenScenes, write_scenes
 from app.lab.studies import Source
@@ -38,11 +38,11 @@ router = APIRouter(prefix="/scenes")
 
 
 @router.post("/size")
-def size(form: Form) -> dict[str, str]:
+def size(lab: TheLab, form: Form) -> dict[str, str]:
     """What the study form would make, as it stands."""
-    with TemporaryDirectory(prefix="lateralize-upload-") as uploads:
+    with scratch(lab.settings) as uploads:
         try:
-            return size_in_words(read_recipe(form, Path(uploads)))
+            return size_in_words(read_recipe(form, uploads))
         except InputError as error:
             return {"total": "", "detail": str(error)}
 

@@ -21,6 +21,7 @@ from app.lab.studies import Progress
 from app.lab.uploads import named_as_uploaded
 from app.settings import Settings
 from app.store.columns import now
+from stimuli._scratch import scratch_folder
 from stimuli.recipe import Recipe
 
 _ID = re.compile(r"[0-9a-f]{16}")
@@ -68,13 +69,14 @@ class SceneStore:
         from stimuli.sets import write_scenes  # slow to import
 
         folder = self._folder / scenes_id
-        signals = folder / f"{study}-scenes"
-        report = write_scenes(recipe, signals, progress=progress)
-        with zipfile.ZipFile(self.archive(scenes_id), "w") as archive:  # Noise does not compress.
-            for file in sorted(signals.iterdir()):
-                archive.write(file, file.relative_to(folder))
-                file.unlink()
-        signals.rmdir()
+        with scratch_folder(self._folder) as scratch:
+            signals = scratch / f"{study}-scenes"
+            report = write_scenes(recipe, signals, progress=progress)
+            with zipfile.ZipFile(scratch / _ARCHIVE, "w") as archive:  # Noise does not compress.
+                for file in sorted(signals.iterdir()):
+                    archive.write(file, file.relative_to(scratch))
+                    file.unlink()
+            (scratch / _ARCHIVE).rename(self.archive(scenes_id))
         record = WrittenScenes(
             id=scenes_id,
             study=study,

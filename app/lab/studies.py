@@ -14,12 +14,13 @@ from app.lab.installation import Lab
 from app.protocol.catalogue import Remedy
 from app.protocol.options import StudyOptions, StudyState
 from app.sets.copying import copy_set
+from app.sets.forecast import study_size
 from app.sets.inspection import InspectedSet, inspect_generated_set, inspect_own_set
 from app.store import studies
 from app.store.models import Fact, Stimulus, StimulusSet, Study
 from stimuli.errors import InputError
 from stimuli.manifest import MANIFEST, Manifest, read_manifest
-from stimuli.recipe import Recipe, load_recipe
+from stimuli.recipe import CALIBRATED, Recipe, load_recipe
 
 Progress = Callable[[int, int], None]
 FIRST_STUDIES = ("lombard", "snr")
@@ -48,6 +49,7 @@ class Source:
         if isinstance(self.material, Path):
             manifest = copy_set(self.material, folder, self.manifest, self.encoding)
             return inspect_own_set(folder, manifest, self.remedies, progress)
+        study_size(self.material, len(self.processed))
         from stimuli.sets import generate_set  # Slow to import, and a later start needs none.
 
         generate_set(self.material, folder, progress=progress, processed=self.processed)
@@ -142,7 +144,7 @@ def make_first_studies(lab: Lab, names: list[str], progress: Progress) -> None:
 
 def _make_first_study(lab: Lab, name: str, progress: Progress) -> None:
     """Of simultaneous starts, the first to finish wins."""
-    source = Source(load_recipe(None, {"experiment": name}))
+    source = Source(load_recipe(CALIBRATED, {"experiment": name}))
 
     def add(session: Session, stimulus_set: StimulusSet) -> None:
         session.add(Fact(name=made_fact(name), value="yes"))
@@ -173,13 +175,15 @@ def _take_in(
     attach: Callable[[Session, StimulusSet], str | None],
 ) -> None:
     """Shelve and check a set, then `attach` it; `attach` may return a folder left unused."""
-    with lab.shelf.new_folder(name) as folder:
+    with lab.shelf.preparing(name) as folder:
         stimulus_set = _as_rows(source.shelve(folder, progress))
         try:
             with lab.database.write() as session:
                 session.add(stimulus_set)
                 session.flush()
                 unused = attach(session, stimulus_set)
+                session.flush()
+                lab.shelf.put(folder)
         except IntegrityError:
             raise _NameTaken(f"There is already a study named {name}.") from None
     lab.shelf.remove(unused)
