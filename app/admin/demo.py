@@ -1,16 +1,19 @@
 """Hearing what each method does. Behind sign-in, since it would unblind a volunteer.
 
-The generator is imported on first use, so that it adds nothing to the server's start.
+The generator is imported on use, so that only work processes load it.
 """
 
 import math
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
-from fastapi import APIRouter, BackgroundTasks, HTTPException, Request, Response
+from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi.responses import JSONResponse
 from pydantic import ValidationError
+from starlette.background import BackgroundTask
 
 from app.admin.pages import page
+from app.admin.slow import slow
 
 if TYPE_CHECKING:
     from stimuli.auditory.location import Location
@@ -20,12 +23,12 @@ router = APIRouter(prefix="/demo")
 
 
 @router.get("")
-def demo_page(request: Request, afterwards: BackgroundTasks) -> Response:
+@slow()
+def demo_page(request: Request) -> Response:
     from stimuli import demo
     from stimuli.streaming.scenes import RISE_DB, RISE_S
 
-    afterwards.add_task(demo.prepare)
-    return page(
+    response = page(
         request,
         "demo.html",
         recipe=demo.RECIPE,
@@ -33,6 +36,8 @@ def demo_page(request: Request, afterwards: BackgroundTasks) -> Response:
         rise_db=RISE_DB,
         rise_s=RISE_S,
     )
+    response.background = BackgroundTask(demo.prepare)
+    return response
 
 
 def _demonstration(request: Request) -> "Demonstration":
@@ -48,15 +53,17 @@ def _demonstration(request: Request) -> "Demonstration":
 
 
 @router.get("/outcome")
-def outcome(request: Request) -> dict[str, list[Any]]:
+@slow()
+def outcome(request: Request) -> Response:
     shown = _demonstration(request)
-    return {
+    readings = {
         "speech_deg": shown.speech_deg,
         "noise_deg": shown.noise_deg,
         "snr_gain_db": list(shown.snr_gain_db),
         "speech_heard": list(map(_described, shown.speech_heard)),
         "noise_heard": list(map(_described, shown.noise_heard)),
     }
+    return JSONResponse(readings)
 
 
 def _described(heard: "Location") -> dict[str, object]:
@@ -64,6 +71,7 @@ def _described(heard: "Location") -> dict[str, object]:
 
 
 @router.get("/{part}.wav")
+@slow()
 def sound(part: Literal["speech", "noise", "mixture"], request: Request) -> Response:
     from stimuli.acoustics.stft import SAMPLE_RATE_HZ
     from stimuli.audio import FULL_SCALE, wav_bytes

@@ -4,20 +4,22 @@ import shutil
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Annotated, Literal
+from typing import Literal
 
-from fastapi import APIRouter, Depends, Request, Response
+from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
 
 from app.admin.guard import rights_of
 from app.admin.pages import attachment, viewing
+from app.admin.slow import slow
 from app.exports.delimited import stream_csv
 from app.exports.files import write_export
 from app.exports.formats import Format, TableName
 from app.exports.table import Table, codebook
 from app.lab.exporting import study_tables
-from app.web.dependencies import TheLab
+from app.lab.leftovers import scratch
+from app.web.dependencies import lab_of
+from app.work.pool import Lane
 
 router = APIRouter(prefix="/export")
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -29,36 +31,46 @@ def export_page(name: str, request: Request) -> Response:
         return view.page("export.html")
 
 
-def _tables(
-    name: str, request: Request, lab: TheLab, simulated: bool = False, ids: bool = False
-) -> dict[str, Table]:
-    personal = rights_of(request).see_personal
+def _tables(request: Request, name: str, simulated: bool, ids: bool) -> dict[str, Table]:
+    lab, personal = lab_of(request), rights_of(request).see_personal
     return study_tables(lab, name, include_simulated=simulated, include_ids=ids, personal=personal)
 
 
-Tables = Annotated[dict[str, Table], Depends(_tables)]
-
-
 @router.get("/{table}.csv")
-def csv(name: str, table: TableName | Literal["codebook"], tables: Tables) -> Response:
+@slow(Lane.DOWNLOAD)
+def csv(
+    name: str,
+    table: TableName | Literal["codebook"],
+    request: Request,
+    simulated: bool = False,
+    ids: bool = False,
+) -> Response:
+    tables = _tables(request, name, simulated, ids)
     chosen = tables.get(table) or codebook(tables.values())
     headers = attachment(f"{name.lower()}-{chosen.name}.csv")
     return StreamingResponse(stream_csv(chosen), media_type="text/csv", headers=headers)
 
 
 @router.get("/{format}")
-def bundle(name: str, format: Literal[Format.XLSX, Format.BIDS], tables: Tables) -> Response:
-    name = name.lower()
+@slow(Lane.DOWNLOAD)
+def bundle(
+    name: str,
+    format: Literal[Format.XLSX, Format.BIDS],
+    request: Request,
+    simulated: bool = False,
+    ids: bool = False,
+) -> Response:
+    tables, name = _tables(request, name, simulated, ids), name.lower()
     with ExitStack() as stack:
-        folder = stack.enter_context(TemporaryDirectory(prefix="lateralize-export-"))
+        folder = stack.enter_context(scratch(lab_of(request).settings))
         out = Path(folder, f"{name}.xlsx" if format is Format.XLSX else f"{name}-bids")
         write_export(tables, name, format, out)
         if format is Format.BIDS:
             out = Path(shutil.make_archive(str(out), "zip", folder, out.name))
-        scratch = stack.pop_all()
+        cleanup = stack.pop_all()
 
     def contents() -> Iterator[bytes]:
-        with scratch, out.open("rb") as file:
+        with cleanup, out.open("rb") as file:
             yield from iter(lambda: file.read(1 << 20), b"")
 
     media_type = _XLSX if format is Format.XLSX else "application/zip"

@@ -3,13 +3,15 @@
 from fastapi import APIRouter, Request, Response
 
 from app.admin.pages import page, study_links
-from app.store.jobs import running_jobs
+from app.admin.slow import with_pool
+from app.lab.unfinished import unfinished_studies
+from app.store.jobs import failure, unfinished_jobs
 from app.store.models import Kind
 from app.store.studies import all_studies
 from app.store.volunteers import count_by_status
 from app.web.dependencies import TheLab
 
-router = APIRouter()
+router = APIRouter(lifespan=with_pool)
 
 
 @router.get("")
@@ -24,4 +26,6 @@ def studies(request: Request, lab: TheLab) -> Response:
             }
             for study in all_studies(session)
         ]
-        return page(request, "studies.html", rows=rows, jobs=running_jobs(session))
+        jobs = [(job, failure(job)) for job in unfinished_jobs(session)]
+        unfinished = unfinished_studies(lab.settings)
+        return page(request, "studies.html", rows=rows, jobs=jobs, unfinished=unfinished)

@@ -1,4 +1,4 @@
-"""The results tab and its files. The analysis is imported on use, since it is slow to load."""
+"""The results tab and its files. The analysis is imported on use, in a work process."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -7,6 +7,7 @@ from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
 
 from app.admin.guard import rights_of
 from app.admin.pages import StudyView, attachment, viewing
+from app.admin.slow import slow
 from app.analysis.plan import Outcome, Plan
 from app.store.models import Kind
 from app.store.volunteers import count_by_status
@@ -46,6 +47,7 @@ Selected = Annotated[Selection, Depends()]
 
 
 @router.get("")
+@slow()
 def results_page(name: str, request: Request, selection: Selected) -> Response:
     from app.analysis.design import possible_factors
     from app.analysis.figures import fitting_figures
@@ -69,6 +71,7 @@ def results_page(name: str, request: Request, selection: Selected) -> Response:
 
 
 @router.get("/report.html")
+@slow()
 def report(name: str, request: Request, selection: Selected) -> Response:
     from app.analysis.report import render_report
 
@@ -78,6 +81,7 @@ def report(name: str, request: Request, selection: Selected) -> Response:
 
 
 @router.get("/statistics.json")
+@slow()
 def statistics(name: str, request: Request, selection: Selected) -> Response:
     from app.analysis.statistics_file import statistics_json
 
@@ -87,6 +91,7 @@ def statistics(name: str, request: Request, selection: Selected) -> Response:
 
 
 @router.get("/figures/{figure}.{format}")
+@slow()
 def figure_file(
     name: str, figure: str, format: Literal["pdf", "png"], request: Request, selection: Selected
 ) -> Response:
