@@ -11,8 +11,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from string import hexdigits
-from unicodedata import category, normalize
 
+from stimuli._labels import Labels, alike, fold, tidy
 from stimuli.errors import InputError
 from stimuli.tables import Names, Row, Table, column_name, parse_number, read_table
 
@@ -78,30 +78,29 @@ class MethodNames:
     The paper's names and `ANCHOR` come out in capitals; any other as it was first spelt.
     """
 
-    def __init__(self) -> None:
-        self._spellings = {name.casefold(): name for name in (*PAPER_METHODS, ANCHOR)}
+    def __init__(self, limit_characters: int = METHOD_LIMIT_CHARACTERS) -> None:
+        self._labels = Labels((*PAPER_METHODS, ANCHOR))
+        self._limit_characters = limit_characters
 
     def read(self, row: Row) -> str:
-        name = row.name("method")
-        if not name.isprintable():
-            name = _plain_spaces(name)
-        if not 0 < len(name) <= METHOD_LIMIT_CHARACTERS or not name.isprintable():
+        text = row.required_text("method")
+        name = self._labels.spell(text)
+        if not 0 < len(name) <= self._limit_characters or not name.isprintable() or "\n" in text:
             raise row.error(
-                "method", f"must be one line of at most {METHOD_LIMIT_CHARACTERS} characters"
+                "method", f"must be one line of at most {self._limit_characters} characters"
             )
-        return self._spellings.setdefault(name.casefold(), name)
+        return name
+
+    def _notes(self) -> list[str]:
+        return self._labels.notes("methods")
 
 
 def lookalikes(methods: Iterable[str], kind: str = "methods") -> list[str]:
-    """Warnings of methods that differ only in spaces and punctuation, as `RAW.` and `RAW` do."""
-    alike = defaultdict(list)
-    for name in dict.fromkeys(methods):
-        alike[_skeleton(name)].append(f"“{name}”")
+    """Warnings of labels that may be meant as one, as `RAW.` and `RAW`, or `S01` and `S1`."""
     return [
-        f"The {kind} {' and '.join(names)} differ only in spaces or punctuation, but count as "
-        f"different {kind}. If they are one, spell them alike."
-        for names in alike.values()
-        if len(names) > 1
+        f"The {kind} {' and '.join(f'“{name}”' for name in names)} differ only in spaces, "
+        f"punctuation or zeros, but count as different {kind}. If they are one, spell them alike."
+        for names in alike(methods)
     ]
 
 
@@ -127,7 +126,9 @@ def load_manifest(
         for stimulus, row in zip(stimuli, rows, strict=True):
             if (number := parse_number(row.text(ours))) is not None:
                 stimulus.measured[column_name(theirs)] = number
-    return Manifest(stimuli, [*table.notes, *_notes(table, rows)])
+    return Manifest(
+        stimuli, [*table.notes, *_notes(table, rows), *methods._notes(), *_merged_values(stimuli)]
+    )
 
 
 def write_manifest(path: Path, stimuli: Iterable[Stimulus]) -> None:
@@ -146,6 +147,12 @@ def write_manifest(path: Path, stimuli: Iterable[Stimulus]) -> None:
 
 def is_measurement(column: str) -> bool:
     return column in MEASUREMENTS or column.startswith("predicted_")
+
+
+def _role_of(heading: str) -> str | None:
+    """The column of ours that a heading is understood as."""
+    name = column_name(heading)
+    return next((ours for ours, near in _NEAR_NAMES.items() if name in (ours, *near)), None)
 
 
 def _cells(stimulus: Stimulus) -> dict[str, object]:
@@ -208,6 +215,16 @@ def _notes(table: Table, rows: list[Row]) -> Iterator[str]:
         yield "Azimuths above 180° were read as negative: 270° is −90°, on the left."
 
 
+def _merged_values(stimuli: list[Stimulus]) -> Iterator[str]:
+    """Further columns keep their spellings, but the analysis does not tell all of them apart."""
+    columns: dict[str, Labels] = defaultdict(Labels)
+    for stimulus in stimuli:
+        for name, text in stimulus.extra.items():
+            columns[name].spell(text)
+    for name, labels in columns.items():
+        yield from labels.notes(f"values of {name}")
+
+
 def _stimulus(row: Row, methods: MethodNames) -> Stimulus:
     stage = _stage(row)
     # Learning and training sounds are unprocessed, so their method may go without saying.
@@ -233,7 +250,7 @@ def _stimulus(row: Row, methods: MethodNames) -> Stimulus:
         sha256=sha256 or None,
         measured={name: value for name, value in numbers.items() if value is not None},
         extra={
-            name: _plain_spaces(normalize("NFC", text))
+            name: "\n".join(map(tidy, text.splitlines()))
             for name, text in further.items()
             if not (generated and is_measurement(name))
         },
@@ -242,7 +259,7 @@ def _stimulus(row: Row, methods: MethodNames) -> Stimulus:
 
 
 def _stage(row: Row) -> str:
-    word = row.required_text("stage").casefold() if "stage" in row.columns else "testing"
+    word = fold(row.required_text("stage")) if "stage" in row.columns else "testing"
     stage = _STAGE_WORDS.get(word, word)
     if stage not in STAGES:
         raise row.error("stage", "is not learning, training or testing")
@@ -288,18 +305,6 @@ def _require_consistent(rows: list[Row], stimuli: list[Stimulus]) -> None:
         for column in ("method", "level_db", "azimuth_deg"):
             if getattr(first, column) != getattr(stimulus, column):
                 raise row.error("file", f"{listed}, with another {column}")
-
-
-def _plain_spaces(text: str) -> str:
-    """No-break and other wide spaces as plain ones, and without the invisible ones."""
-    plain = (" " if category(c) == "Zs" else c for c in text if c not in "\u200b\u00ad\ufeff")
-    return "".join(plain).strip()
-
-
-def _skeleton(name: str) -> str:
-    """A name without its spaces and punctuation, but for those of a number: 1.5 is not 15."""
-    folded = normalize("NFKC", name).casefold()
-    return re.sub(r"(?<!\d)[\s._,;:'\"]|[\s._,;:'\"](?!\d)|[-–](?!\d)", "", folded)
 
 
 def _relative_file(row: Row) -> str:
