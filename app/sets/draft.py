@@ -5,32 +5,43 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
 from app.exports.cells import guard
 from app.protocol.stages import Stage
 from app.sets.copying import MAX_SOUNDS, sound_files
-from app.sets.naming import guess_rows
+from app.sets.naming import free_name, guess_rows
 from app.sets.sides import UNPROCESSED
+from stimuli._labels import fold
 from stimuli.errors import InputError
-from stimuli.manifest import ANCHOR, STAGES, Manifest, load_manifest
+from stimuli.manifest import ANCHOR, STAGES, Manifest, _role_of, load_manifest
 from stimuli.tables import column_name, parse_number
 
 FIXED_COLUMNS = ("file", "stage", "method", "azimuth_deg")
 LEFT_OUT = "left out"
 """The stage of a file that is not to be used."""
+ROLES = {
+    "method": "Method",
+    "azimuth_deg": "Azimuth (°)",
+    "level_db": "Level (dB)",
+    "run": "Run",
+    "stage": "Stage",
+}
+"""The columns that mean something to a study, in words. Any column can become one of them."""
+_RAW = "RAW"
 
 Cells = dict[str, str]
 
 
 @dataclass(frozen=True)
 class Draft:
-    """Every row has every column."""
+    """Every row has every column. `notes` say which reading was taken where a name has two."""
 
     columns: list[str]
     rows: list[Cells]
+    notes: list[str] = field(default_factory=list)
 
     @classmethod
     def guess(cls, source: Path) -> Self:
@@ -60,6 +71,16 @@ class Draft:
         return Counter(row["method"] for row in self.testing)
 
     @property
+    def offered_names(self) -> dict[str, str]:
+        """For each method, the name to suggest: RAW for the unprocessed one, if none has it yet."""
+        names = {method: method for method in self.methods}
+        unprocessed = [method for method in names if fold(method) in UNPROCESSED]
+        if unprocessed and fold(_RAW) not in map(fold, names):
+            # Beside "unprocessed", a "reference" is more often the clean speech.
+            names[min(unprocessed, key=lambda method: fold(method).startswith("ref"))] = _RAW
+        return names
+
+    @property
     def azimuths_deg(self) -> list[float]:
         numbers = {parse_number(row["azimuth_deg"]) for row in self.testing}
         return sorted(number for number in numbers if number is not None)
@@ -72,13 +93,13 @@ class Draft:
         found: dict[float, Cells] = {}
         for row in self.testing:
             azimuth_deg = parse_number(row["azimuth_deg"])
-            unprocessed = row["method"] == ANCHOR or row["method"].lower() in UNPROCESSED
+            unprocessed = row["method"] == ANCHOR or fold(row["method"]) in UNPROCESSED
             if unprocessed and azimuth_deg is not None and not 90 < azimuth_deg % 360 < 270:
                 found.setdefault(azimuth_deg, row)
         return list(found.values()) if len(found) > 1 else []
 
-    def doubts(self) -> Iterator[str]:
-        """What to look at before confirming."""
+    def doubts(self, *, offered: bool = False) -> Iterator[str]:
+        """What to look at before confirming. `offered`: the `offered_names` are filled in."""
         if unplaced := sum(not row["azimuth_deg"] for row in self.testing):
             yield (
                 f"No azimuth was found for {unplaced} of the {len(self.testing)} test sounds. "
@@ -92,22 +113,39 @@ class Draft:
             yield "Every test sound has a method of its own. Give those of one method one name."
         elif len({n for method, n in self.methods.items() if method != ANCHOR}) > 1:
             yield "The methods have different numbers of sounds."
+        for method, name in self.offered_names.items():
+            if name != method:
+                advice = "It is offered as" if offered else "If so, name it"
+                yield (
+                    f"The method “{method}” seems to be the unprocessed sound. {advice} {name}, "
+                    f"since a volunteer's consistency is checked on the answers to {name}."
+                )
+        yield from self.notes
 
     def renamed(self, methods: Mapping[str, str], columns: Mapping[str, str]) -> Self:
-        """A further column is dropped if its name is empty, and may fill an empty fixed one."""
-        names = {name: column_name(columns.get(name, name)) for name in self.further_columns}
-        filled = [name for name in FIXED_COLUMNS if any(row[name] for row in self.rows)]
-        for name, times in Counter([*filled, *filter(None, names.values())]).items():
-            if times > 1:
-                raise InputError(f"Two columns are named {name}. Rename one, or empty its name.")
-        return self.of(
-            [
-                {name: row[name] for name in FIXED_COLUMNS}
-                | {"method": methods.get(row["method"]) or row["method"]}
-                | {new: row[old] for old, new in names.items() if new}
-                for row in self.rows
-            ]
-        )
+        """With other names for the methods as guessed, and then for any column but the file.
+
+        A name that a manifest understands gives the column that role. An empty one drops it.
+        """
+        names = self._new_names(columns)
+        rows = []
+        for row in self.rows:
+            cells = row | {"method": methods.get(row["method"]) or row["method"]}
+            new = {"file": row["file"], "stage": Stage.TESTING.value}
+            new |= {name: cells[old] for old, name in names.items()}
+            rows.append(new | {"stage": LEFT_OUT} if row["stage"] == LEFT_OUT else new)
+        return self.of(rows)
+
+    def _new_names(self, typed: Mapping[str, str]) -> dict[str, str]:
+        """Of the columns that are kept. One whose name is given to another steps aside."""
+        names = {old: _understood(typed.get(old, old)) for old in self.columns[1:]}
+        given = Counter(new for old, new in names.items() if new and new != old)
+        if twice := [name for name, times in given.items() if times > 1 or name == "file"]:
+            raise InputError(f"Two columns are named {twice[0]}. Rename one, or empty its name.")
+        for old in [old for old in given if names.get(old) == old]:
+            is_filled = any(row[old] for row in self.rows)
+            names[old] = free_name(f"former_{old}", {*names.values()}) if is_filled else ""
+        return {old: new for old, new in names.items() if new}
 
     def extended(self, *, repeats: int, teachers: bool) -> Self:
         """With each test sound played `repeats` times, and the `teachers` as learning sounds."""
@@ -143,10 +181,15 @@ class Draft:
         return text.getvalue().encode("utf-8-sig")
 
 
+def _understood(heading: str) -> str:
+    role = _role_of(heading)
+    return role if role in ROLES else column_name(heading)
+
+
 def _in_order(row: Cells) -> tuple[object, ...]:
     padded = re.sub(r"\d+", lambda digits: digits[0].zfill(9), row["file"])
     azimuth_deg = parse_number(row.get("azimuth_deg", "")) or 0
-    return STAGES.index(row["stage"]), row.get("method", "").casefold(), azimuth_deg, padded
+    return STAGES.index(row["stage"]), fold(row.get("method", "")), azimuth_deg, padded
 
 
 def _inert(column: str, cell: str) -> str:

@@ -167,7 +167,7 @@ def _column_of(numbers: list[float], taken: set[str]) -> str | None:
         return None
     if "run" not in taken and sizes == set(range(int(min(sizes)), int(min(sizes)) + len(sizes))):
         return "run"
-    return _free_name("number", taken)
+    return free_name("number", taken)
 
 
 def _read_words(names: list[_Name]) -> None:
@@ -192,7 +192,7 @@ def _read_words(names: list[_Name]) -> None:
         name.cells["method"] = ANCHOR if is_anchor else method[:METHOD_LIMIT_CHARACTERS]
     for values in columns:
         if values is not methods:
-            column = _free_name("name", {column for name in names for column in name.cells})
+            column = free_name("name", {column for name in names for column in name.cells})
             for name, value in zip(names, values, strict=True):
                 name.cells[column] = value
 
@@ -235,6 +235,6 @@ def _follows(values: list[str], earlier: list[str]) -> bool:
     return len(set(zip(earlier, values, strict=True))) == len(set(earlier))
 
 
-def _free_name(stem: str, taken: set[str]) -> str:
+def free_name(stem: str, taken: set[str]) -> str:
     names = (f"{stem}_{number}" if number > 1 else stem for number in count(1))
     return next(name for name in names if name not in taken)

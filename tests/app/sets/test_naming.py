@@ -87,10 +87,43 @@ def test_the_download_runs_no_formula_and_reads_back():
     assert load_manifest(draft.csv()) == draft.manifest()
 
 
-def test_a_column_can_be_renamed_as_the_azimuth_but_not_onto_a_filled_one():
+@pytest.mark.parametrize("name", ["Azimuth (deg)", "azimuth", "AZ", "angle"])
+def test_a_column_becomes_the_azimuth_under_any_name_that_a_manifest_takes(name):
     draft = Draft.of(guess("a_7.wav", "b_22.wav"))
     assert "No azimuth was found for 2 of the 2" in next(draft.doubts())
-    renamed = draft.renamed({"a": "RAW"}, {"number": "Azimuth (deg)"}).manifest().stimuli
-    assert [(row.method, row.azimuth_deg) for row in renamed] == [("RAW", 7), ("b", 22)]
+    renamed = draft.renamed({"a": "RAW"}, {"number": name}).manifest().stimuli
+    assert [(row.method, row.azimuth_deg, row.extra) for row in renamed] == [
+        ("RAW", 7, {}),
+        ("b", 22, {}),
+    ]
+
+
+def test_a_column_takes_a_role_from_the_one_that_had_it():
+    draft = Draft.of(guess("a/x_az30.wav", "a/y_az30.wav", "b/x_az30.wav", "b/y_az30.wav"))
+
+    def first(**columns):
+        row = draft.renamed({}, columns).manifest().stimuli[0]
+        return row.method, row.azimuth_deg, row.level_db, row.extra
+
+    assert first(name="Algorithm") == ("x", 30, None, {"former_method": "a"})
+    assert first(name="method", method="talker") == ("x", 30, None, {"talker": "a"})
+    assert first(name="method", method="") == ("x", 30, None, {})
+    assert first(azimuth_deg="level", name="sound") == ("a", None, 30, {"sound": "x"})
     with pytest.raises(InputError, match="Two columns are named method"):
-        draft.renamed({}, {"number": "method"})
+        first(name="method", azimuth_deg="condition")
+    with pytest.raises(InputError, match="Two columns are named file"):
+        first(name="File")
+
+
+@pytest.mark.parametrize(
+    ("methods", "offered"),
+    [
+        (["Unprocessed", "mwf"], ["RAW", "mwf"]),
+        (["reference", "unaided"], ["reference", "RAW"]),
+        (["raw", "original"], ["raw", "original"]),
+    ],
+)
+def test_the_unprocessed_method_is_offered_as_raw(methods, offered):
+    draft = Draft.of(guess(*(f"{method}/az30.wav" for method in methods)))
+    assert draft.offered_names == dict(zip(methods, offered, strict=True))
+    assert any("name it RAW" in doubt for doubt in draft.doubts()) == (methods != offered)
