@@ -112,7 +112,7 @@ def of_sample(design: Design, sample: Sample, quality: Mapping[str, Quality]) ->
     if flagged := [name for name, measures in quality.items() if measures.flags]:
         yield Doubt(
             "everything",
-            f"Flagged for the quality of their answers, but not excluded: {some(flagged)}.",
+            f"Flagged, but not excluded: {some(flagged)}.",
         )
 
 

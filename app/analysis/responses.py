@@ -77,6 +77,8 @@ class Responses:
     """The answers of visits that are known not to have reached their last trial."""
     columns: Mapping[str, Factor] = field(default_factory=dict)
     """Whatever else is known of each answer, such as `VISIT`, `IMAGE` or a group."""
+    flags: Mapping[tuple[str, str], Sequence[str]] | None = None
+    """By volunteer and visit, flags such as a failed check. None where there is no record."""
 
     @classmethod
     def from_answers(cls, answers: Iterable[Answer]) -> Self:
@@ -120,6 +122,7 @@ class Responses:
             self.decision_time_s[chosen],
             self.unfinished[chosen],
             {name: column.at(chosen) for name, column in self.columns.items()},
+            self.flags,
         )
 
 
