@@ -1,4 +1,4 @@
-"""Routes that a work process answers, since they would hold up the volunteers' saves."""
+"""Routes, and steps of routes, that run in a work process, as they would hold up volunteers."""
 
 import asyncio
 import inspect
@@ -6,8 +6,9 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from functools import partial, wraps
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, TypeVar
 
+from anyio import from_thread
 from fastapi import FastAPI, HTTPException, Request, Response
 from starlette.types import Message, Receive, Scope, Send
 
@@ -15,8 +16,10 @@ from app.lab.installation import Lab
 from app.work.messages import Tell
 from app.work.pool import Lane, Pool
 from app.work.process import WorkLost
+from stimuli.errors import InputError
 
 Route = Callable[..., Response]
+Result = TypeVar("Result")
 _OF_THE_REQUEST = (
     *("type", "method", "scheme", "server", "root_path", "path", "query_string", "headers"),
     *("path_params", "state"),
@@ -54,6 +57,24 @@ def slow(lane: Lane = Lane.PAGE) -> Callable[[Route], Callable[..., Awaitable[Re
         return relay
 
     return decorate
+
+
+def in_work_process(request: Request, step: Callable[[], Result]) -> Result:
+    """For a plain route that reads a form: the result of a `partial` of a module's function."""
+    results: list[Result] = []
+
+    async def keep(result: Result) -> None:
+        results.append(result)
+
+    try:
+        from_thread.run(pool_of(request).run, Lane.PAGE, partial(_tell_result, step), keep)
+    except WorkLost as lost:
+        raise InputError(str(lost)) from None
+    return results[0]
+
+
+def _tell_result(step: Callable[[], object], _lab: Lab, tell: Tell) -> None:
+    tell(step())
 
 
 class _Relayed(Response):
