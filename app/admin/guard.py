@@ -12,7 +12,7 @@ from typing import Annotated
 from fastapi import Depends, HTTPException, Request, Response
 from starlette.datastructures import FormData
 
-from app.admin.forms import text_of
+from app.admin.forms import require_files, text_of
 from app.sets.archive import MAX_ENTRIES
 from app.store import account
 from app.store.actor import acting_as
@@ -60,13 +60,20 @@ def csrf_token(cookie: str) -> str:
     return digest(f"form/{cookie}")
 
 
-def set_cookie(request: Request, response: Response, value: str) -> None:
+def set_cookie(
+    request: Request,
+    response: Response,
+    value: str,
+    name: str = COOKIE,
+    *,
+    for_scripts: bool = False,
+) -> None:
     public_url = lab_of(request).settings.public_url or ""
     response.set_cookie(
-        COOKIE,
+        name,
         value,
         path=f"{root_path(request)}/admin",
-        httponly=True,
+        httponly=not for_scripts,
         samesite="lax",
         secure=request.url.scheme == "https" or public_url.startswith("https:"),
     )
@@ -118,7 +125,9 @@ async def checked_form(request: Request) -> AsyncIterator[FormData]:
     async with request.form(max_files=MAX_ENTRIES, max_fields=_MAX_FIELDS) as form:
         cookie, sent = cookie_of(request), text_of(form, "csrf")
         if not cookie or not secrets.compare_digest(digest(sent), digest(csrf_token(cookie))):
-            raise HTTPException(403, "This form has expired. Go back, reload it and try again.")
+            raise HTTPException(403, "That page has expired, so nothing was changed. Try again.")
+        request.state.form = form
+        require_files(form)
         yield form
 
 

@@ -1,5 +1,7 @@
 """What the dashboard's routes share: rendering, redirecting, and the study in the address."""
 
+import re
+import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -9,7 +11,9 @@ from urllib.parse import urlencode
 from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse
 from sqlalchemy.orm import Session
+from starlette.datastructures import FormData
 
+from app.admin.forms import starting_point, text_of
 from app.admin.guard import cookie_of, csrf_token, rights_of
 from app.lab.installation import Lab
 from app.lab.links import StudyLinks
@@ -21,14 +25,43 @@ from app.web.templating import render, root_path
 
 
 def page(request: Request, template: str, status_code: int = 200, **context: Any) -> HTMLResponse:
-    shared = {"csrf": csrf_token(cookie_of(request)), "error": None, "may": rights_of(request)}
-    return render(request, f"admin/{template}", shared | context, status_code=status_code)
+    shared = {
+        "csrf": csrf_token(cookie_of(request)),
+        "once": secrets.token_urlsafe(16),
+        "origin": origin(request),
+        "starting_point": starting_point,
+        "refused": hasattr(request.state, "refused"),
+        "error": None,
+        "may": rights_of(request),
+    }
+    response = render(request, f"admin/{template}", shared | context, status_code=status_code)
+    request.state.outcome = response
+    return response
 
 
 def redirect(request: Request, path: str = "", **query: str) -> RedirectResponse:
     """To a page of the dashboard, after a POST."""
     url = f"{root_path(request)}/admin{path}" + (f"?{urlencode(query)}" if query else "")
-    return RedirectResponse(url, 303)
+    response = request.state.outcome = RedirectResponse(url, 303)
+    return response
+
+
+def origin(request: Request) -> str:
+    """The address, below /admin, of the page that was asked for or that a form was sent from."""
+    own = request.url.path.removeprefix(f"{root_path(request)}/admin")
+    own += f"?{request.url.query}" if request.url.query else ""
+    said = text_of(getattr(request.state, "form", FormData()), "_page")
+    return said if is_below_admin(said) else getattr(request.state, "usual_origin", own)
+
+
+def comes_from(request: Request, address: str) -> None:
+    """The page of a refusal to a script, for a form that is neither at nor above its address."""
+    request.state.usual_origin = address
+
+
+def is_below_admin(address: str) -> bool:
+    """Whether a browser stays in the dashboard when `address` is put after /admin."""
+    return bool(re.fullmatch(r"(/[\w-][\w.-]*)+(\?[!-~]*)?", address, re.ASCII))
 
 
 def base_url(request: Request) -> str:

@@ -1,4 +1,4 @@
-"""The dashboard's routes. The guard is applied here, once, so that no route can forget it."""
+"""The dashboard's routes. What holds for all is applied here, so that no route can forget it."""
 
 from collections.abc import Callable
 
@@ -21,19 +21,22 @@ from app.admin import (
     volunteer,
 )
 from app.admin.guard import (
-    checked_form,
     require_editor,
     require_editor_to_change,
     require_owner,
     require_sign_in,
 )
+from app.admin.once import done_once
+from app.admin.refusals import show_refusals
 
 router = APIRouter(include_in_schema=False)
+# It reads and checks the form. Its scope lets it see the response before that is sent.
+_ONCE = Depends(done_once, scope="function")
 
 
 def _add(routes: APIRouter, prefix: str, *rules: Callable[..., object]) -> None:
     """In this order, so that no upload is read before its sender is known to be allowed."""
-    guard = [Depends(rule) for rule in (require_sign_in, *rules, checked_form)]
+    guard = [Depends(rule) for rule in (require_sign_in, show_refusals, *rules)] + [_ONCE]
     router.include_router(routes, prefix=prefix, dependencies=guard)
 
 

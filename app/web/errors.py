@@ -30,6 +30,10 @@ _STATUS = {
     Reason.BUSY: 429,
     **dict.fromkeys((Reason.UNAVAILABLE, Reason.DAMAGED), 503),
 }
+_HEADINGS = {
+    **dict.fromkeys((404, 405), "There is nothing at this address"),
+    503: "Please try again in a moment",
+}
 _RETRY_AFTER_S = {429: 5, 503: 1}
 _FOR_PROGRAMS = re.compile(r"/s/[^/]*/api/.*|/health", re.DOTALL)
 
@@ -41,7 +45,15 @@ class Problem(BaseModel):
     detail: str
 
 
+class Reply(Exception):
+    """Lets a dependency give the response, in its route's place."""
+
+    def __init__(self, response: Response) -> None:
+        self.response = response
+
+
 def handle_errors(app: FastAPI) -> None:
+    app.exception_handler(Reply)(_given)
     app.exception_handler(Refusal)(_refused)
     app.exception_handler(InputError)(_bad_input)
     app.exception_handler(RequestValidationError)(_malformed)
@@ -49,6 +61,10 @@ def handle_errors(app: FastAPI) -> None:
     app.exception_handler(ClientDisconnect)(_cut_off)
     for fault in (*STORAGE_FAULTS, OSError):
         app.exception_handler(fault)(_storage_fault)
+
+
+async def _given(_request: Request, reply: Reply) -> Response:
+    return reply.response
 
 
 async def _refused(request: Request, refusal: Refusal) -> Response:
@@ -93,7 +109,10 @@ def _reply(request: Request, status: int, code: str, detail: str) -> Response:
     if _FOR_PROGRAMS.fullmatch(path):
         response = JSONResponse(Problem(code=code, detail=detail).model_dump(), status)
     elif path.startswith("/admin"):
-        context = {"heading": HTTPStatus(status).phrase, "detail": detail}
+        context = {
+            "heading": _HEADINGS.get(status, "That could not be done"),
+            "detail": "" if detail == HTTPStatus(status).phrase else detail,
+        }
         response = render(request, "admin/problem.html", context, status_code=status)
     else:
         context = {"code": code, "detail": detail}

@@ -10,7 +10,7 @@ from app.store.actor import actor
 from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp
 from app.store.models.volunteers import Volunteer
 
-__all__ = ["Account", "AdminToken", "Event", "Fact", "Job", "JobState", "Role"]
+__all__ = ["Account", "AdminToken", "Event", "Fact", "Job", "JobState", "Role", "Submission"]
 
 
 class Role(StrEnum):
@@ -59,6 +59,17 @@ class Job(Base):
     progress: Mapped[float] = mapped_column(default=0.0)
     message: Mapped[str] = mapped_column(default="")
     updated_at: Mapped[Stamp]
+
+
+class Submission(Base):
+    """A form of the dashboard that has been sent."""
+
+    __tablename__ = "submissions"
+
+    key: Mapped[str] = mapped_column(primary_key=True)
+    sent_at: Mapped[Stamp]
+    outcome: Mapped[str | None]
+    """The reply, sealed so that only its sender can read it. None while the work goes on."""
 
 
 class Fact(Base):
