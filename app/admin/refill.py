@@ -14,7 +14,8 @@ from markupsafe import Markup, escape
 from starlette.datastructures import FormData, UploadFile
 
 _CONTROLS = ("input", "select", "textarea")
-_FOLLOWED = (*_CONTROLS, *["main", "form", "fieldset", "legend", "details", "label", "option", "button"])
+_FRAMES = ("main", "form", "fieldset", "legend", "details", "label")
+_FOLLOWED = (*_CONTROLS, *_FRAMES, "option", "button")
 _TICKS = ("checkbox", "radio")
 
 
@@ -159,8 +160,8 @@ def _fill(page: _Page, fields: Mapping[str, list[_Element]], entered: FormData) 
                 continue
             elif control.tag == "select":
                 for option in options[control]:
-                    value = option.attributes.get("value", page.text(option))
-                    _enter(page, option, "selected", value in texts)
+                    choice = option.attributes.get("value", page.text(option))
+                    _enter(page, option, "selected", choice in texts)
             elif control.tag == "textarea":
                 text = texts.pop(0)
                 # A browser drops a line end that directly follows the tag.
@@ -173,7 +174,8 @@ def _fill(page: _Page, fields: Mapping[str, list[_Element]], entered: FormData) 
 
 def _switched_off(fields: Mapping[str, list[_Element]], entered: FormData) -> set[_Element]:
     """The fieldsets that a script had disabled. Their ticks were not sent, yet not unticked."""
-    expected, heard = set(), set()
+    expected: set[_Element] = set()
+    heard: set[_Element] = set()
     for name, controls in fields.items():
         for control in controls:
             if name in entered:

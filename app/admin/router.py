@@ -36,7 +36,7 @@ _ONCE = Depends(done_once, scope="function")
 
 def _add(routes: APIRouter, prefix: str, *rules: Callable[..., object]) -> None:
     """In this order, so that no upload is read before its sender is known to be allowed."""
-    guard = [Depends(rule) for rule in (require_sign_in, show_refusals, *rules)] + [_ONCE]
+    guard = [Depends(require_sign_in), Depends(show_refusals), *map(Depends, rules), _ONCE]
     router.include_router(routes, prefix=prefix, dependencies=guard)
 
 

@@ -13,6 +13,7 @@ from app.exports.cells import cell_text
 from app.protocol.recruiting import (
     INVITATION_PARAMETER,
     PREVIEW_PARAMETER,
+    Recruiting,
     link_template,
     return_address,
 )
@@ -27,15 +28,26 @@ class StudyLinks:
     platform: str
     """The public link with the placeholders of Prolific or SONA, if the study recruits there."""
     preview: str
+    for_volunteers: str | None
+    """The one link to give out. None if each volunteer needs a personal link."""
 
     @classmethod
     def of(cls, study: Study, base_url: str) -> Self:
         public = f"{base_url}/s/{study.name}"
+        platform = public + link_template(study.recruiting, study.sona_parameter)
         return cls(
             public,
-            platform=public + link_template(study.recruiting, study.sona_parameter),
+            platform,
             preview=f"{public}?{PREVIEW_PARAMETER}={study.preview_key}",
+            for_volunteers=None if study.recruiting is Recruiting.PERSONAL else platform,
         )
+
+    @property
+    def in_words(self) -> str:
+        """For a terminal: the link to give out, or how volunteers come instead."""
+        if self.for_volunteers is None:
+            return "personal links only; see `lateralize study links`"
+        return self.for_volunteers
 
     @property
     def round_trip(self) -> str:
