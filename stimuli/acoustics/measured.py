@@ -189,9 +189,13 @@ class MeasuredHead:
         if seats := self.database.seats:
             return [self._seat(azimuth_deg, seats)]
         level = [p for p in self.database.positions if abs(p.elevation_deg) <= ELEVATION_LIMIT_DEG]
-        distances = sorted({round(p.distance_m, 2) for p in level})
+        # A direction without a distance serves at any.
+        anywhere = [p for p in level if p.distance_m == UNKNOWN_DISTANCE]
+        placed = [p for p in level if p.distance_m != UNKNOWN_DISTANCE]
+        distances = sorted({round(p.distance_m, 2) for p in placed}) or [UNKNOWN_DISTANCE]
         for distance in sorted(distances, key=lambda distance: abs(distance - distance_m)):
-            near = [p for p in level if abs(p.distance_m - distance) <= _SAME_DISTANCE * distance]
+            near = [p for p in placed if abs(p.distance_m - distance) <= _SAME_DISTANCE * distance]
+            near += anywhere
             for elevation in sorted({abs(p.elevation_deg) for p in near}):
                 ring = [p for p in near if abs(p.elevation_deg) <= elevation + _SAME_ANGLE_DEG]
                 around = _around(azimuth_deg, ring)
@@ -252,7 +256,10 @@ class MeasuredHead:
             raise InputError(f"{where} has a sample rate of {response.sample_rate_hz:g} Hz.")
         self._files.add(response.file)
         length = round(samples * response.sample_rate_hz / SAMPLE_RATE_HZ)
-        spectrum: Complex = np.fft.rfft(response.taps, length, axis=0)[: samples // 2 + 1]
+        # One microphone at a time: at a high rate, most of each spectrum is not kept.
+        spectrum: Complex = np.column_stack(
+            [np.fft.rfft(taps, length)[: samples // 2 + 1].copy() for taps in response.taps.T]
+        )
         spectrum = _delayed(spectrum, response.delay_samples, length)
         return np.pad(spectrum, [(0, samples // 2 + 1 - len(spectrum)), (0, 0)])
 

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import h5py
 import numpy as np
+from numpy.typing import NDArray
 
 from stimuli.acoustics.measured import UNKNOWN_DISTANCE, Database, Position, Response, chosen_ears
 from stimuli.errors import InputError
@@ -24,6 +25,7 @@ SHAPE_LIMIT = (200_000, 32, 1_000_000)
 
 _AHEAD, _LEFT, _UP = np.eye(3)
 _UPRIGHT = (0, 0, 1), (0, 90, 1)
+_NO_DIRECTION = -1.0
 
 
 def read_sofa(path: Path, receivers: tuple[int, ...] | None = None) -> Database:
@@ -31,6 +33,7 @@ def read_sofa(path: Path, receivers: tuple[int, ...] | None = None) -> Database:
     if path.stat().st_size > FILE_LIMIT_MB * 1_000_000:
         raise InputError(f"{path} is larger than {FILE_LIMIT_MB:,} MB.")
     with _opened(path) as file:
+        _require_directions(file, path)
         count, channels, emitters, emitter_axis = _shape(file, path)
         left, right = _ears(file, path, channels, receivers)
         rates_hz = np.broadcast_to(np.ravel(file["Data.SamplingRate"]), count)
@@ -45,9 +48,13 @@ def read_sofa(path: Path, receivers: tuple[int, ...] | None = None) -> Database:
     # A source at the side is in the head's own horizon however the head nods: level heads first.
     for row in np.argsort(-head[:, 2, 2].round(2), kind="stable").tolist():
         for emitter, (azimuth, elevation, distance) in enumerate(places[row].round(3).tolist()):
+            if distance == _NO_DIRECTION:
+                continue
             index = (row, *[slice(None)] * (emitter_axis - 1), emitter) if emitter_axis else (row,)
             read = partial(_read, path, index, left + right, rates_hz[row], delays[row, :, emitter])
             positions.append(Position(azimuth, elevation, distance, read))
+    if not positions:
+        raise InputError(f"{path} gives no directions: every source is where the listener is.")
     return Database.of("sofa", path, left, right, positions)
 
 
@@ -66,6 +73,16 @@ def _opened(path: Path) -> Iterator[h5py.File]:
             ) from None
         except (ValueError, TypeError, IndexError, KeyError, AttributeError) as error:
             raise InputError(f"{path} does not follow the SOFA conventions: {error}") from None
+
+
+def _require_directions(file: h5py.File, path: Path) -> None:
+    for name in ("EmitterPosition", "ReceiverPosition", "SourcePosition"):
+        if name in file and "harmonic" in _text(file[name], "Type"):
+            raise InputError(
+                f"{path} holds spherical harmonics ({name}), which cannot be used here. Convert "
+                "it to impulse responses from single directions to microphones at the ears, as "
+                "in the convention SimpleFreeFieldHRIR."
+            )
 
 
 def _shape(file: h5py.File, path: Path) -> tuple[int, int, int, int]:
@@ -118,30 +135,44 @@ def _ears(
 
 
 def _places(file: h5py.File, head: Real, emitters: int) -> Real:
-    """Azimuth, elevation and distance from the head, (measurements, emitters, 3)."""
-    source = _rows(file["SourcePosition"], "spherical")
-    listener = _rows(file["ListenerPosition"]) if "ListenerPosition" in file else 0.0
-    towards, offsets = (source - listener)[:, None], _offsets(file, len(head), emitters)
-    # Some files give directions alone, with a radius of 0.
-    bare = not (source.any() or offsets.any())
-    if bare:
-        towards = _rows(file["SourcePosition"], "spherical", radius=1.0)[:, None]
-    elif np.ptp(offsets, axis=(0, 1)).any() or not towards.any():
-        towards = towards + offsets @ _frame(file, "Source")
-    towards = np.broadcast_to(towards, (len(head), emitters, 3))
+    """Azimuth, elevation and distance from the head, (measurements, emitters, 3).
+
+    The distance is `_NO_DIRECTION` where the sound comes from the middle of the head.
+    """
+    source = _rows(file["SourcePosition"], "spherical")[:, None]
+    listener = _rows(file["ListenerPosition"])[:, None] if "ListenerPosition" in file else 0.0
+    axes = _frame(file, "Source")
+    towards = source + _offsets(file, len(head), emitters) @ axes - listener
+
+    # A radius of 0 gives a direction alone: the source's, or the emitter's if those differ.
+    rays = _rows(file["SourcePosition"], "spherical", radius=1.0)[:, None] * _is_zero(source)
+    bare = _is_zero(towards) | (~_is_zero(rays) & _differ(rays))
+    if _differ(emitter_rays := _offsets(file, len(head), emitters, radius=1.0)):
+        bare, rays = _is_zero(towards), emitter_rays @ axes
+    towards = np.broadcast_to(np.where(bare, rays, towards), (len(head), emitters, 3))
+
     x, y, z = np.moveaxis(towards @ head.swapaxes(1, 2), -1, 0)
     azimuth = (180 - np.degrees(np.arctan2(y, x))) % 360 - 180
-    distance = np.full_like(x, UNKNOWN_DISTANCE) if bare else np.sqrt(x**2 + y**2 + z**2)
+    distance = np.where(bare[..., 0], UNKNOWN_DISTANCE, np.sqrt(x**2 + y**2 + z**2))
+    distance[_is_zero(towards)[..., 0]] = _NO_DIRECTION
     return np.stack([azimuth, np.degrees(np.arctan2(z, np.hypot(x, y))), distance], axis=-1)
 
 
-def _offsets(file: h5py.File, count: int, emitters: int) -> Real:
+def _is_zero(vectors: Real) -> NDArray[np.bool_]:
+    return np.asarray(np.linalg.norm(vectors, axis=-1, keepdims=True) < 1e-6)
+
+
+def _differ(vectors: Real) -> bool:
+    return not _is_zero(vectors - vectors[0, 0]).all()
+
+
+def _offsets(file: h5py.File, count: int, emitters: int, radius: float | None = None) -> Real:
     """Where the emitters are on the source, (measurements or 1, emitters, 3).
 
     If several sound in each response, the source as a whole is its place.
     """
     if "EmitterPosition" in file:
-        offsets = np.nan_to_num(_cartesian(file["EmitterPosition"]))
+        offsets = np.nan_to_num(_cartesian(file["EmitterPosition"], radius=radius))
         if offsets.shape[1] == emitters:
             return offsets
         if offsets.shape[:2] == (1, count):  # A row for each measurement, as other variables have.

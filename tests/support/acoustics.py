@@ -48,6 +48,7 @@ def write_sofa(
     cartesian=False,
     delays_apart=False,
     replace=None,
+    types=None,
 ):
     """Microphones in free air and plane waves, so that every delay is known from geometry."""
     azimuth, distance = np.array([(a, d) for d in distances_m for a in sofa_azimuths_deg], float).T
@@ -71,6 +72,8 @@ def write_sofa(
             if values is not None:
                 file[name] = values
         file["SourcePosition"].attrs["Type"] = np.bytes_("cartesian" if cartesian else "spherical")
+        for name, kind in (types or {}).items():
+            file[name].attrs["Type"] = np.bytes_(kind)
     return path
 
 

@@ -127,6 +127,13 @@ def rearranged(tmp_path, how):
         "on a turned source": emitters
         | {"EmitterPosition": turned.T[None], "SourceView": [[0.0, 1, 0]]},
         "somewhere in a room": {"SourcePosition": at + 3, "ListenerPosition": [[3.0, 3, 3]]},
+        "one emitter aside": {"SourcePosition": at - [0, 1, 0], "EmitterPosition": [[0.0, 1, 0]]},
+        "one emitter aside, on a turned source": {
+            "SourcePosition": at - [0, 1, 0],
+            "EmitterPosition": [[1.0, 0, 0]],
+            "SourceView": [[0.0, 1, 0]],
+        },
+        "a listener who walks round": {"SourcePosition": [[0.0, 0, 0]], "ListenerPosition": -at},
         "a turning head": {"SourcePosition": [[1.2, 0, 0]], "ListenerView": at * [1, -1, 1]},
         "lying on its back": {
             "SourcePosition": at[:, ::-1],
@@ -141,6 +148,8 @@ def rearranged(tmp_path, how):
     [
         *("FIR-E", "FIRE", "a moving emitter", "an emitter row for each", "on a turned source"),
         *("somewhere in a room", "a turning head", "lying on its back"),
+        *("one emitter aside", "one emitter aside, on a turned source"),
+        "a listener who walks round",
     ],
 )
 def test_sofa_geometry_is_followed_from_the_emitter_to_the_head(tmp_path, how):
@@ -157,6 +166,40 @@ def test_a_radius_of_zero_leaves_the_direction(tmp_path):
     head = head_at(write_sofa(tmp_path / "head.sofa", distances_m=(0.0,)))
     assert right_lag_us(ears(head, -60)) == pytest.approx(free_air_lag_us(-60), abs=3)
     assert head.provenance()["substitutions"] == []
+
+
+def ring(radii_m):
+    """Every 15°, at 2 m but for these SOFA azimuths."""
+    return [[azimuth, 0.0, radii_m.get(azimuth, 2.0)] for azimuth in range(0, 360, 15)]
+
+
+@pytest.mark.parametrize("radii_m", [{315: 0}, {0: 0, 45: 0}, dict.fromkeys(range(15, 360), 0)])
+@pytest.mark.parametrize("holder", ["SourcePosition", "EmitterPosition"])
+def test_some_rows_may_give_a_direction_alone(tmp_path, radii_m, holder):
+    variables = {"SourcePosition": [[0.0, 0, 0]], holder: ring(radii_m)}
+    head = head_at(write_sofa(tmp_path / "h.sofa", replace=variables, types={holder: "spherical"}))
+    for azimuth_deg in (-45, 0, 40, 45, 90):
+        lag_us = right_lag_us(impulse_responses(head, azimuth_deg, 2.0))
+        assert lag_us == pytest.approx(free_air_lag_us(azimuth_deg), abs=6)
+    assert [found["azimuth_deg"] for found in head.provenance()["substitutions"]] == [40]
+
+
+def test_a_source_in_the_middle_of_the_head_is_not_taken_for_one_ahead(tmp_path):
+    _, at = variables_of(write_sofa(tmp_path / "plain.sofa", cartesian=True))
+    at[3] = 0
+    head = head_at(write_sofa(tmp_path / "h.sofa", cartesian=True, replace={"SourcePosition": at}))
+    assert len(head.database.positions) == 23
+    assert right_lag_us(impulse_responses(head, 0, 0.3)) == pytest.approx(0, abs=3)
+    with pytest.raises(InputError, match=r"h\.sofa gives no directions"):
+        head_at(write_sofa(tmp_path / "h.sofa", cartesian=True, replace={"SourcePosition": 0 * at}))
+
+
+@pytest.mark.parametrize("holder", ["EmitterPosition", "ReceiverPosition"])
+@pytest.mark.parametrize("kind", ["spherical harmonics", "Spherical Harmonics"])
+def test_spherical_harmonics_are_refused_by_name(tmp_path, holder, kind):
+    variables = {"Data.IR": np.ones((24, 2, 8, 4)), "EmitterPosition": [[np.nan, np.nan, 1.2]]}
+    with pytest.raises(InputError, match=rf"h\.sofa holds spherical harmonics \({holder}\)"):
+        head_at(write_sofa(tmp_path / "h.sofa", replace=variables, types={holder: kind}))
 
 
 def test_a_nodding_head_is_not_taken_for_a_level_one(tmp_path):
