@@ -4,36 +4,29 @@ Audio is (samples, channels), with full scale at 1.
 """
 
 import io
-import math
-import re
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
+from stimuli._containers import NO_LENGTH, shortfall, states_mp3_length
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
 
 FULL_SCALE = 2**15
 DECODED_LIMIT_MB = 2000
 
-# libsndfile reads what is left of most files without complaint, and notes the loss only in its log.
-_SHORTFALL = re.compile(
-    r"^\s*(?:data|SSND|Data Size|riff)\s*: (?P<bytes>\d+) \(should be (?P<bytes_there>\d+)\)"
-    r"|frame count (?P<frames_there>\d+) does not match value from 'ds64' chunk of (?P<frames>\d+)",
-    re.MULTILINE,
-)
-_UNFINISHED_OGG = re.compile("Last page lacks an end-of-stream bit|Junk after the last page")
-# Programs that write to a pipe cannot know the length, and state one near 2 or 4 GiB, or the most.
-_NO_LENGTH = range(2**62, 2**64)
-_UNKNOWN_LENGTHS = (range(0x7FFF0000, 0x80000100), range(0xFFFF0000, 0x100000000), _NO_LENGTH)
 # Far above any real sample, in whatever unit, and still safe to square.
 _LARGEST_SAMPLE = 1e12
+# A resampling filter grows with the terms of the rates' ratio. Larger ones are rounded, which
+# changes the speed by at most 10 parts in a million: less than a sound card's clock does.
+_MOST_PHASES = 50_000
 
 
 class _Opened(soundfile.SoundFile):  # type: ignore[misc]
@@ -49,26 +42,26 @@ class _Stream(soundfile.SoundFile):  # type: ignore[misc]
         return False
 
 
-class _Overstated(io.FileIO):
+class _Overstated:
     """A file that claims to be far longer than it is.
 
     An MP3 that states no length is read only as far as its size and first bit rate suggest.
     """
 
-    def __init__(self, path: Path) -> None:
-        super().__init__(path)
-        self._claimed = 32 * path.stat().st_size
+    def __init__(self, contents: BinaryIO) -> None:
+        self._contents, self._claimed = contents, 32 * contents.seek(0, io.SEEK_END)
+        self.tell = contents.tell
+        contents.seek(0)
 
-    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
         if whence == io.SEEK_END:
-            return super().seek(self._claimed + offset)
-        return super().seek(offset, whence)
+            return self._contents.seek(self._claimed + offset)
+        return self._contents.seek(offset, whence)
 
-    def readinto(self, buffer: Any, /) -> int:
-        if self.tell() >= self._claimed - len(buffer):  # The decoder looks for a tag at the end.
-            buffer[:] = bytes(len(buffer))
-            return len(buffer)
-        return super().readinto(buffer) or 0
+    def read(self, count: int) -> bytes:
+        if self.tell() >= self._claimed - count:  # The decoder looks for a tag at the end.
+            return bytes(count)
+        return self._contents.read(count)
 
 
 def read_audio(path: Path, name: str | None = None) -> tuple[Real, int]:
@@ -78,26 +71,30 @@ def read_audio(path: Path, name: str | None = None) -> tuple[Real, int]:
 
 
 @contextmanager
-def open_audio(path: Path, name: str | None = None) -> Iterator[soundfile.SoundFile]:
+def open_audio(path: Path | bytes, name: str | None = None) -> Iterator[soundfile.SoundFile]:
     """Open a sound file, refusing one that is missing, of another kind, cut short or empty.
 
     What is opened can always seek, and knows its length: a file that cannot, or does not, is
-    decoded to a temporary one. Messages call it `name`, or else by its path.
+    decoded to a temporary one. Messages call it `name`, or else by its path. A file's contents may
+    stand in for its path.
     """
-    name = name or str(path)
-    if not path.is_file():
+    name = name or (str(path) if isinstance(path, Path) else "The sound")
+    if isinstance(path, Path) and not path.is_file():
         raise InputError(f"{name} {'is not a file' if path.exists() else 'does not exist'}.")
     with ExitStack() as stack:
         try:
-            file = stack.enter_context(soundfile.SoundFile(path))
-            _require_whole(file, name)
-            estimated = file.format == "MP3" and not _states_mp3_length(path)
-            if estimated or file.frames in _NO_LENGTH or not file.seekable():
-                source = stack.enter_context(_Overstated(path)) if estimated else path
-                copy = Path(stack.enter_context(tempfile.TemporaryDirectory()), "decoded.wav")
-                _decode(stack.enter_context(_Stream(source)), copy, name)
-                path = copy
-            opened = stack.enter_context(_Opened(path))
+            file = stack.enter_context(soundfile.SoundFile(_source(path)))
+            contents = stack.enter_context(
+                path.open("rb") if isinstance(path, Path) else io.BytesIO(path)
+            )
+            if how := shortfall(file, contents):
+                raise InputError(f"{name} is {how}.")
+            estimated = file.format == "MP3" and not states_mp3_length(contents)
+            if estimated or file.frames in NO_LENGTH or not file.seekable():
+                source = _Overstated(contents) if estimated else _source(path)
+                path = Path(stack.enter_context(tempfile.TemporaryDirectory()), "decoded.wav")
+                _decode(stack.enter_context(_Stream(source)), path, name)
+            opened = stack.enter_context(_Opened(_source(path)))
         except (soundfile.SoundFileError, TypeError):  # TypeError: a name ending in .raw
             raise InputError(
                 f"{name} is not a WAV or FLAC file, or its header is damaged."
@@ -108,25 +105,8 @@ def open_audio(path: Path, name: str | None = None) -> Iterator[soundfile.SoundF
         yield opened
 
 
-def _require_whole(file: soundfile.SoundFile, name: str) -> None:
-    if _UNFINISHED_OGG.search(file.extra_info):
-        raise InputError(f"{name} is truncated or damaged: it does not close with its end mark.")
-    for found in _SHORTFALL.finditer(file.extra_info):
-        unit = "bytes" if found["bytes"] else "frames"
-        stated, present = int(found[unit]), int(found[f"{unit}_there"])
-        if stated > present + 1 and not any(stated in marks for marks in _UNKNOWN_LENGTHS):
-            raise InputError(
-                f"{name} is truncated: {present:,} of its {stated:,} {unit} of sound are there."
-            )
-
-
-def _states_mp3_length(path: Path) -> bool:
-    """Whether the first frame, which follows any ID3 tag, is a Xing header."""
-    with path.open("rb") as file:
-        tag = file.read(10)
-        size = sum(byte << 7 * place for place, byte in enumerate(reversed(tag[6:])))
-        file.seek(10 + size if tag.startswith(b"ID3") else 0)
-        return re.search(b"Xing|Info", file.read(64)) is not None
+def _source(path: Path | bytes) -> Path | BinaryIO:
+    return path if isinstance(path, Path) else io.BytesIO(path)
 
 
 def _decode(stream: soundfile.SoundFile, copy: Path, name: str) -> None:
@@ -183,8 +163,8 @@ def resample(audio: Real, from_hz: int, to_hz: int) -> Real:
         return audio
     from scipy import signal  # slow to load
 
-    common = math.gcd(from_hz, to_hz)
-    up, down = to_hz // common, from_hz // common
+    ratio = Fraction(*sorted([from_hz, to_hz])).limit_denominator(_MOST_PHASES)
+    up, down = sorted(ratio.as_integer_ratio(), reverse=to_hz > from_hz)
     nyquist = 1 / max(up, down)
     taps, beta = signal.kaiserord(92, 0.1 * nyquist)
     lowpass = signal.firwin(taps | 1, 0.95 * nyquist, window=("kaiser", beta))

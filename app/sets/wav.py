@@ -7,17 +7,19 @@ import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
-from stimuli.audio import wav_bytes
+from stimuli.audio import open_audio, read_blocks
 
 # Of a plain header: the chunks' names, the format chunk's size, coding and depth, the data's size.
 _HEADER = struct.Struct("<4s4x8sIH12xH4sI")
 # Its rate, and the bytes in a frame.
 _TIMING = struct.Struct("<24xI4xH")
 _PCM = 1
+_BLOCK_FRAMES = 2**16
 
 
 def decode(contents: bytes) -> NDArray[np.float64]:
-    return np.asarray(soundfile.read(io.BytesIO(contents))[0])
+    with open_audio(contents) as file:
+        return next(read_blocks(file, file.frames))
 
 
 def anonymous(contents: bytes, bit_depth: int, duration_s: float = 0.0) -> bytes:
@@ -26,10 +28,7 @@ def anonymous(contents: bytes, bit_depth: int, duration_s: float = 0.0) -> bytes
     A sound shorter than `duration_s` is filled up with zeros, which the page does not play.
     """
     if not _is_bare(contents, bit_depth):
-        audio, sample_rate_hz = soundfile.read(
-            io.BytesIO(contents), dtype="int16" if bit_depth == 16 else "float64"
-        )
-        contents = wav_bytes(audio, sample_rate_hz, bit_depth)
+        contents = _bare(contents, bit_depth)
     sample_rate_hz, frame_bytes = _TIMING.unpack_from(contents)
     data_bytes = round(duration_s * sample_rate_hz) * frame_bytes
     if data_bytes <= len(contents) - _HEADER.size:
@@ -38,6 +37,16 @@ def anonymous(contents: bytes, bit_depth: int, duration_s: float = 0.0) -> bytes
     struct.pack_into("<I", padded, 4, len(padded) - 8)
     struct.pack_into("<I", padded, _HEADER.size - 4, data_bytes)
     return bytes(padded)
+
+
+def _bare(contents: bytes, bit_depth: int) -> bytes:
+    bare = io.BytesIO()
+    with open_audio(contents) as file:
+        layout = file.samplerate, file.channels, f"PCM_{bit_depth}"
+        with soundfile.SoundFile(bare, "w", *layout, format="WAV") as out:
+            for block in read_blocks(file, _BLOCK_FRAMES):
+                out.write(block)
+    return bare.getvalue()
 
 
 def _is_bare(contents: bytes, bit_depth: int) -> bool:
