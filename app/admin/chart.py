@@ -1,25 +1,38 @@
-"""The overview's small chart of the result so far, as coordinates for an SVG in its template."""
+"""The overview's small chart of the result so far, as coordinates for an SVG in its template.
+
+Its means, colours and markers are those of Results, from the same functions.
+"""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from math import copysign
-from statistics import fmean
 
-from app.protocol.catalogue import Catalogue, Sound
-from stimuli.manifest import ANCHOR
+import numpy as np
+from matplotlib.markers import MarkerStyle
+from matplotlib.transforms import Affine2D
+
+from app.analysis.accuracy import accuracies
+from app.analysis.angles import folded
+from app.analysis.descriptives import summarize
+from app.analysis.responses import Responses
+from app.protocol.catalogue import Catalogue
+from stimuli.manifest import ANCHOR, PAPER_METHODS
+from stimuli.plotting import method_styles
 
 LEFT, RIGHT, TOP, BOTTOM = 44.0, 330.0, 12.0, 192.0
 _MAX_LEVEL_LABELS = 8
+_MARKER_SIZE = 8
 
-Totals = tuple[int, float, float]
-"""A sound's answers: their number, their sum, and the sum of their absolute errors."""
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
 class Line:
     method: str
-    points: list[tuple[float, float]]
+    color: str
+    marker: list[Point]
+    """Its outline, about the origin."""
+    points: list[Point]
     mean_deg: float
     """Of the error, in a chart of errors."""
 
@@ -41,27 +54,33 @@ class Chart:
     bottom: float = BOTTOM
 
 
-def several_sources(catalogue: Catalogue) -> bool:
-    return len(_values(_tested(catalogue), _source_deg)) > 1
+@dataclass(frozen=True)
+class _Curve:
+    heard_deg: list[Point]
+    """(level or source, mean azimuth heard there)"""
+    mean_deg: float
 
 
-def result_chart(catalogue: Catalogue, totals: Mapping[int, Totals]) -> Chart | None:
+def result_chart(catalogue: Catalogue, responses: Responses) -> Chart | None:
     """Mean azimuth against the source if there are several, and else against level.
 
-    A method that has no place on that axis is drawn right across.
+    The axes follow the sounds, so that they stay put as the answers come in. A method that has no
+    level is drawn right across.
     """
-    sounds, of_errors = _tested(catalogue), several_sources(catalogue)
-    place_of = _front_deg if of_errors else _level_db
-    cells: dict[str, dict[float | None, list[Totals]]] = defaultdict(lambda: defaultdict(list))
-    for sound in sounds:
-        if sound.id in totals and not (of_errors and sound.azimuth_deg is None):
-            cells[sound.method][place_of(sound)].append(totals[sound.id])
-    if not cells:
+    sounds = [sound for sound in catalogue.testing if sound.method != ANCHOR]
+    levels_db = _by_method((sound.method, sound.level_db) for sound in sounds)
+    sources_deg = _by_method((sound.method, sound.azimuth_deg) for sound in sounds)
+    of_errors = len(frozenset().union(*sources_deg)) > 1
+    answers = responses.select(~responses.of_method(ANCHOR), first_methods=PAPER_METHODS)
+    curves = _against_source(answers) if of_errors else _against_level(answers)
+    if not curves:
         return None
-    means = {name: {at: _means(each) for at, each in own.items()} for name, own in cells.items()}
-    places: Sequence[float] = range(-90, 91, 45) if of_errors else _values(sounds, _level_db)
-    highest_deg = max(deg for own in means.values() for deg, _ in own.values())
-    top_deg = 90 if of_errors or highest_deg > 30 else 30
+    places: Sequence[float] = (
+        range(-90, 91, 45) if of_errors else sorted(frozenset().union(*levels_db))
+    )
+    heights_deg = [deg for curve in curves.values() for _, deg in curve.heard_deg]
+    heights_deg += [curve.mean_deg for curve in curves.values()]
+    top_deg = 90 if of_errors or max(heights_deg) > 30 else 30
 
     def x(share: float) -> float:
         return round(LEFT + 12 + share * (RIGHT - LEFT - 24), 1)
@@ -72,15 +91,15 @@ def result_chart(catalogue: Catalogue, totals: Mapping[int, Totals]) -> Chart | 
     def y(azimuth_deg: float) -> float:
         return round(TOP + (top_deg - azimuth_deg) / (top_deg + 90) * (BOTTOM - TOP), 1)
 
-    lines = []
-    for index, (method, own) in enumerate(means.items()):
-        heard_deg, error_deg = map(fmean, zip(*own.values(), strict=True))
+    lines, styles = [], method_styles(answers.methods)
+    for index, (method, curve) in enumerate(curves.items()):
         if len(places) < 2:
-            points = [(x((index + 0.5) / len(means)), y(heard_deg))]
+            points = [(x((index + 0.5) / len(curves)), y(curve.mean_deg))]
         else:
-            points = sorted((x_of(at), y(deg)) for at, (deg, _) in own.items() if at is not None)
-        across = [(LEFT, y(heard_deg)), (RIGHT, y(heard_deg))]
-        lines.append(Line(method, points or across, error_deg if of_errors else heard_deg))
+            points = sorted((x_of(place), y(deg)) for place, deg in curve.heard_deg)
+        across = [(LEFT, y(curve.mean_deg)), (RIGHT, y(curve.mean_deg))]
+        color, marker = styles[method].color, _outline(styles[method].marker)
+        lines.append(Line(method, color, marker, points or across, curve.mean_deg))
     labelled = places[:: 1 + len(places) // (_MAX_LEVEL_LABELS + 1)] if len(places) > 1 else []
     return Chart(
         lines,
@@ -88,39 +107,39 @@ def result_chart(catalogue: Catalogue, totals: Mapping[int, Totals]) -> Chart | 
         x_ticks=[(x_of(place), place) for place in labelled],
         azimuth_ticks=[(y(deg), deg) for deg in range(-90, top_deg + 1, 45 if of_errors else 30)],
         of_errors=of_errors,
-        uneven=_uneven(sounds, _level_db) or _uneven(sounds, _source_deg),
+        uneven=len(levels_db) > 1 or len(sources_deg) > 1,
     )
 
 
-def _tested(catalogue: Catalogue) -> list[Sound]:
-    return [sound for sound in catalogue.testing if sound.method != ANCHOR]
+def _against_level(answers: Responses) -> dict[str, _Curve]:
+    return {
+        method: _Curve([(at.level_db, at.mean_deg) for at in summary.levels], summary.mean_deg)
+        for method, summary in summarize(answers).items()
+    }
 
 
-def _level_db(sound: Sound) -> float | None:
-    return sound.level_db
+def _against_source(answers: Responses) -> dict[str, _Curve]:
+    curves = {}
+    for method, accuracy in accuracies(answers).items():
+        true_deg = folded(np.array([at.azimuth_deg for at in accuracy.azimuths]))
+        heard_deg = true_deg + [at.bias_deg for at in accuracy.azimuths]
+        points = list(zip(true_deg.tolist(), heard_deg.tolist(), strict=True))
+        curves[method] = _Curve(points, accuracy.mean_abs_deg)
+    return curves
 
 
-def _source_deg(sound: Sound) -> float | None:
-    return sound.azimuth_deg
-
-
-def _front_deg(sound: Sound) -> float | None:
-    deg = sound.azimuth_deg
-    return deg if deg is None or abs(deg) <= 90 else copysign(180, deg) - deg
-
-
-def _values(sounds: Iterable[Sound], of: Callable[[Sound], float | None]) -> list[float]:
-    return sorted({value for value in map(of, sounds) if value is not None})
-
-
-def _uneven(sounds: Iterable[Sound], of: Callable[[Sound], float | None]) -> bool:
+def _by_method(settings: Iterable[tuple[str, float | None]]) -> set[frozenset[float]]:
+    """The different sets of values that the methods have: one, if they all have the same."""
     values = defaultdict(set)
-    for sound in sounds:
-        if (value := of(sound)) is not None:
-            values[sound.method].add(value)
-    return len(set(map(frozenset, values.values()))) > 1
+    for method, value in settings:
+        if value is not None:
+            values[method].add(value)
+    return set(map(frozenset, values.values()))
 
 
-def _means(totals: Iterable[Totals]) -> tuple[float, float]:
-    count, heard_deg, error_deg = map(sum, zip(*totals, strict=True))
-    return heard_deg / count, error_deg / count
+def _outline(marker: str) -> list[Point]:
+    """Of one of Matplotlib's markers. In SVG, y runs downwards."""
+    style = MarkerStyle(marker)
+    to_chart = style.get_transform() + Affine2D().scale(_MARKER_SIZE, -_MARKER_SIZE)
+    outline = np.asarray(style.get_path().to_polygons(to_chart)[0])
+    return [(x, y) for x, y in outline.round(1).tolist()]

@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Request, Response
 
-from app.admin.chart import result_chart, several_sources
 from app.admin.jobs import MAX_PILOT_LISTENERS
 from app.admin.pages import changing, redirect, viewing
-from app.lab.responses import sound_totals
+from app.admin.slow import slow
+from app.lab.responses import load_responses
 from app.lab.standing import standings
 from app.store import volunteers
 from app.store.models import Kind, Volunteer
@@ -19,6 +19,7 @@ router = APIRouter()
 
 
 @router.get("")
+@slow()
 def overview(
     name: str,
     request: Request,
@@ -26,20 +27,29 @@ def overview(
     show: Status | Literal["all", "flagged"] = "all",
     page: Annotated[int, Query(ge=1)] = 1,
 ) -> Response:
+    from app.admin.chart import result_chart  # SciPy and Matplotlib are slow to import.
+
     with viewing(request, name) as view:
         session, study, catalogue = view.session, view.study, view.catalogue
-        statuses = volunteers.statuses(session, study, kind)
+        everyone = {each: volunteers.people_of(session, study, each) for each in Kind}
+        people = everyone[kind]
+        # A status is a person's, so its list has the latest visit of each whom the tally counts.
+        statuses = {
+            visit_id: status
+            for person in people.values()
+            for visit_id, status in person.visits.items()
+            if show in ("all", "flagged")
+            or (show is person.status and visit_id == max(person.visits))
+        }
+        ids = list(statuses)
         if show == "flagged":
-            everyone = standings(session, catalogue, volunteers.among(study, kind))
-            ids = [each for each in statuses if everyone[each].flags]
-        else:
-            ids = [each for each, status in statuses.items() if show in (status, "all")]
+            judged = standings(session, catalogue, volunteers.among(study, kind))
+            ids = [each for each in ids if judged[each].flags]
         pages = max(1, ceil(len(ids) / ROWS_PER_PAGE))
         page = min(page, pages)
         ids = ids[(page - 1) * ROWS_PER_PAGE : page * ROWS_PER_PAGE]
         shown = standings(session, catalogue, Volunteer.id.in_(ids))
-        counted = volunteers.counted(study, kind)
-        totals = sound_totals(session, counted, errors=several_sources(catalogue))
+        responses = load_responses(session, catalogue, volunteers.counted(study, kind))
         return view.page(
             "overview.html",
             kind=kind,
@@ -47,9 +57,10 @@ def overview(
             page=page,
             pages=pages,
             rows=[(shown[each], statuses[each]) for each in ids],
-            counts={each: volunteers.count_by_status(session, study, each) for each in Kind},
-            statuses=list(Status),
-            chart=result_chart(catalogue, totals),
+            people=people,
+            counts={each: volunteers.tally(everyone[each]) for each in Kind},
+            statuses=volunteers.possible_statuses(study),
+            chart=result_chart(catalogue, responses),
             max_listeners=MAX_PILOT_LISTENERS,
         )
 

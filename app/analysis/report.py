@@ -56,7 +56,7 @@ def render_results(
                 if published and paper.has_scene(info)
                 else None
             ),
-            flags=_flags(results, info),
+            visits=_flagged_first(results),
             measured={
                 name
                 for each in results.quality.values()
@@ -138,13 +138,10 @@ def report_templates() -> Environment:
     return environment
 
 
-def _flags(results: Results, info: StudyInfo) -> dict[str, list[str]]:
-    """Each volunteer's flags, those with the most first."""
-    flags = {name: list(measures.flags) for name, measures in results.quality.items()}
-    for name, training in info.training.items():
-        if name in flags and not training.passed:
-            flags[name].insert(0, "missed the training")
-    return dict(sorted(flags.items(), key=lambda item: -len(item[1])))
+def _flagged_first(results: Results) -> list[tuple[str, str, quality.Quality]]:
+    """Each visit's volunteer, number and quality. Those with the most flags come first."""
+    names = sorted(results.quality, key=lambda name: -len(results.quality[name].flags))
+    return [(name, *visit) for name in names for visit in results.quality_by_visit[name].items()]
 
 
 def _flattened(record: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, str]]:

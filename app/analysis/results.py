@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from app.analysis import comparisons, doubts, slopes
 from app.analysis.accuracy import FrontBack, MethodAccuracy, accuracies, front_back
 from app.analysis.comparisons import Comparison
@@ -14,7 +12,7 @@ from app.analysis.factorial import Crossing, FactorSummary, cross
 from app.analysis.grouping import known
 from app.analysis.inference import Anova, Estimate, Missing, Pair
 from app.analysis.plan import Outcome, Plan
-from app.analysis.quality import Quality, assess
+from app.analysis.quality import Assessment, Quality
 from app.analysis.responses import Floats, Responses
 from app.analysis.sample import Incomplete, Sample
 
@@ -47,6 +45,11 @@ class Results:
     slope_differences: list[Pair] | Missing
     interaction: Anova | Missing
     quality: dict[str, Quality]
+    quality_by_visit: dict[str, dict[str, Quality]]
+    flagged_elsewhere: dict[str, tuple[str, ...]]
+    """Those who have a flag, but no answers in these results."""
+    flags_on_record: bool
+    """If not, only the answers could be judged, and a failed check would not show."""
     design: Design = field(repr=False, compare=False)
     sample: Sample = field(repr=False, compare=False)
     crossing: Crossing | None = field(repr=False, compare=False)
@@ -85,18 +88,16 @@ def analyze(responses: Responses, plan: Plan | None = None) -> Results:
 
     own_slopes = slopes.volunteer_slopes(design, sample.complete).T
     volunteer_slopes = dict(zip(answers.methods, map(known, own_slopes), strict=True))
-    answered = np.bincount(responses.volunteer_index, minlength=len(responses.volunteers))
-    qualities = zip(assess(responses).items(), answered, strict=True)
-    quality = {name: measures for (name, measures), count in qualities if count}
+    assessment = Assessment.of(responses)
     found_images = images(answers)
     return Results(
-        volunteers=len(quality),
+        volunteers=len(assessment.volunteers),
         answers=len(responses),
         source_azimuths_deg=design.sources_deg,
         outcome=design.outcome,
         doubts=[
             *doubts.of_answers(design, found_images),
-            *doubts.of_sample(design, sample, quality),
+            *doubts.of_sample(design, sample, assessment.volunteers),
             *doubts.of_comparison(by_volunteer),
             *doubts.of_crossing(crossing),
         ],
@@ -113,7 +114,10 @@ def analyze(responses: Responses, plan: Plan | None = None) -> Results:
         slopes={name: slopes.mean_slope(values) for name, values in volunteer_slopes.items()},
         slope_differences=too_few or slopes.slope_differences(design, sample),
         interaction=too_few or slopes.level_interaction(design, sample),
-        quality=quality,
+        quality=assessment.volunteers,
+        quality_by_visit=assessment.visits,
+        flagged_elsewhere=assessment.flagged_elsewhere,
+        flags_on_record=responses.flags is not None,
         design=design,
         sample=sample,
         crossing=crossing,

@@ -34,6 +34,7 @@ def statistics_json(
             "experiment": info.experiment,
             "simulated": info.simulated,
             "exclusions": [{"volunteer": name, "reason": why} for name, why in info.exclusions],
+            "turnout": plain(info.turnout, "turnout"),
             "notes": list(info.notes),
             "unused_columns": [*results.design.unused_columns, *info.unread_columns],
             "figures": list(figures),

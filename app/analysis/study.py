@@ -9,15 +9,11 @@ _LEVEL_NAMES = {"lombard": "Lombard gain", "snr": "Input SNR"}
 
 @dataclass(frozen=True)
 class Training:
-    """A volunteer's last attempt at the training."""
+    """A visit's last attempt at the training."""
 
     correct: int
     sounds: int
     attempts: int
-
-    @property
-    def passed(self) -> bool:
-        return self.correct == self.sounds
 
 
 @dataclass(frozen=True)
@@ -35,6 +31,18 @@ class Procedure:
     fixed_volume: bool = False
     asks_image: bool = False
     visits: int = 1
+    one_play_in_checks: bool = False
+
+
+@dataclass(frozen=True)
+class Turnout:
+    """The people who started, each counted once, by how far they have come."""
+
+    finished: int
+    between_visits: int
+    unfinished: int
+    screened_out: int
+    excluded: int
 
 
 @dataclass(frozen=True)
@@ -53,7 +61,9 @@ class StudyInfo:
     """The stimulus set's `provenance.json`."""
     exclusions: Sequence[tuple[str, str]] = ()
     """Volunteers whose answers were left out, each with the reason."""
-    training: Mapping[str, Training] = field(default_factory=dict)
+    turnout: Turnout | None = None
+    training: Mapping[tuple[str, str], Training] = field(default_factory=dict)
+    """By volunteer and visit."""
     people: Mapping[str, tuple[int | None, str | None]] = field(default_factory=dict)
     """Each volunteer's age and sex."""
     procedure: Procedure | None = None

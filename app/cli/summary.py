@@ -29,6 +29,10 @@ def print_summary(results: Results, info: StudyInfo) -> None:
         f"Answers: {results.answers}; {info.listener}s: {results.volunteers}; "
         f"excluded: {len(info.exclusions)}."
     )
+    if results.quality:
+        flagged = sum(bool(each.flags) for each in results.quality.values())
+        basis = "" if results.flags_on_record else ", judged by their answers alone"
+        output.print(f"Flagged: {flagged} of {results.volunteers}{basis}.")
     if unused := [*results.design.unused_columns, *info.unread_columns]:
         output.print(f"Columns not used: {', '.join(unused)}.")
     if not results.methods:

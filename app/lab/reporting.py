@@ -2,19 +2,20 @@
 
 from dataclasses import replace
 
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
 from app.analysis.paper import PUBLISHED
 from app.analysis.plan import Plan
 from app.analysis.results import Results, analyze
-from app.analysis.study import Procedure, StudyInfo, Training
-from app.lab.responses import last_trainings, load_responses
+from app.analysis.study import Procedure, StudyInfo, Training, Turnout
+from app.lab.responses import load_responses
+from app.lab.standing import standings
 from app.protocol.catalogue import Catalogue
 from app.protocol.stages import Stage
 from app.store.factors import factors_of
-from app.store.models import Kind, Study, Volunteer
-from app.store.volunteers import among, counted
+from app.store.models import Attempt, Kind, Study, Volunteer
+from app.store.volunteers import Status, among, counted, people_of, tally
 
 
 def study_results(
@@ -24,7 +25,11 @@ def study_results(
     who = counted(study, kind)
     factors = factors_of(session, study, who)
     responses = load_responses(session, catalogue, who, factors=factors, images=study.ask_image)
-    return analyze(responses, plan), _describe(session, study, catalogue, kind)
+    flags = dict(responses.flags or {})
+    for excluded in standings(session, catalogue, among(study, kind) & ~who).values():
+        flags[excluded.volunteer.label, str(excluded.volunteer.visit)] = excluded.flags
+    results = analyze(replace(responses, flags=flags), plan)
+    return results, _describe(session, study, catalogue, kind)
 
 
 def without_free_text(info: StudyInfo) -> StudyInfo:
@@ -36,17 +41,16 @@ def without_free_text(info: StudyInfo) -> StudyInfo:
 
 def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) -> StudyInfo:
     visits = session.execute(
-        select(Volunteer.label, Volunteer.stage, Volunteer.answered, Volunteer.exclusion_reason)
+        select(Volunteer.label, Volunteer.answered, Volunteer.exclusion_reason)
         .add_columns(Volunteer.age, Volunteer.sex)
         .where(among(study, kind))
         .order_by(Volunteer.id)
     ).all()
-    people = {v.label: (v.age, v.sex) for v in visits if v.answered and not v.exclusion_reason}
+    analysed = {v.label: (v.age, v.sex) for v in visits if v.answered and not v.exclusion_reason}
     exclusions = {v.label: v.exclusion_reason for v in visits if v.exclusion_reason}
-    turned_away = {v.label for v in visits if v.stage is Stage.SCREENED_OUT} - {
-        *people,
-        *exclusions,
-    }
+    people = people_of(session, study, kind)
+    counts = tally(people)
+    turned_away = tally({label: people[label] for label in people.keys() - analysed})
     recipe = catalogue.provenance.get("recipe")
     experiment = recipe.get("experiment") if isinstance(recipe, dict) else None
     return StudyInfo(
@@ -56,11 +60,15 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
         simulated=kind is Kind.SIMULATED,
         provenance=catalogue.provenance,
         exclusions=list(exclusions.items()),
-        training={
-            label: Training(correct, len(catalogue.training), attempts)
-            for label, (correct, attempts) in last_trainings(session, counted(study, kind)).items()
-        },
-        people=people,
+        turnout=Turnout(
+            finished=counts[Status.FINISHED],
+            between_visits=counts[Status.BETWEEN_VISITS],
+            unfinished=counts[Status.LISTENING] + counts[Status.STALLED],
+            screened_out=counts[Status.SCREENED_OUT],
+            excluded=counts[Status.EXCLUDED],
+        ),
+        training=_last_trainings(session, catalogue, counted(study, kind)),
+        people=analysed,
         procedure=Procedure(
             trials=len(catalogue.testing),
             learning_sounds=len(catalogue.learning),
@@ -68,11 +76,27 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
             answer_step_deg=study.answer_step_deg,
             headphone_checks=study.headphone_check.stages,
             stop_on_failed_check=study.stop_on_failed_check,
-            screened_out=len(turned_away),
+            screened_out=turned_away[Status.SCREENED_OUT],
             fixed_volume=study.fixed_volume_db is not None,
             asks_image=study.ask_image,
             visits=study.visits,
+            one_play_in_checks=study.one_play_in_checks,
         ),
         durations_s=sorted({sound.duration_s for sound in catalogue.testing}),
         notes=[f"About the sounds: {warning}" for warning in catalogue.warnings],
     )
+
+
+def _last_trainings(
+    session: Session, catalogue: Catalogue, who: ColumnElement[bool]
+) -> dict[tuple[str, str], Training]:
+    query = (
+        select(Volunteer.label, Volunteer.visit, Attempt.correct, Attempt.number)
+        .join_from(Attempt, Volunteer)
+        .where(who, Attempt.stage == Stage.TRAINING)
+        .order_by(Attempt.number)
+    )
+    return {
+        (label, str(visit)): Training(correct, len(catalogue.training), number)
+        for label, visit, correct, number in session.execute(query)
+    }

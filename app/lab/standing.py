@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
-from app.analysis.quality import Quality, assess
+from app.analysis.quality import Quality, assess_visits
 from app.lab.responses import load_responses
 from app.protocol.catalogue import Catalogue
 from app.protocol.stages import Stage
 from app.store.models import Volunteer
-from app.store.volunteers import session_flags
 
 STAGE_NAMES = {
     Stage.ABOUT: "About you",
@@ -26,14 +25,16 @@ STAGE_NAMES = {
     Stage.DONE: "Done",
     Stage.SCREENED_OUT: "Screened out",
 }
-_NO_ANSWERS_YET = Quality(None, None, None, ())
 
 
 @dataclass(frozen=True)
 class Standing:
     volunteer: Volunteer
     quality: Quality
-    flags: tuple[str, ...]
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        return self.quality.flags
 
     @property
     def step(self) -> str:
@@ -49,11 +50,8 @@ def standings(
     session: Session, catalogue: Catalogue, who: ColumnElement[bool]
 ) -> dict[int, Standing]:
     """By id, each visit that `who` selects within one study."""
-    qualities = assess(load_responses(session, catalogue, who, by_visit=True))
-    flags = session_flags(session, who)
-    judged = {}
-    for volunteer in session.scalars(select(Volunteer).where(who).order_by(Volunteer.id)):
-        quality = qualities.get(str(volunteer.id), _NO_ANSWERS_YET)
-        all_flags = (*flags.get(volunteer.id, ()), *quality.flags)
-        judged[volunteer.id] = Standing(volunteer, quality, all_flags)
-    return judged
+    qualities = assess_visits(load_responses(session, catalogue, who))
+    return {
+        each.id: Standing(each, qualities.get((each.label, str(each.visit)), Quality()))
+        for each in session.scalars(select(Volunteer).where(who).order_by(Volunteer.id))
+    }

@@ -1,16 +1,19 @@
 """A study's volunteers as the experimenter sees them: counted, listed, and excluded."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from datetime import timedelta
 from enum import StrEnum
+from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, case, delete, func, select
 from sqlalchemy.orm import Session
 
+from app.protocol.recruiting import Recruiting
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import HEADPHONE_STAGES, MAX_ATTEMPTS, Stage
 from app.store.columns import now
-from app.store.models import Answer, Attempt, DeviceChange, Kind, Study, Volunteer
+from app.store.models import Answer, Attempt, ChangeReason, DeviceChange, Kind, Study, Volunteer
 from app.store.studies import record
 from stimuli.errors import InputError
 
@@ -18,31 +21,66 @@ STALLED_AFTER = timedelta(minutes=5)
 MAX_REASON_CHARACTERS = 500
 FLAGGED_SIDES_ATTEMPTS = 3
 """Swapped headphones explain a second attempt, but not a third."""
+_FLAGGED_CHANGES = {
+    "changed device during the test": (ChangeReason.RESUMED, ChangeReason.CHANGED),
+    "changed the volume during the test": (ChangeReason.VOLUME,),
+}
 
 
 class Status(StrEnum):
-    """In the order in which they are listed."""
+    """How far a visit or a person is, in the order in which they are listed."""
 
     LISTENING = "listening"
     STALLED = "stalled"
+    BETWEEN_VISITS = "between visits"
+    """Of a person only: their latest visit is finished, and another is to come."""
     FINISHED = "finished"
     SCREENED_OUT = "screened out"
     EXCLUDED = "excluded"
 
 
-def count_by_status(session: Session, study: Study, kind: Kind) -> Counter[Status]:
-    ranks = select(_status_rank().label("rank")).where(among(study, kind)).subquery()
-    rows = session.execute(select(ranks.c.rank, func.count()).group_by(ranks.c.rank))
-    return Counter({list(Status)[rank]: count for rank, count in rows})
+class Person(NamedTuple):
+    status: Status
+    visits: dict[int, Status]
+    """By id, from the first to the latest."""
 
 
-def statuses(session: Session, study: Study, kind: Kind) -> dict[int, Status]:
-    """By volunteer id, in the order of `Status` and then newest first."""
-    rank = _status_rank().label("rank")
-    query = select(Volunteer.id, rank).where(among(study, kind))
+def people_of(session: Session, study: Study, kind: Kind) -> dict[str, Person]:
+    """By label, in the order of `Status` and then newest first. Every count of people is of these.
+
+    A person is as far as their latest visit, but has finished only with their last.
+    """
+    comes_back = (Volunteer.recruit_source == Recruiting.PERSONAL) & (
+        Volunteer.visit < study.visits
+    )
+    query = select(Volunteer.id, Volunteer.label, _status_rank(), comes_back)
     order = list(Status)
-    rows = session.execute(query.order_by(rank, Volunteer.id.desc()))
-    return {volunteer_id: order[index] for volunteer_id, index in rows}
+    people: dict[str, Person] = {}
+    for visit_id, label, rank, more in session.execute(
+        query.where(among(study, kind)).order_by(Volunteer.id)
+    ):
+        earlier = people.pop(label).visits if label in people else {}
+        status = order[rank]
+        waits = more and status is Status.FINISHED
+        people[label] = Person(
+            Status.BETWEEN_VISITS if waits else status, earlier | {visit_id: status}
+        )
+    newest_first = reversed(people.items())
+    return dict(sorted(newest_first, key=lambda item: order.index(item[1].status)))
+
+
+def count_by_status(session: Session, study: Study, kind: Kind) -> Counter[Status]:
+    """People, however many visits each has made."""
+    return tally(people_of(session, study, kind))
+
+
+def tally(people: Mapping[str, Person]) -> Counter[Status]:
+    return Counter(person.status for person in people.values())
+
+
+def possible_statuses(*studies: Study) -> list[Status]:
+    several_visits = any(study.visits > 1 for study in studies)
+    return [each for each in Status if several_visits or each is not Status.BETWEEN_VISITS]
 
 
 def volunteer_by_label(session: Session, study: Study, label: str, visit: int = 1) -> Volunteer:
@@ -95,9 +133,11 @@ def session_flags(session: Session, who: ColumnElement[bool]) -> dict[int, list[
     tried = tried.where(Attempt.stage == Stage.SIDES, Attempt.number >= FLAGGED_SIDES_ATTEMPTS)
     for volunteer_id, attempts in session.execute(tried.group_by(Attempt.volunteer_id)):
         flags[volunteer_id].append(f"took {attempts} attempts at the left-right check")
-    changed = select(DeviceChange.volunteer_id).join(Volunteer).where(who).distinct()
-    for volunteer_id in session.scalars(changed.where(DeviceChange.answered > 0)):
-        flags[volunteer_id].append("changed device during the test")
+    during_test = select(DeviceChange.volunteer_id).join(Volunteer).distinct()
+    during_test = during_test.where(who, DeviceChange.answered > 0)
+    for what, reasons in _FLAGGED_CHANGES.items():
+        for volunteer_id in session.scalars(during_test.where(DeviceChange.reason.in_(reasons))):
+            flags[volunteer_id].append(what)
     impaired = select(Volunteer.id).where(who, Volunteer.hearing_loss == "yes")
     for volunteer_id in session.scalars(impaired):
         flags[volunteer_id].append("reports hearing loss")

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.console import output, print_table
+from app.cli.console import errors, output, print_table
 from app.cli.options import DataOption, SimulatedOption, StudyArgument, lab_at, study_at
 
 LabelArgument = Annotated[str, typer.Argument(metavar="VOLUNTEER", help="Such as v001.")]
@@ -16,14 +16,17 @@ def list_studies(data: DataOption = None) -> None:
     """List the studies, with their numbers of volunteers."""
     from app.store.models import Kind
     from app.store.studies import all_studies
-    from app.store.volunteers import Status, count_by_status
+    from app.store.volunteers import Status, count_by_status, possible_statuses
 
     with lab_at(data) as lab, lab.database.read() as session:
+        studies = all_studies(session)
+        # Last, so that the other columns stand in the same places with it and without.
+        shown = sorted(possible_statuses(*studies), key=lambda each: each is Status.BETWEEN_VISITS)
         rows = []
-        for study in all_studies(session):
+        for study in studies:
             counts = count_by_status(session, study, Kind.REAL)
-            rows.append((study.name, study.state, *(counts[status] for status in Status)))
-    print_table(("study", "state", *Status), rows)
+            rows.append((study.name, study.state, *(counts[status] for status in shown)))
+    print_table(("study", "state", *shown), rows)
 
 
 def status(
@@ -32,16 +35,19 @@ def status(
     """Show who is at which stage and trial, who has stalled, and whose data are flagged."""
     from app.lab.standing import standings
     from app.store.models import Kind
-    from app.store.volunteers import among, statuses
+    from app.store.volunteers import among, people_of, tally
     from app.web.formats import ago
 
     kind = Kind.SIMULATED if simulated else Kind.REAL
     with study_at(data, name) as (lab, session, study):
         judged = standings(session, lab.catalogue(session, study), among(study, kind))
+        people = people_of(session, study, kind)
         rows = [
             (judged[each].volunteer.title, judged[each], status)
-            for each, status in statuses(session, study, kind).items()
+            for person in people.values()
+            for each, status in person.visits.items()
         ]
+        by_visit = study.visits > 1
     print_table(
         ("volunteer", "status", "step", "last seen", "flags"),
         (
@@ -49,6 +55,9 @@ def status(
             for title, s, status in rows
         ),
     )
+    if by_visit and people:
+        counts = ", ".join(f"{count} {status}" for status, count in tally(people).items())
+        errors.print(f"Each row is a visit. People: {len(people)} ({counts}).")
 
 
 def volunteer(

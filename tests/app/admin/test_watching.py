@@ -5,7 +5,6 @@ from statistics import fmean
 import pytest
 from sqlalchemy import update
 
-from app.admin import overview
 from app.store.columns import now
 from app.store.models import Answer, Event, Stimulus, Study, Volunteer
 from tests.support.pages import words
@@ -22,7 +21,7 @@ def statistics(experimenter, **query):
 
 
 def test_the_overview_shows_who_is_where_who_stalled_and_who_is_flagged(
-    experimenter, volunteer, lab, monkeypatch
+    experimenter, volunteer, lab
 ):
     hasty = volunteer().reach("testing")
     for trial in range(1, 15):
@@ -44,7 +43,8 @@ def test_the_overview_shows_who_is_where_who_stalled_and_who_is_flagged(
     assert listed(experimenter, show="flagged") == ["v003", "v001"]
     assert listed(experimenter, show="stalled") == ["v002"]
     assert listed(experimenter, kind="simulated") == ["sim001"]
-    monkeypatch.setattr(overview, "ROWS_PER_PAGE", 2)
+    for _ in range(48):
+        volunteer().start()
     assert listed(experimenter, page=2) == ["v001"]
 
 
@@ -112,7 +112,8 @@ def test_a_wrong_address_gets_a_page_that_says_so(experimenter):
         "/jobs/7": 404,
     }.items():
         reply = experimenter.get(path)
-        assert (reply.status_code, "All studies" in reply.text) == (status, True), path
+        sign = "All studies" if status == 404 else "data-refusal"
+        assert (reply.status_code, sign in reply.text) == (status, True), path
 
 
 def test_the_pilot_button_runs_a_draft_without_freezing_it(experimenter, lab):

@@ -2,10 +2,14 @@ from statistics import stdev
 
 import pytest
 
-from app.analysis.quality import Quality, assess
+from app.analysis.quality import Assessment, Quality
 from app.analysis.responses import Responses
 
 ANCHORS_DEG = (-90, -30, 0, 30, 90)
+
+
+def assess(responses):
+    return Assessment.of(responses).volunteers
 
 
 def answers(volunteer, anchors_deg=(), raw_deg=(), time_s=4.0, source_deg=-60):

@@ -1,5 +1,6 @@
 import re
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
@@ -27,9 +28,10 @@ def test_the_report_stands_alone_and_shows_the_published_values():
         "lombard",
         provenance={"recipe": {"seed": 4711}},
         exclusions=[("V009", "Used loudspeakers")],
-        training={"V008": Training(5, 7, 3)},
+        training={("V008", "1"): Training(5, 7, 3)},
     )
-    page = render_report(analyzed(ANSWERS), info)
+    flags = {("V008", "1"): ["missed the training"]}
+    page = render_report(analyze(replace(Responses.from_answers(ANSWERS), flags=flags)), info)
     assert all(address.startswith("data:") for address in re.findall('(?:src|href)="(.{5})', page))
     text = visible_text(page)
     assert re.search(r"MWF-ITF-R 224 \S+ \S+ \S+ −54 −56", text)
