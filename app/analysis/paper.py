@@ -10,6 +10,7 @@ from app.analysis.wording import listed, short
 from stimuli.manifest import ANCHOR, PAPER_METHODS
 
 SPEECH_DEG, NOISE_DEG = 0, -60
+_CALIBRATED_ITD_TOLERANCE_MS = 0.04
 # Each setting of the paper's scene, with the values that leave it so. None: not in the record.
 _SCENE: Mapping[str, tuple[object, ...]] = {
     "speech.azimuth_deg": (SPEECH_DEG, [SPEECH_DEG]),
@@ -17,9 +18,13 @@ _SCENE: Mapping[str, tuple[object, ...]] = {
     "noise.diffuse": (None, False),
     "noise.diffuse_db": (None, "off"),
     "scene.snr_db": (None, -5),
-    "room.reverberation_s": (None,),
-    "room.name": (None,),
     "set.listen_to": (None, "noise"),
+}
+_HEADS = {
+    "sphere": "a rigid-sphere model of the head",
+    "kayser": "the impulse responses of Kayser et al. (2009)",
+    "sofa": "impulse responses from a SOFA file",
+    "wav": "impulse responses from a folder of WAV files",
 }
 CITATION = (
     "D. M. Carmo, R. Borsoi and M. H. Costa, “Robust parameter design for Wiener-based binaural "
@@ -78,8 +83,9 @@ def published(
     """The paper's values, unless the answers or the record show another scene than its own."""
     if list(sources_deg) not in ([], [NOISE_DEG]) or not {*methods} & {*PAPER_METHODS}:
         return None
-    if has_scene(info) and any(
-        info.recorded(f"recipe.{key}") not in values for key, values in _SCENE.items()
+    if has_scene(info) and (
+        room(info)
+        or any(info.recorded(f"recipe.{key}") not in values for key, values in _SCENE.items())
     ):
         return None
     return PUBLISHED.get(info.experiment or "")
@@ -90,12 +96,30 @@ def has_scene(info: StudyInfo) -> bool:
     return bool(info.recorded_numbers("recipe.noise.azimuth_deg"))
 
 
+def room(info: StudyInfo) -> str | None:
+    """In words; None for a free field. A measured room need not be named: its files choose it."""
+    if reverberation_s := info.recorded_number("recipe.room.reverberation_s"):
+        return f"a simulated room with a reverberation time of {short(reverberation_s)} s"
+    name = info.recorded("inputs.head.room.name") or info.recorded("recipe.room.name")
+    return None if name in (None, "anechoic") else f"the room “{name}”"
+
+
+def head(info: StudyInfo) -> str | None:
+    """In words, if the provenance says."""
+    return _HEADS.get(str(info.recorded("inputs.head.kind")))
+
+
+def calibrated(info: StudyInfo) -> bool:
+    """Whether β was designed at the tolerance of the recipe `calibrated`."""
+    tolerance_ms = info.recorded_number("recipe.weight.itd_tolerance_ms")
+    return tolerance_ms == _CALIBRATED_ITD_TOLERANCE_MS
+
+
 def departures(
     paper: Published, info: StudyInfo, methods: Sequence[str], levels_db: Sequence[float]
 ) -> Iterator[str]:
     """Where a study of the paper's scene differs from it, as far as its record says."""
-    if (head := info.recorded("inputs.head.kind")) in ("sphere", "sofa"):
-        used = "a rigid sphere" if head == "sphere" else "a head from a SOFA file"
+    if (used := head(info)) not in (None, _HEADS["kayser"]):
         yield f"{used} in place of the measured head of Kayser et al. (2009)"
     if not info.recorded("recipe.speech.path"):
         yield "synthetic in place of recorded speech"
@@ -109,7 +133,8 @@ def departures(
             None,
             2,
         ):
-            yield f"an ITD tolerance of {tolerance_ms:g} ms in that design, in place of 2 ms"
+            why = ", calibrated with the paper's result in view" if calibrated(info) else ""
+            yield f"an ITD tolerance of {tolerance_ms:g} ms in that design, in place of 2 ms{why}"
     elif (beta := info.recorded_number("recipe.weight.beta")) not in (None, 1):
         yield f"β = {beta:g} in place of β = 1"
     if info.recorded("recipe.weight.follows") == "speech":

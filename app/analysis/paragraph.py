@@ -4,25 +4,25 @@ from collections import Counter
 from collections.abc import Iterator
 from statistics import median
 
+from app.analysis import paper
 from app.analysis.comparisons import Comparison
 from app.analysis.factorial import Crossing
 from app.analysis.inference import Anova, Estimate
-from app.analysis.paper import has_scene
 from app.analysis.plan import Outcome
 from app.analysis.results import Results
 from app.analysis.study import Procedure, StudyInfo
 from app.analysis.wording import counted, listed, short, some
 from stimuli.version import __version__
 
-_HEADS = {
-    "sphere": "a rigid-sphere model of the head",
-    "kayser": "the impulse responses of Kayser et al. (2009)",
-    "sofa": "impulse responses from a SOFA file",
-}
 _PLAYED = {
     "noise": "only the noise was played",
     "speech": "only the speech was played",
     "mixture": "both were played together",
+}
+_TOLERANCES = {
+    "noise_ild_error_db": ("ild_tolerance_db", "{} dB in ILD"),
+    "noise_itd_error_ms": ("itd_tolerance_ms", "{} ms in ITD"),
+    "noise_ic_error": ("ic_tolerance", "{} in interaural coherence"),
 }
 _LEVELS = {"Lombard gain": "Lombard gains", "Input SNR": "input SNRs"}
 _CHECKS = {
@@ -77,29 +77,52 @@ def _demographics(people: list[tuple[int | None, str | None]]) -> str:
 def _scene(info: StudyInfo) -> Iterator[str]:
     speech_deg = info.recorded_numbers("recipe.speech.azimuth_deg")
     noise_deg = info.recorded_numbers("recipe.noise.azimuth_deg")
-    head = _HEADS.get(str(info.recorded("inputs.head.kind")))
-    if not (head and speech_deg and noise_deg):
+    if not paper.has_scene(info):
         return
     speech = "recorded" if info.recorded("recipe.speech.path") else "synthetic"
     noise = "recorded" if info.recorded("recipe.noise.path") else "speech-shaped"
     place = (
         "from all round" if info.recorded("recipe.noise.diffuse") else f"at {_angles(noise_deg)}"
     )
-    room = ""
-    if reverberation_s := info.recorded_number("recipe.room.reverberation_s"):
-        room = f" in a simulated room with a reverberation time of {short(reverberation_s)} s"
-    elif name := info.recorded("recipe.room.name"):
-        room = f" in the room “{name}”"
+    head, room = paper.head(info), paper.room(info)
+    rendered = "rendered" + (f" with {head}" if head else "") + (f" in {room}" if room else "")
+    talker = f"{speech} speech at {_angles(speech_deg)}" if speech_deg else f"{speech} speech"
     played = _PLAYED.get(str(info.recorded("recipe.set.listen_to")), _PLAYED["noise"])
     yield (
-        f"A scene with {speech} speech at {_angles(speech_deg)} and {noise} noise {place} "
-        f"(negative is left) was rendered with {head}{room}; {played}."
+        f"A scene with {talker} and {noise} noise {place} (negative is left) was {rendered}; "
+        f"{played}."
     )
     if (diffuse_db := info.recorded_number("recipe.noise.diffuse_db")) is not None:
         yield f"Diffuse noise was added at {short(diffuse_db)} dB relative to that noise."
     if isinstance(outside := info.recorded("processed"), dict) and outside:
         yield f"{listed(outside)} processed the scene outside Lateralize."
+    yield from _weight(info)
     yield "All sounds were brought to the same power over both ears."
+
+
+def _weight(info: StudyInfo) -> Iterator[str]:
+    """How β was chosen. The provenance has a design for each penalty that a method uses."""
+    if not isinstance(designs := info.recorded("design"), dict) or not designs:
+        return
+    # A design holds the error of each cue that its penalty answers for.
+    limits = {
+        cue: form.format(short(limit))
+        for cue, (setting, form) in _TOLERANCES.items()
+        if any(info.recorded(f"design.{penalty}.{cue}") is not None for penalty in designs)
+        and (limit := info.recorded_number(f"recipe.weight.{setting}")) is not None
+    }
+    if (beta := info.recorded_number("recipe.weight.beta")) is not None:
+        yield f"The weight of the cue penalty was set by β = {short(beta)}."
+    elif limits:
+        per_bin = " for each frequency bin" if info.recorded("recipe.weight.per_bin") else ""
+        yield (
+            f"The weight of the cue penalty, β, was designed{per_bin} by Algorithm 1 of Carmo, "
+            f"Borsoi and Costa, with a tolerance for the noise of {listed(limits.values())}."
+        )
+        if "noise_itd_error_ms" in limits and paper.calibrated(info):
+            yield "That ITD tolerance is a calibration, made with their published result in view."
+    if (alpha := info.recorded_number("recipe.weight.fixed_alpha")) is not None:
+        yield f"Methods with a fixed weight had α = {short(alpha)} instead."
 
 
 def _angles(azimuths_deg: list[float]) -> str:
@@ -117,7 +140,7 @@ def _conditions(results: Results, info: StudyInfo) -> Iterator[str]:
     if len(sources_deg) > 1:
         span = f"from {short(sources_deg[0])}° to {short(sources_deg[-1])}°"
         conditions += f", with sources at {len(sources_deg):,} azimuths {span} (negative is left)"
-    elif sources_deg and not has_scene(info):
+    elif sources_deg and not paper.has_scene(info):
         conditions += f", with the source at {_angles(sources_deg)} (negative is left)"
     if names:
         yield f"{conditions}."
@@ -134,6 +157,12 @@ def _procedure(procedure: Procedure) -> Iterator[str]:
     volume = "listened at a fixed volume" if procedure.fixed_volume else "set a comfortable volume"
     yield f"Listeners {volume} and took {listed(checks)}."
     if procedure.headphone_checks:
+        yield (
+            "Each trial of a headphone test could be played once, as its authors specify."
+            if procedure.one_play_in_checks
+            else "Each trial of a headphone test could be played any number of times, whereas its "
+            "authors allow one play."
+        )
         outcome = "ended" if procedure.stop_on_failed_check else "was recorded but did not end"
         yield f"Failing a headphone test twice {outcome} the session."
     if procedure.learning_sounds:
