@@ -50,12 +50,13 @@ class Draft:
             raise InputError(
                 f"{source.name} holds {len(paths):,} sounds; the limit is {MAX_SOUNDS:,}."
             )
-        return cls.of(sorted(guess_rows(sorted(paths)), key=_in_order))
+        rows, notes = guess_rows(sorted(paths))
+        return cls.of(sorted(rows, key=_in_order), notes)
 
     @classmethod
-    def of(cls, rows: Sequence[Cells]) -> Self:
+    def of(cls, rows: Sequence[Cells], notes: Sequence[str] = ()) -> Self:
         columns = list(dict.fromkeys([*FIXED_COLUMNS, *(name for row in rows for name in row)]))
-        return cls(columns, [dict.fromkeys(columns, "") | row for row in rows])
+        return cls(columns, [dict.fromkeys(columns, "") | row for row in rows], list(notes))
 
     @property
     def further_columns(self) -> list[str]:

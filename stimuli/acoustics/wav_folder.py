@@ -1,35 +1,33 @@
 """Impulse responses in a folder of sound files: one file an azimuth, one channel a microphone.
 
-The azimuth is in the name, as in `hall_az_-60.wav` or `hall_-60deg.wav`. The left ear's channels
-come first, unless `receivers` says otherwise.
+The azimuth is in the name, as in `hall_az_-60.wav` or `hall_m60deg.wav`, and so is any elevation.
+The left ear's channels come first, unless `receivers` says otherwise.
 """
 
 import math
 import re
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from stimuli import _file_names
+from stimuli._file_names import AHEAD, AZIMUTH, ELEVATION, Name
 from stimuli.acoustics.measured import UNKNOWN_DISTANCE, Database, Position, Response, chosen_ears
 from stimuli.audio import open_audio, read_audio
 from stimuli.errors import InputError
 from stimuli.folders import find_files
 
-_NUMBER = r"([-+]?\d{1,3}(?:\.\d+)?)"
-FILE_NAME = re.compile(
-    rf"(?:.*?(?<![a-z])az(?:i|im|imuth)?[_ =]?{_NUMBER}(?!\d)|.*?(?<![\d.]){_NUMBER}[_ ]?(?:deg|°))"
-    r".*\.(?:wav|flac)",
-    re.IGNORECASE,
-)
+FILE_NAME = re.compile(rf".*(?:{AZIMUTH.pattern}|{AHEAD}).*\.(?:wav|flac)", re.IGNORECASE)
 LONGEST_S = 20
 CHANNEL_LIMIT = 64
 
 
 def read_wav_folder(folder: Path, receivers: tuple[int, ...] | None = None) -> Database:
     """Index a folder that holds one such file at least. Each is read only when it is wanted."""
-    files = _by_azimuth(folder)
-    sideways = files[max(files, key=lambda azimuth_deg: abs(math.sin(math.radians(azimuth_deg))))]
+    files, warnings = _by_direction(folder)
+    sideways = files[max(files, key=lambda direction: _sidewaysness(*direction))]
     with open_audio(sideways) as file:
         channels = file.channels
     if channels > CHANNEL_LIMIT or (channels % 2 and not receivers):
@@ -40,10 +38,9 @@ def read_wav_folder(folder: Path, receivers: tuple[int, ...] | None = None) -> D
     left, right = chosen_ears(receivers or range(1, channels + 1), channels, folder)
     read = partial(_read, channels=channels, order=left + right)
     positions = [
-        Position(azimuth_deg, 0.0, UNKNOWN_DISTANCE, partial(read, file))
-        for azimuth_deg, file in files.items()
+        Position(*direction, UNKNOWN_DISTANCE, partial(read, file))
+        for direction, file in files.items()
     ]
-    warnings = []
     if not receivers and _alternate(read(sideways)):
         order = [*range(1, channels + 1, 2), *range(2, channels + 1, 2)]
         warnings.append(
@@ -53,17 +50,42 @@ def read_wav_folder(folder: Path, receivers: tuple[int, ...] | None = None) -> D
     return Database.of("wav", folder, left, right, positions, warnings=tuple(warnings))
 
 
-def _by_azimuth(folder: Path) -> dict[float, Path]:
-    files: dict[float, Path] = {}
-    for file in find_files(folder, FILE_NAME):
-        azimuth_deg = float("".join(FILE_NAME.findall(file.name)[0]))
-        if azimuth_deg in files:
+def _by_direction(folder: Path) -> tuple[dict[tuple[float, float], Path], list[str]]:
+    """The files by azimuth and elevation, and how doubtful names were read."""
+    found = find_files(folder, FILE_NAME)
+    # Beside az_-60.wav, a sweep_r10.wav is no response from 10° to the right.
+    surely = re.compile(replace(AZIMUTH, likely=()).pattern, re.IGNORECASE)
+    found = [file for file in found if surely.search(file.name)] or found
+    names = [Name.of(file.relative_to(folder)) for file in found]
+    elevations = _file_names.read(names, ELEVATION)
+    azimuths = _file_names.read(names, AZIMUTH)
+    files: dict[tuple[float, float], Path] = {}
+    for file, azimuth_deg, elevation_deg in zip(
+        found, azimuths.numbers, elevations.numbers, strict=True
+    ):
+        if azimuth_deg is None:
+            continue
+        first = files.setdefault((azimuth_deg, elevation_deg or 0.0), file)
+        if first != file:
             raise InputError(
-                f"{files[azimuth_deg]} and {file} are both at {azimuth_deg:g}°. "
-                "Name a folder with one room, distance and elevation."
+                f"{first} and {file} are both at {azimuth_deg:g}°. "
+                "Name a folder with one room and one distance."
             )
-        files[azimuth_deg] = file
-    return {(azimuth_deg + 180) % 360 - 180: file for azimuth_deg, file in files.items()}
+    if not files:
+        raise InputError(f"No file in {folder} has an azimuth in its name, as az_-60.wav has.")
+    wrapped = {
+        (_wrapped(azimuth_deg), _wrapped(elevation_deg)): file
+        for (azimuth_deg, elevation_deg), file in files.items()
+    }
+    return wrapped, [*azimuths.notes, *elevations.notes]
+
+
+def _wrapped(angle_deg: float) -> float:
+    return (angle_deg + 180) % 360 - 180
+
+
+def _sidewaysness(azimuth_deg: float, elevation_deg: float) -> float:
+    return abs(math.sin(math.radians(azimuth_deg)) * math.cos(math.radians(elevation_deg)))
 
 
 def _read(path: Path, channels: int, order: list[int]) -> Response:

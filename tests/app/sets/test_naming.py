@@ -16,7 +16,11 @@ METHODS = ("unprocessed", "BMVDR", "BMVDR_N", "MWF-ITF", "dnn2")
 
 
 def guess(*paths):
-    return guess_rows([PurePosixPath(path) for path in paths])
+    return guess_rows([PurePosixPath(path) for path in paths])[0]
+
+
+def notes(*paths):
+    return " ".join(guess_rows([PurePosixPath(path) for path in paths])[1])
 
 
 def sided(deg, left, right):
@@ -56,6 +60,77 @@ def test_a_crossed_word_becomes_a_column(layout):
     design = list(product(METHODS, ("anna", "ben")))
     rows = guess(*(layout.format(*cell) + ".wav" for cell in design))
     assert [(row["method"], row["name"]) for row in rows] == design
+
+
+@pytest.mark.parametrize(
+    ("layout", "other"),
+    [
+        ("{0}_target_az0_noise_az{1}", {"target_azimuth_deg": "0"}),
+        ("{0}_target_az{1}_noise_az90", {"noise_azimuth_deg": "90"}),
+        ("{0}_target_0deg_noise_{1}deg", {"target_azimuth_deg": "0"}),
+        ("{0}_speech_az0_noise_{1}deg", {"speech_azimuth_deg": "0"}),
+        ("masker {1}°/{0}/talker 0°", {"talker_azimuth_deg": "0"}),
+        ("{0}_az0_az{1}", {"azimuth_deg_1": "0"}),
+        ("{0}_S0N{1}", {"speech_azimuth_deg": "0"}),
+    ],
+)
+def test_of_two_azimuths_the_one_that_varies_is_taken_and_that_is_said(layout, other):
+    design = list(product(("raw", "mwf"), ("-60", "0", "30", "60")))
+    paths = [f"{layout.format(*cell)}.wav" for cell in design]
+    assert guess(*paths) == [
+        {"file": path, "stage": "testing", "method": method, "azimuth_deg": deg} | other
+        for path, (method, deg) in zip(paths, design, strict=True)
+    ]
+    assert "which is the one that varies" in notes(*paths)
+
+
+def test_two_azimuths_that_both_vary_are_both_kept():
+    paths = [f"a_target_az{t}_noise_az{n}.wav" for t, n in product((0, 30), (-60, 60))]
+    assert [(row["azimuth_deg"], row["noise_azimuth_deg"]) for row in guess(*paths)] == list(
+        product(("0", "30"), ("-60", "60"))
+    )
+    assert "“az0”, though another varies too" in notes(*paths)
+
+
+def test_a_bare_number_that_varies_is_the_azimuth_and_a_sentence_keeps_its_digits():
+    design = list(product(("-45", "45"), ("1.1", "1.10", "1.2")))
+    rows = guess(*(f"mwf_{sentence}_{deg}_60.wav" for deg, sentence in design))
+    assert [(row["azimuth_deg"], row["number"]) for row in rows] == design
+
+
+def test_speech_and_noise_alone_are_two_kinds_of_sound():
+    rows = guess("az30/speech_az30.wav", "az30/noise_30deg.wav")
+    assert [(row["method"], row["azimuth_deg"]) for row in rows] == [
+        ("speech", "30"),
+        ("noise", "30"),
+    ]
+
+
+@pytest.mark.parametrize("layout", ["{0}/az{1}", "{0}_az{1}", "exp/{0}/{0}_{1}"])
+@pytest.mark.parametrize("third", ["deep_learning", "after-training", "transfer-Learning"])
+def test_a_stage_s_word_may_be_part_of_a_method_s_name(layout, third):
+    design = list(product(("raw", "mwf", third), (-45, 45)))
+    paths = [f"{layout.format(*cell)}.wav" for cell in design]
+    rows = guess(*paths, f"{layout.format('learning', 90)}.wav")
+    assert [(row["stage"], row.get("method")) for row in rows] == [
+        *(("testing", method) for method, _ in design),
+        ("learning", None),
+    ]
+    assert "are taken as test sounds" in notes(*paths)
+
+
+@pytest.mark.parametrize(
+    "layout", ["01_Learning sounds/az{}", "learning_anna_az{}", "raw_learning/az{}", "learn/x_az{}"]
+)
+def test_a_stage_is_known_beside_other_words(layout):
+    paths = [f"{each.format(deg)}.wav" for each in (layout, "mwf_anna_az{}") for deg in (-45, 45)]
+    assert [row["stage"] for row in guess(*paths)] == ["learning"] * 2 + ["testing"] * 2
+
+
+def test_spellings_of_a_method_are_one_and_long_names_stay_apart():
+    rows = guess("Redução/az0.wav", "reduc\u0327a\u0303o/az30.wav", "raw/az0.wav")
+    assert [row["method"] for row in rows] == ["Redução", "Redução", "raw"]
+    assert len({row["method"] for row in guess(*(f"{'x' * 64}{end}/az0.wav" for end in "ab"))}) == 2
 
 
 def test_a_generated_set_is_guessed_back(small_set):
