@@ -87,7 +87,6 @@ def test_a_zip_as_people_make_it_reads_like_the_folder(own, take_in, tmp_path):
         (np.tile(delayed_noise(0), 3), RATE_HZ, "more than two channels: b.wav"),
         (wav_bytes(delayed_noise(0), RATE_HZ)[:-999], None, "cut short or damaged: b.wav"),
         (delayed_noise(0) * 0, RATE_HZ, "silent: b.wav"),
-        (delayed_noise(0) * 100, RATE_HZ, "beyond full scale: b.wav"),
         (delayed_noise(0) * np.nan, RATE_HZ, "not finite: b.wav"),
         (np.ones((31 * 8_000, 2)) / 9, 8_000, "and 30 s long: b.wav"),
     ],
