@@ -16,6 +16,7 @@ import soundfile
 from numpy.typing import NDArray
 
 from stimuli._containers import NO_LENGTH, shortfall, states_mp3_length
+from stimuli._scratch import scratch_folder
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
 
@@ -82,20 +83,20 @@ def open_audio(path: Path | bytes, name: str | None = None) -> Iterator[soundfil
     if isinstance(path, Path) and not path.is_file():
         raise InputError(f"{name} {'is not a file' if path.exists() else 'does not exist'}.")
     with ExitStack() as stack:
+        contents = stack.enter_context(_contents(path, name))
         try:
             file = stack.enter_context(soundfile.SoundFile(_source(path)))
-            contents = stack.enter_context(
-                path.open("rb") if isinstance(path, Path) else io.BytesIO(path)
-            )
             if how := shortfall(file, contents):
                 raise InputError(f"{name} is {how}.")
             estimated = file.format == "MP3" and not states_mp3_length(contents)
             if estimated or file.frames in NO_LENGTH or not file.seekable():
                 source = _Overstated(contents) if estimated else _source(path)
-                path = Path(stack.enter_context(tempfile.TemporaryDirectory()), "decoded.wav")
+                scratch = scratch_folder(Path(tempfile.gettempdir()), private=True)
+                path = stack.enter_context(scratch) / "decoded.wav"
                 _decode(stack.enter_context(_Stream(source)), path, name)
             opened = stack.enter_context(_Opened(_source(path)))
         except (soundfile.SoundFileError, TypeError):  # TypeError: a name ending in .raw
+            _contents(path, name).close()  # If too many files are open, say that.
             raise InputError(
                 f"{name} is not a WAV or FLAC file, or its header is damaged."
             ) from None
@@ -103,6 +104,13 @@ def open_audio(path: Path | bytes, name: str | None = None) -> Iterator[soundfil
             raise InputError(f"{name} is empty: it holds no samples.")
         opened.name, opened.format, opened.subtype = name, file.format, file.subtype
         yield opened
+
+
+def _contents(path: Path | bytes, name: str) -> BinaryIO:
+    try:
+        return path.open("rb") if isinstance(path, Path) else io.BytesIO(path)
+    except OSError as error:
+        raise InputError(f"{name} cannot be opened: {error.strerror}.") from None
 
 
 def _source(path: Path | bytes) -> Path | BinaryIO:

@@ -19,7 +19,7 @@ _BLOCK_FRAMES = 2**16
 
 def decode(contents: bytes) -> NDArray[np.float64]:
     with open_audio(contents) as file:
-        return next(read_blocks(file, file.frames))
+        return np.asarray(next(read_blocks(file, file.frames)), np.float64)
 
 
 def anonymous(contents: bytes, bit_depth: int, duration_s: float = 0.0) -> bytes:

@@ -1,11 +1,10 @@
 """Filtering a recording from file to file, a block at a time.
 
 The inputs are read through once before any work, so that a fault is found at once. Outputs are
-written under hidden names, and take their own only when they are whole.
+written in a hidden folder, and take their places only when they are whole.
 """
 
 import itertools
-import secrets
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -14,6 +13,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
+from stimuli._scratch import put_in_place, scratch_folder
 from stimuli.audio import open_audio
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
@@ -146,19 +146,15 @@ def _same_file(one: Path, other: Path) -> bool:
 
 @contextmanager
 def _writing(outputs: Sequence[Path], recording: Survey) -> Iterator[list[soundfile.SoundFile]]:
-    drafts = [out.with_name(f".{secrets.token_hex(4)}.partial") for out in outputs]
     container = "WAV" if recording.samples <= _WAV_LIMIT_SAMPLES else "RF64"
-    for out in outputs:
-        out.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        with ExitStack() as stack:
-            settings = "w", recording.sample_rate_hz, 2, "FLOAT", "FILE", container
-            yield [stack.enter_context(soundfile.SoundFile(draft, *settings)) for draft in drafts]
+    settings = "w", recording.sample_rate_hz, 2, "FLOAT", "FILE", container
+    with ExitStack() as folders:
+        drafts = [folders.enter_context(scratch_folder(out.parent)) / out.name for out in outputs]
+        try:
+            with ExitStack() as files:
+                yield [files.enter_context(soundfile.SoundFile(d, *settings)) for d in drafts]
+        except soundfile.SoundFileError:
+            names = " or ".join(map(str, outputs))
+            raise InputError(f"Cannot write {names}. Is the disk full, or read-only?") from None
         for draft, out in zip(drafts, outputs, strict=True):
-            draft.replace(out)
-    except soundfile.SoundFileError:
-        names = " or ".join(map(str, outputs))
-        raise InputError(f"Cannot write {names}. Is the disk full, or read-only?") from None
-    finally:
-        for draft in drafts:
-            draft.unlink(missing_ok=True)
+            put_in_place(draft, out)

@@ -1,9 +1,11 @@
+import io
 from pathlib import Path
 
 import numpy as np
 import pytest
 import soundfile
 
+from app.sets import wav
 from stimuli import audio
 from stimuli.audio import open_audio, read_audio, read_blocks, resample
 from stimuli.errors import InputError
@@ -52,6 +54,51 @@ def test_a_file_cut_short_is_refused_by_the_name_given(tmp_path, kind):
         read_audio(cut(written(tmp_path, kind)), "mine/noise")
 
 
+@pytest.mark.parametrize("kind", ["NIST", "AVR", "MAT4", "MAT5", "MPC2K", "SVX", "VOC", "WVE"])
+def test_older_containers_are_held_to_the_length_that_they_declare(tmp_path, kind):
+    path = written(tmp_path, kind, "ALAW" if kind == "WVE" else "PCM_16", NOISE[:, 0])
+    assert len(read_audio(path)[0]) == len(NOISE)
+    with pytest.raises(
+        InputError, match=r"truncated: [\d,]+ of its (24,000 frames|48,0\d\d bytes)"
+    ):
+        read_audio(cut(path))
+
+
+@pytest.mark.parametrize("kind", ["WAV", "RF64", "AIFF", "OGG"])
+def test_long_tags_do_not_hide_a_cut(tmp_path, kind):
+    path = tmp_path / "tagged"
+    with soundfile.SoundFile(path, "w", 48_000, 2, format=kind) as file:
+        file.title = file.artist = file.comment = "x" * 1500
+        file.write(NOISE)
+    assert len(read_audio(path)[0]) == len(NOISE)
+    with pytest.raises(InputError, match="truncated"):
+        read_audio(cut(path))
+
+
+@pytest.mark.parametrize(
+    ("kind", "declared", "piped"),
+    [
+        ("WAV", b"data" + (96_000).to_bytes(4, "little"), b"data\xff\xff\xff\xff"),
+        ("WAV", b"data" + (96_000).to_bytes(4, "little"), b"data\x00\xf0\xff\x7f"),
+        ("AIFF", b"SSND" + (96_008).to_bytes(4), b"SSND\x7f\x00\x00\x08"),
+        ("AU", (96_000).to_bytes(4), b"\xff\xff\xff\xff"),
+        ("NIST", b"sample_count -i 24000\n", b" " * 22),
+    ],
+)
+def test_what_ffmpeg_and_sox_write_to_a_pipe_is_read_whole(tmp_path, kind, declared, piped):
+    path = written(tmp_path, kind)
+    assert declared in path.read_bytes()
+    path.write_bytes(path.read_bytes().replace(declared, piped, 1))
+    np.testing.assert_array_equal(read_audio(path)[0], NOISE)
+
+
+def test_a_volunteer_gets_all_of_a_file_that_states_no_length(tmp_path):
+    sent = wav.anonymous(piped_flac(tmp_path).read_bytes(), 16)
+    np.testing.assert_array_equal(soundfile.read(io.BytesIO(sent))[0], NOISE)
+    sent = wav.anonymous(PIPED_MP3.read_bytes(), 24)
+    assert soundfile.info(io.BytesIO(sent)).duration == pytest.approx(3, abs=0.05)
+
+
 def test_a_flac_file_that_states_no_length_is_read_exactly(tmp_path):
     with open_audio(piped_flac(tmp_path)) as file:
         assert (file.frames, file.subtype) == (len(NOISE), "PCM_16")
@@ -87,10 +134,12 @@ def test_files_of_other_programs(test_data):
         read_audio(test_data / "faults" / "trunc_rf64.wav")
 
 
-@pytest.mark.parametrize(("from_hz", "to_hz"), [(44_100, 16_000), (16_000, 48_000)])
+@pytest.mark.parametrize(
+    ("from_hz", "to_hz"), [(44_100, 16_000), (16_000, 48_000), (24_414, 48_000)]
+)
 def test_resampling_keeps_a_tone_at_7_khz_in_level_and_in_time(from_hz, to_hz):
     def tone(rate):
-        return np.sin(2 * np.pi * 7000 * np.arange(rate // 5) / rate)[:, None]
+        return np.sin(2 * np.pi * 7000 * np.arange(rate // 2) / rate)[:, None]
 
     error = resample(tone(from_hz), from_hz, to_hz) - tone(to_hz)
     assert np.abs(error[1000:-1000]).max() < 1e-4
