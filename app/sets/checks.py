@@ -9,6 +9,7 @@ from app.protocol.catalogue import Finding, Remedy
 from app.protocol.stages import Stage
 from app.sets.facts import Facts
 from app.sets.paths import name_some
+from stimuli._overflow import OVERFLOW_ADVICE
 from stimuli.manifest import ANCHOR, Stimulus, lookalikes
 
 TELLTALE_DB = 3.0
@@ -29,7 +30,7 @@ def check_sounds(rows: list[Stimulus], facts: dict[str, Facts]) -> list[Finding]
     testing = [row for row in rows if row.stage == Stage.TESTING]
     others = [
         *_channels(rows, facts),
-        *_clipping(facts),
+        *_distortion(facts),
         *_lengths(testing, facts),
         *lookalikes(row.method for row in testing),
         *_azimuths(testing),
@@ -121,12 +122,14 @@ def _channels(rows: list[Stimulus], facts: dict[str, Facts]) -> Iterator[str]:
         yield f"These sounds are mono, with one ear silent: {name_some(one_eared)}."
 
 
-def _clipping(facts: dict[str, Facts]) -> Iterator[str]:
+def _distortion(facts: dict[str, Facts]) -> Iterator[str]:
     if clipped := [file for file, fact in facts.items() if fact.clipped]:
         yield (
             f"These sounds are clipped: {name_some(clipped)}. Clipping can be heard, and changes "
             "the level difference between the ears. Make them again at a lower level."
         )
+    if overflowed := [file for file, fact in facts.items() if fact.overflowed]:
+        yield f"These sounds show integer overflow: {name_some(overflowed)}. {OVERFLOW_ADVICE}"
 
 
 def _azimuths(testing: list[Stimulus]) -> Iterator[str]:

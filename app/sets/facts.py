@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from app.sets.paths import name_some
+from stimuli._overflow import has_overflowed
 from stimuli.audio import open_audio, read_blocks
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
@@ -25,7 +26,10 @@ _FADE_S = 0.02
 _FULL_SCALE = 0.999
 _LEAST_CLIPPED_SAMPLES = 4
 # How stimuli.audio words a fault, and how it is listed here.
-_READING_FAULTS = {"truncated": "cut short or damaged", "not finite": "not finite"}
+_READING_FAULTS = {
+    "truncated": "cut short or damaged",
+    "not finite": "not finite",
+}
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,7 @@ class Facts:
     """The mean square of both ears, without any silence before and after the sound."""
     peak: float
     clipped: bool
+    overflowed: bool
     same_in_both_ears: bool
     one_ear_silent: bool
     sha256: str
@@ -86,8 +91,6 @@ def _examine(path: Path) -> Facts:
     left, right = np.abs(audio.T, order="C")
     louder = np.maximum(left, right)
     peak = float(louder.max())
-    if peak > 1:
-        raise _Unusable("beyond full scale")
     if not peak:
         raise _Unusable("silent")
     first, last = np.flatnonzero(louder > _SILENCE * peak)[[0, -1]]
@@ -100,6 +103,7 @@ def _examine(path: Path) -> Facts:
         level_dbfs=float(10 * np.log10(np.mean(audio[first : last + 1] ** 2))),
         peak=peak,
         clipped=any(_is_clipped(sign * ear) for ear in audio.T for sign in (1, -1)),
+        overflowed=has_overflowed(audio),
         same_in_both_ears=bool(np.abs(audio[:, 0] - audio[:, 1]).max() <= _SILENCE * peak),
         one_ear_silent=bool(min(left.max(), right.max()) <= _SILENCE * peak),
         sha256=sha256(path),
@@ -117,4 +121,4 @@ def _is_clipped(samples: Real) -> bool:
     just_below = np.count_nonzero(samples >= 0.98 * peak) - count
     if peak <= 0 or count < _LEAST_CLIPPED_SAMPLES or count <= just_below:
         return False
-    return bool(peak >= _FULL_SCALE or (at_peak[2:] & at_peak[1:-1] & at_peak[:-2]).any())
+    return bool(_FULL_SCALE <= peak <= 1 or (at_peak[2:] & at_peak[1:-1] & at_peak[:-2]).any())

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from app.sets.copying import require_within_limits
 from app.sets.facts import Facts, examine_all
 from app.sets.sides import check_sides
 from stimuli.audio import read_audio
+from stimuli.filters.arrays import Real
 from stimuli.manifest import (
     MANIFEST,
     PROVENANCE,
@@ -69,9 +71,9 @@ def inspect_own_set(
     notes = mending.conform(folder, facts, equalise=Remedy.EQUALISE in remedies)
     if notes:
         rows = [replace(row, sha256=None) for row in rows]
-        # Clipping is harder to see in a rewritten sound, but no less there.
+        # Distortion is harder to see in a rewritten sound, but no less there.
         facts = {
-            file: replace(fact, clipped=given[file].clipped)
+            file: replace(fact, clipped=given[file].clipped, overflowed=given[file].overflowed)
             for file, fact in examine_all(folder, rows).items()
         }
     if Remedy.FLIP in remedies:
@@ -108,13 +110,17 @@ def _with_our_measures_only(row: Stimulus) -> Stimulus:
 
 def _listener(folder: Path, rows: list[Stimulus], rate_hz: int) -> ModelListener:
     """Taught on the learning sounds among `rows`, if those have more than one direction."""
-    examples = [
-        (row.azimuth_deg, read_audio(folder / row.file)[0])
+
+    def read(file: str) -> Real:
+        return read_audio(folder / file)[0]
+
+    examples = {
+        row.azimuth_deg: partial(read, row.file)
         for row in rows
         if row.stage == Stage.LEARNING and row.azimuth_deg is not None
-    ]
-    if len({azimuth_deg for azimuth_deg, _ in examples}) > 1:
-        return ModelListener.learn(examples, rate_hz)
+    }
+    if len(examples) > 1:
+        return ModelListener.learn(examples.items(), rate_hz)
     return untaught_listener(rate_hz)
 
 

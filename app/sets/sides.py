@@ -57,13 +57,16 @@ def check_sides(folder: Path, rows: list[Stimulus], rate_hz: int) -> Finding | N
 def _judge(name: str, rows: list[Stimulus], folder: Path, rate_hz: int) -> _Group:
     placed = sorted({(row.azimuth_deg or 0.0, row.file) for row in rows})
     sample = placed[:: -(-len(placed) // _ENOUGH_SOUNDS)]
-    examples = [(azimuth_deg, read_audio(folder / file)[0]) for azimuth_deg, file in sample]
-    mirrored = [(-azimuth_deg, audio) for azimuth_deg, audio in examples]
-    swapped = sides_swapped(examples, rate_hz)
+
+    def contradict(sign: int) -> bool:
+        examples = ((sign * deg, read_audio(folder / file)[0]) for deg, file in sample)
+        return sides_swapped(examples, rate_hz)
+
+    swapped = contradict(1)
     return _Group(
         name,
         unprocessed=rows[0].stage != Stage.TESTING or name == ANCHOR or name.lower() in UNPROCESSED,
         swapped=swapped,
-        clearly_right=not swapped and sides_swapped(mirrored, rate_hz),
+        clearly_right=not swapped and contradict(-1),
         on_both_sides=placed[0][0] < 0 < placed[-1][0],
     )

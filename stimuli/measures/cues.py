@@ -16,6 +16,8 @@ from numpy.typing import NDArray
 CROSSOVER_HZ = 1500.0
 
 _FRAME_S = 0.032
+# A bound on memory, whatever a sound's length.
+_SAMPLES_AT_ONCE = 2**20
 _LAGS_MS = np.linspace(-1.0, 1.0, 1001)
 # Relative to the whole sound's power. It caps the level difference of a sound in one ear only.
 _POWER_FLOOR = 1e-12
@@ -51,14 +53,20 @@ def interaural_spectra(audio: NDArray[Any], sample_rate_hz: float) -> Interaural
     ears = np.zeros((2, max(len(audio), frame)))
     ears[:, : len(audio)] = audio.T
     frames = sliding_window_view(ears, frame, axis=1)[:, :: frame // 2]
-    left, right = np.fft.rfft(frames * np.hanning(frame + 1)[:-1])
-    left_power, right_power = (np.vecdot(ear.T, ear.T).real for ear in (left, right))
+    window, at_once = np.hanning(frame + 1)[:-1], _SAMPLES_AT_ONCE // frame
+    left_power, right_power = np.zeros((2, frame // 2 + 1))
+    cross = np.zeros(frame // 2 + 1, np.complex128)
+    for start in range(0, frames.shape[1], at_once):
+        left, right = np.fft.rfft(frames[:, start : start + at_once] * window)
+        left_power += np.vecdot(left.T, left.T).real
+        right_power += np.vecdot(right.T, right.T).real
+        cross += np.vecdot(left.T, right.T)
     total = (left_power.sum() + right_power.sum()) or 1.0
     return InterauralSpectra(
         np.fft.rfftfreq(frame, 1 / sample_rate_hz).astype(np.float64),
         left_power / total + _POWER_FLOOR,
         right_power / total + _POWER_FLOOR,
-        np.vecdot(left.T, right.T) / total,
+        np.asarray(cross / total, np.complex128),
     )
 
 

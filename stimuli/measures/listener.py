@@ -4,7 +4,7 @@
 to expect from each, and where to point for each. It is a model, with no bias and no lapses.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -33,6 +33,8 @@ _FAINT = 1e-4
 # Examples that are heard over less than this share of their azimuths' range sound all alike.
 _LEAST_RANGE = 0.1
 
+_Example = NDArray[Any] | Callable[[], NDArray[Any]]
+
 
 @dataclass(frozen=True)
 class ModelListener:
@@ -57,8 +59,11 @@ class ModelListener:
         return cls(sample_rate_hz, np.empty(0), coherence, ild_db)
 
     @classmethod
-    def learn(cls, examples: Iterable[tuple[float, NDArray[Any]]], sample_rate_hz: float) -> Self:
-        """Learn from (azimuth_deg, audio) pairs, best no more than 30° apart."""
+    def learn(cls, examples: Iterable[tuple[float, _Example]], sample_rate_hz: float) -> Self:
+        """Learn from (azimuth_deg, audio) pairs, best no more than 30° apart.
+
+        A function that reads the audio may stand in for it, so that one is held at a time.
+        """
         sounds = dict(examples)
         if not sounds:
             raise ValueError("the model listener needs at least one example")
@@ -68,12 +73,12 @@ class ModelListener:
         def between(cues: Real) -> Real:
             return interpolation(azimuths, np.array(known)) @ cues
 
-        measured = [_long_term_cues(sounds[azimuth], sample_rate_hz) for azimuth in known]
+        measured = [_long_term_cues(_audio(sounds[azimuth]), sample_rate_hz) for azimuth in known]
         coherence, ild_db = (np.array(cue) for cue in zip(*measured, strict=True))
         coherence = between(np.abs(coherence)) * np.exp(1j * between(_unwrapped(coherence)))
         ahead = np.array([azimuth for azimuth in known if abs(azimuth) <= 90], float)
         listener = cls(sample_rate_hz, azimuths, coherence, between(ild_db), ahead)
-        heard = [listener._by_cues(sounds[azimuth]).azimuth_deg for azimuth in ahead]
+        heard = [listener._by_cues(_audio(sounds[azimuth])).azimuth_deg for azimuth in ahead]
         return replace(listener, examples_heard_deg=np.array(heard))
 
     def locate(self, audio: NDArray[Any]) -> float:
@@ -123,6 +128,10 @@ class ModelListener:
             Measured(_PHASE_HZ, delay_s, np.abs(coherence) ** 2),
             Measured(_LEVEL_HZ[: level_db.shape[1]], level_db, np.ones_like(level_db)),
         )
+
+
+def _audio(example: _Example) -> NDArray[Any]:
+    return example() if callable(example) else example
 
 
 def _told_apart(true_deg: Real, heard_deg: Real) -> bool:

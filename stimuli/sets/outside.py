@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from stimuli._overflow import OVERFLOW_ADVICE, has_overflowed
 from stimuli.acoustics.scene import Scene
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
 from stimuli.audio import open_audio, read_blocks
@@ -33,6 +34,9 @@ Function = Callable[[Real, int], ArrayLike | tuple[ArrayLike, int]]
 Algorithm = Function | PathLike[str] | str
 
 RATE_LIMITS_HZ = (8_000, 384_000)
+# Of each ear, in the part of an output that is used: a bound on memory.
+_SAMPLE_LIMIT = 8_000_000
+_USUAL_RATES_HZ = (16_000, 48_000, 44_100, 32_000, 24_000, 22_050, 8_000, 96_000)
 
 _SOUND_FILE = re.compile(r".*\.(wav|flac)", re.IGNORECASE)
 _FILES_NAMED = 3
@@ -73,22 +77,25 @@ class Outside(ABC):
         self._linear_shares: list[float] = []
         self._swapped: list[bool] = []
         self._equal_peaks: list[bool] = []
+        self._overflowed: list[str] = []
 
     def ears(self, scene: Scene, recorded: Recorded) -> Ears:
         """The speech and the noise that the algorithm gives, in time with the unprocessed."""
         outputs, evidence, names = [], [], []
         for sign in SIGNS:
             name, audio, rate_hz = self._output(recorded, sign)
-            outputs.append(_checked(name, audio, rate_hz, recorded))
+            _require_sound(name, audio, _SILENCE if _on_16_bit_steps(audio) else 0)
             unprocessed = recorded.mixture(sign)[:, scene.head.reference]
-            evidence.append(inversion.delay_evidence(outputs[-1], unprocessed))
+            try:
+                output, its_evidence = _matched(name, audio, rate_hz, unprocessed, recorded, sign)
+            except InputError:
+                _require_true_rate(name, audio, rate_hz, unprocessed, recorded)
+                raise
+            outputs.append(output)
+            evidence.append(its_evidence)
             names.append((name, float(np.abs(audio).max())))
-            if not inversion.follows_input(evidence[-1]):
-                raise InputError(
-                    f"{name} is stale, or the output of another scene: it does not follow "
-                    f"{recorded.stem(sign)}.wav at any delay up to "
-                    f"{inversion.LONGEST_DELAY_S:g} s. Process that file again."
-                )
+            if has_overflowed(audio):
+                self._overflowed.append(recorded.stem(sign))
         (plus, plus_peak), (minus, minus_peak) = names
         delay = inversion.common_delay(*evidence)
         if delay is None:
@@ -109,6 +116,11 @@ class Outside(ABC):
         return ears
 
     def warnings(self) -> Iterator[str]:
+        if self._overflowed:
+            yield (
+                f"These outputs of {self.name} show integer overflow: {_some(self._overflowed)}. "
+                f"{OVERFLOW_ADVICE}"
+            )
         if 2 * sum(self._swapped) > len(self._swapped):
             yield (
                 f"Left and right seem swapped in the outputs of {self.name}: a source on one side "
@@ -189,7 +201,13 @@ class OutputFolder(Outside):
             raise InputError(f"{name} has a namesake, {rival}. Keep only one.")
         with open_audio(path, name) as file:
             _check_layout(name, file.channels, file.samplerate)
-            audio = next(read_blocks(file, _longest(recorded, file.samplerate)))
+            used = min(file.frames, _longest(recorded, file.samplerate))
+            if used > _SAMPLE_LIMIT:
+                raise InputError(
+                    f"{name} is too long for its rate of {file.samplerate:,} Hz: the limit is "
+                    f"{_SAMPLE_LIMIT:,} samples. Save the outputs at 96,000 Hz or less."
+                )
+            audio = next(read_blocks(file, used))
             self._sha256[relative] = sha256(path)
             return name, audio, file.samplerate
 
@@ -245,13 +263,36 @@ def _longest(recorded: Recorded, rate_hz: float) -> int:
     return round((len(recorded.noise) / SAMPLE_RATE_HZ + inversion.LONGEST_DELAY_S) * rate_hz)
 
 
-def _checked(name: str, audio: Real, rate_hz: int, recorded: Recorded) -> Real:
-    """An output at the scene's rate, unless it is silent or far too short."""
-    _require_sound(name, audio, _SILENCE if _on_16_bit_steps(audio) else 0)
+def _matched(
+    name: str, audio: Real, rate_hz: int, unprocessed: Real, recorded: Recorded, sign: str
+) -> tuple[Real, Real]:
+    """An output at the scene's rate, and the evidence of its delay, if it belongs to the scene."""
     audio = inversion.at_scene_rate(audio, rate_hz)
     if len(audio) < recorded.kept.stop + inversion.DELAYS[0]:
         raise _too_short(name, len(audio), recorded.kept.stop)
-    return audio
+    evidence = inversion.delay_evidence(audio, unprocessed)
+    if not inversion.follows_input(evidence):
+        raise InputError(
+            f"{name} is stale, or the output of another scene: it does not follow "
+            f"{recorded.stem(sign)}.wav at any delay up to {inversion.LONGEST_DELAY_S:g} s. "
+            "Process that file again."
+        )
+    return audio, evidence
+
+
+def _require_true_rate(
+    name: str, audio: Real, stated_hz: int, unprocessed: Real, recorded: Recorded
+) -> None:
+    """Refuse an output that would follow its scene if it were played at another rate."""
+    for rate_hz in _USUAL_RATES_HZ:
+        if rate_hz == stated_hz or len(audio) < rate_hz / 2:
+            continue
+        played = inversion.at_scene_rate(audio[: _longest(recorded, rate_hz)], rate_hz)
+        if inversion.follows_input(inversion.delay_evidence(played, unprocessed)):
+            raise InputError(
+                f"{name} states a sample rate of {stated_hz:,} Hz, but its samples are at "
+                f"{rate_hz:,} Hz. Save it again with that rate, and do not resample it."
+            ) from None
 
 
 def _kept(name: str, audio: Real, kept: slice, delay: int) -> Real:

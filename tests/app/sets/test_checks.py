@@ -1,5 +1,6 @@
 """What the check finds in a lab's own set, and that each remedy takes it away."""
 
+import tracemalloc
 from itertools import count
 
 import numpy as np
@@ -9,6 +10,7 @@ import soundfile
 from app.protocol.catalogue import Remedy
 from app.sets.copying import copy_set
 from app.sets.inspection import inspect_own_set
+from stimuli.errors import InputError
 from stimuli.manifest import read_manifest
 from tests.support.own_sounds import heard_from, write_own_sounds, write_sound
 
@@ -167,3 +169,48 @@ def test_zeros_that_fill_a_file_up_are_neither_length_nor_level(own, take_in):
     found = take_in()
     assert (found.duration_s, found.durations_s) == (1, {"a.wav": 0.3})
     assert found.level_dbfs == pytest.approx(-26, abs=0.01)
+
+
+@pytest.mark.parametrize("remedies", [(), (Remedy.EQUALISE,)])
+def test_a_sound_that_overflowed_is_named(own, take_in, remedies):
+    wave = np.sin(2 * np.pi * 200 * np.arange(4000) / 16_000)[:, None] * [1, 0.7]
+    write_sound(own / "a.wav", 0.99 * wave)
+    write_sound(own / "b.wav", (1.2 * 2**15 * wave).astype(int).astype(np.int16))
+    write_sound(own / "c.wav", 0.99 * wave, 22_050)
+    add_rows(own, "file,method", "a.wav,A", "b.wav,B", "c.wav,C")
+    assert "integer overflow: b.wav. " in " ".join(t for t, _ in warnings(take_in(*remedies)))
+
+
+def test_floats_beyond_full_scale_turn_the_whole_set_down_by_one_gain(own, take_in, tmp_path):
+    write_own_sounds(own)
+    loud = heard_from(45)
+    soundfile.write(own / "ours/az45.wav", loud * 1.96 / np.abs(loud).max(), 16_000, "FLOAT")
+    found = take_in()
+    [note] = [finding.text for finding in found.findings if not finding.warning]
+    assert "beyond full scale: ours/az45.wav. All sounds were turned down by 6.0 dB" in note
+    for row in found.stimuli:
+        given, kept = (soundfile.read(at / row.file)[0] for at in (own, tmp_path / found.folder))
+        np.testing.assert_allclose(kept, given / 2, atol=2**-23)
+
+
+def test_the_limit_counts_what_resampling_would_write(own, take_in, tmp_path, monkeypatch):
+    monkeypatch.setattr("app.sets.mending.MAX_SET_MB", 3)
+    write_own_sounds(own)
+    write_sound(own / "ours/az0.wav", heard_from(0, rate_hz=192_000), 192_000)
+    # Fifteen sounds of 5.06 s in all, in two channels of two bytes: 3.9 MB.
+    with pytest.raises(InputError, match=r"would take 4 MB; the limit is 3 MB.*ours/az0\.wav"):
+        take_in()
+    for path in own.rglob("*.wav"):
+        assert (tmp_path / "shelved-0" / path.relative_to(own)).read_bytes() == path.read_bytes()
+
+
+def test_a_set_is_examined_one_sound_at_a_time(own, take_in):
+    for deg in range(-90, 91, 10):
+        write_sound(own / f"{deg}.wav", heard_from(deg, duration_s=1, rate_hz=96_000), 96_000)
+    add_rows(own, "file,stage,method,azimuth_deg", "0.wav,testing,A,0")
+    add_rows(own, *(f"{deg}.wav,learning,,{deg}" for deg in range(-90, 91, 10)))
+    tracemalloc.start()
+    take_in()
+    peak_bytes = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak_bytes < 19 * 96_000 * 2 * 8

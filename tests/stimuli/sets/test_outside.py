@@ -161,3 +161,34 @@ def test_a_doubtful_output_is_warned_of(tmp_path, algorithm, warning):
 def test_a_name_that_could_be_mistaken_is_refused(tmp_path, names):
     with pytest.raises(InputError, match=r"built-in|cannot name|too alike"):
         generate_set(RECIPE, tmp_path / "set", processed=dict.fromkeys(names, front_microphones))
+
+
+@pytest.mark.parametrize(
+    ("true_hz", "stated_hz"),
+    [(16_000, 22_050), (16_000, 8_000), (48_000, 16_000), (44_100, 48_000)],
+)
+def test_an_output_that_states_the_wrong_rate_is_told_both(outputs, tmp_path, true_hz, stated_hz):
+    for path in outputs:
+        soundfile.write(path, resample_poly(soundfile.read(path)[0], true_hz, 16_000), stated_hz)
+    with pytest.raises(InputError, match=f"rate of {stated_hz:,} Hz, but .* at {true_hz:,} Hz"):
+        generate_set(RECIPE, tmp_path / "set", processed={"Mine": tmp_path / "outputs"})
+
+
+def test_outputs_that_overflowed_are_warned_of_and_loud_floats_are_not(outputs, tmp_path):
+    def loud(microphones, _):
+        return 8 * microphones[:, [0, 3]]
+
+    for path in outputs:
+        steps = (8 * 2**15 * soundfile.read(path)[0]).astype(int)
+        soundfile.write(path, steps.astype(np.int16), 16_000)
+    processed = {"Wrapped": tmp_path / "outputs", "Loud": loud}
+    warnings = generate_set(RECIPE, tmp_path / "set", processed=processed).warnings
+    (overflow,) = [text for text in warnings if "outputs of Wrapped show integer overflow" in text]
+    assert outputs[0].stem in overflow
+    assert not any("Loud" in warning for warning in warnings)
+
+
+def test_an_output_too_large_to_hold_is_refused(outputs, tmp_path, monkeypatch):
+    monkeypatch.setattr("stimuli.sets.outside._SAMPLE_LIMIT", 30_000)
+    with pytest.raises(InputError, match="too long for its rate of 16,000 Hz"):
+        generate_set(RECIPE, tmp_path / "set", processed={"Mine": tmp_path / "outputs"})
