@@ -5,7 +5,7 @@ import io
 import zlib
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -46,12 +46,20 @@ class Sound:
     def decode(cls, wav: bytes) -> Self:
         """Without the zeros that pad a set's sounds to one size: a page does not play them."""
         audio, sample_rate_hz = soundfile.read(io.BytesIO(wav))
-        sounding = np.flatnonzero(audio)
-        return cls(audio[: sounding[-1] // 2 + 1] if len(sounding) else audio, sample_rate_hz)
+        padding = int(np.argmax(audio.ravel()[::-1] != 0)) // 2 if len(audio) else 0
+        return cls(audio[: len(audio) - padding], sample_rate_hz)
+
+    def excerpt(self, frames: int) -> Self:
+        """At most so many frames, around the highest sample."""
+        if len(self.audio) <= frames:
+            return self
+        peak = int(np.argmax(self.audio)) // 2
+        start = min(max(peak - frames // 2, 0), len(self.audio) - frames)
+        return replace(self, audio=self.audio[start : start + frames].copy())
 
     @cached_property
     def fingerprint(self) -> int:
-        return int.from_bytes(hashlib.sha256(self.audio.tobytes()).digest()[:8])
+        return int.from_bytes(hashlib.sha256(np.ascontiguousarray(self.audio).data).digest()[:8])
 
     @property
     def duration_s(self) -> float:

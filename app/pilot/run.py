@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import httpx
-import soundfile
 
 from app.pilot import forms, listening
 from app.pilot.client import PilotError, State, StudyFacts, StudyLink, VolunteerClient
+from app.pilot.fetching import SoundBudget
 from app.pilot.listening import Memory, SimulatedListener, Sound
 from stimuli.errors import InputError
 
@@ -46,7 +46,7 @@ async def run_pilot(
 
     Raises InputError if there is no study at the address; later faults are in the outcome.
     """
-    link, outcome, memory = StudyLink.parse(study_url), Outcome(), Memory()
+    link, outcome, memory, budget = StudyLink.parse(study_url), Outcome(), Memory(), SoundBudget()
 
     def report(trials_each: int) -> None:
         if progress:
@@ -56,7 +56,7 @@ async def run_pilot(
         for _ in turns:
             client = VolunteerClient(http, link)
             try:
-                await _take_study(client, study, seed, memory, outcome.confirmed, report)
+                await _take_study(client, study, seed, memory, budget, outcome.confirmed, report)
                 outcome.finished += 1
             except PilotError as error:
                 outcome.failures[str(error)] += 1
@@ -85,6 +85,7 @@ async def _take_study(
     study: StudyFacts,
     seed: int,
     memory: Memory,
+    budget: SoundBudget,
     confirmed: dict[str, dict[int, int]],
     report: Callable[[int], None],
 ) -> None:
@@ -99,40 +100,34 @@ async def _take_study(
                 raise PilotError(f"The server did not open visit {visit + 1}.")
         elif state.stage == "testing":
             title = state.volunteer + (f", visit {state.visit}" if state.visit > 1 else "")
-            await _take_test(client, listener, state, confirmed.setdefault(title, {}), report)
+            answers = confirmed.setdefault(title, {})
+            await _take_test(client, budget, listener, state, answers, report)
             if (state := await client.state()).stage == "testing":
                 raise PilotError("The test goes on, although every trial is answered.")
         elif state.stage == "screened_out":
             cause = "its answer to a question" if state.feedback == "questions" else "a sound check"
             raise PilotError(f"The session ended at the stage screened_out, after {cause}.")
         else:
-            sounds = [await _fetch(client, address) for address in state.sounds]
-            body = await asyncio.to_thread(_respond, listener, state, sounds, seed)
+            async with budget.fetched(client, state.stage, state.sounds) as sounds:
+                body = await asyncio.to_thread(_respond, listener, state, sounds, seed)
             state = await client.submit(state, body)
 
 
 async def _take_test(
     client: VolunteerClient,
+    budget: SoundBudget,
     listener: SimulatedListener,
     state: State,
     answers: dict[int, int],
     report: Callable[[int], None],
 ) -> None:
-    """Listening runs in a thread: the event loop may be that of the server itself."""
     for trial, address in enumerate(state.sounds, start=1):
-        sound = await _fetch(client, address)
-        response = await asyncio.to_thread(listener.respond, sound, state.answer_step_deg)
+        async with budget.fetched(client, state.stage, [address]) as sounds:
+            response = await asyncio.to_thread(listener.respond, sounds[0], state.answer_step_deg)
         image = response.image if state.ask_image else None
         await client.answer(trial, response.azimuth_deg, response.time_s, image)
         answers[trial] = response.azimuth_deg
         report(len(state.sounds) * state.visits)
-
-
-async def _fetch(client: VolunteerClient, address: str) -> Sound:
-    try:
-        return Sound.decode(await client.sound(address))
-    except soundfile.LibsndfileError:
-        raise PilotError("The server sent a sound that is not a WAV file.") from None
 
 
 def _respond(
