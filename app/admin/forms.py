@@ -12,6 +12,8 @@ from starlette.datastructures import FormData, UploadFile
 from app.lab.problems import FieldError
 from app.store.columns import digest
 
+AGAIN = "_again."
+
 
 def text_of(form: FormData, field: str) -> str:
     value = form.get(field)
@@ -33,11 +35,21 @@ def whole_number_of(form: FormData, field: str, lowest: int, highest: int) -> in
     return int(text)
 
 
+def chosen_files(form: FormData, field: str) -> list[str]:
+    uploads = (each for each in form.getlist(field) if isinstance(each, UploadFile))
+    return [each.filename for each in uploads if each.filename]
+
+
+def awaited_files(form: FormData) -> dict[str, str]:
+    """By field, the files that a page asked to have chosen again."""
+    asked = (field for field in form if field.startswith(AGAIN))
+    return {field.removeprefix(AGAIN): text_of(form, field) for field in asked}
+
+
 def require_files(form: FormData) -> None:
     """Refuse a form that lacks a file which was chosen before, and has been asked for again."""
-    for field in map(str, form.getlist("_again")):
-        chosen = any(isinstance(each, UploadFile) and each.filename for each in form.getlist(field))
-        if not chosen and not text_of(form, field.removesuffix(".upload")).strip():
+    for field in awaited_files(form):
+        if not (chosen_files(form, field) or text_of(form, field.removesuffix(".upload")).strip()):
             raise FieldError({field: "The file has not been chosen again."})
 
 

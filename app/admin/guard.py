@@ -26,6 +26,10 @@ _MAX_FIELDS = 50_000
 """A form may have several fields for each sound of a set."""
 
 
+class NotSignedIn(Exception):
+    pass
+
+
 @dataclass(frozen=True)
 class Rights:
     """What the person behind a request may do. Templates know it as `may`."""
@@ -83,10 +87,7 @@ def _signed_in(request: Request, lab: TheLab) -> Rights:
     with lab.database.read() as session:
         if person := account.signed_in_account(session, cookie_of(request)):
             return Rights(person.name, person.role)
-    if request.method == "GET":
-        sign_in = f"{root_path(request)}/admin/sign-in"
-        raise HTTPException(303, "Please sign in.", headers={"location": sign_in})
-    raise HTTPException(403, "You are not signed in, so nothing was changed.")
+    raise NotSignedIn
 
 
 async def require_sign_in(

@@ -54,9 +54,18 @@ def origin(request: Request) -> str:
     return said if is_below_admin(said) else getattr(request.state, "usual_origin", own)
 
 
-def comes_from(request: Request, address: str) -> None:
-    """The page of a refusal to a script, for a form that is neither at nor above its address."""
+def comes_from(request: Request, address: str, *, always: bool = False) -> None:
+    """Name the page of a form that is neither at nor above its address, for scripts' refusals.
+
+    With `always`, a browser's refusal goes there too, with every text of the form. Its files are
+    not asked for again: the route has kept them for that page.
+    """
     request.state.usual_origin = address
+    if always:
+        entries = request.state.form.multi_items()
+        request.state.form = FormData(
+            [(name, text) for name, text in entries if isinstance(text, str) and name[:1] != "_"]
+        )
 
 
 def is_below_admin(address: str) -> bool:

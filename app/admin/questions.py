@@ -4,10 +4,11 @@ from typing import Any, Literal
 
 from fastapi import APIRouter, Request, Response
 
-from app.admin.forms import text_of, texts_of
+from app.admin.forms import edits, text_of, texts_of
 from app.admin.guard import Form
-from app.admin.pages import changing, redirect, viewing
-from app.lab.editing import change_settings
+from app.admin.pages import changing, comes_from, redirect, viewing
+from app.lab.editing import change_settings, checked
+from app.lab.problems import FieldError
 from app.protocol.questions import ConsentBox, Question, QuestionKind, Wording, whole_if_possible
 from app.store.models import Study
 from app.web.languages import languages
@@ -19,6 +20,7 @@ _MODELS: dict[str, type[Question | ConsentBox]] = {
     "questions": Question,
     "consent_boxes": ConsentBox,
 }
+_GONE = "That has been removed or renamed meanwhile."
 _ONE_A_LINE = ("choices", "screen_out")
 
 
@@ -31,7 +33,17 @@ def item_page(
     kind: QuestionKind = QuestionKind.CHOICE,
 ) -> Response:
     """`item` names the one to edit; without it, a new one of this `kind`."""
-    return _item_page(request, name, of, item, kind, {})
+    with viewing(request, name) as view:
+        values = _values(view.study, of, item, kind)
+        return view.page(
+            "question.html",
+            of=of,
+            item=item,
+            kind=values["kind"],
+            others=[each["name"] for each in _others(view.study, of, item)[0]],
+            values=values,
+            languages=languages(),
+        )
 
 
 @router.post("/item")
@@ -43,18 +55,24 @@ def save_item(
     item: str = "",
     kind: QuestionKind = QuestionKind.CHOICE,
 ) -> Response:
-    typed = texts_of(form)
-    try:
-        with changing(request, name) as (session, study):
-            items, index = _others(study, of, item)
-            if not text_of(form, "remove"):
-                place = typed.get("place", "")
-                index = int(place) if place in map(str, range(len(items) + 1)) else index
-                items.insert(index, _from_form(of, kind, typed))
-            change_settings(session, study, {of: items}, languages())
-            return redirect(request, f"/studies/{study.name}/settings", saved="1")
-    except InputError as error:
-        return _item_page(request, name, of, item, kind, typed, str(error))
+    with changing(request, name) as (session, study):
+        here, removing = f"/studies/{study.name}/settings", bool(text_of(form, "remove"))
+        if item and not removing and all(each["name"] != item for each in getattr(study, of)):
+            comes_from(request, f"{here}/item?of={of}&kind={kind}", always=True)
+            raise InputError(f"{_GONE} Save again to add yours as a new one.")
+        items, index = _others(study, of, item)
+        if not removing:
+            typed = texts_of(form)
+            if "_was" in form:
+                present = _values(study, of, item, kind)
+                typed = present | edits(form, present)
+            edited = _from_form(of, kind, typed)
+            if (short := checked(_MODELS[of], edited).name) in (each["name"] for each in items):
+                raise FieldError({"name": f"It must be its own, and two are named {short}."})
+            place = typed.get("place", "")
+            items.insert(int(place) if place in map(str, range(len(items) + 1)) else index, edited)
+        change_settings(session, study, {of: items}, languages())
+        return redirect(request, here, saved="1")
 
 
 def _others(study: Study, of: Which, item: str) -> tuple[list[dict[str, Any]], int]:
@@ -62,7 +80,7 @@ def _others(study: Study, of: Which, item: str) -> tuple[list[dict[str, Any]], i
     items = getattr(study, of)
     names = [each["name"] for each in items]
     if item and item not in names:
-        raise InputError("That has been removed or renamed meanwhile.")
+        raise InputError(_GONE)
     others = [each for each in items if each["name"] != item]
     return others, names.index(item) if item else len(items)
 
@@ -83,44 +101,22 @@ def _from_form(of: Which, kind: QuestionKind, typed: dict[str, str]) -> dict[str
     return item | ({"kind": kind} if "kind" in fields else {})
 
 
-def _as_form(item: dict[str, Any]) -> dict[str, Any]:
-    values = item | {
-        f"{field}.{language}": value
-        for language, wording in item.get("translations", {}).items()
-        for field, value in wording.items()
-    }
-    return {
-        field: "\n".join(value) if isinstance(value, list) else whole_if_possible(value)
-        for field, value in values.items()
-    }
+def _values(study: Study, of: Which, item: str, kind: QuestionKind) -> dict[str, str]:
+    """The form's fields for `item` as it is stored, or for a new one of this `kind`."""
+    _, index = _others(study, of, item)
+    stored = getattr(study, of)[index] if item else {}
+    values: dict[str, Any] = dict.fromkeys(Question.model_fields)
+    values |= {f"{field}.{tag}": None for field in Wording.model_fields for tag in languages()}
+    values |= {"kind": kind, "required": True, "when": "before", "once": False, "place": index}
+    if not item and kind is QuestionKind.SCALE:
+        values |= {"minimum": 1, "maximum": 5}
+    values |= stored
+    for language, wording in stored.get("translations", {}).items():
+        values |= {f"{field}.{language}": value for field, value in wording.items()}
+    return {field: _as_text(value) for field, value in values.items()}
 
 
-def _item_page(
-    request: Request,
-    name: str,
-    of: Which,
-    item: str,
-    kind: QuestionKind,
-    typed: dict[str, str],
-    error: str | None = None,
-) -> Response:
-    with viewing(request, name) as view:
-        others, index = _others(view.study, of, item)
-        stored = getattr(view.study, of)[index] if item else {}
-        kind = QuestionKind(stored.get("kind", kind))
-        blank = dict.fromkeys(Question.model_fields, "")
-        blank |= {f"{field}.{tag}": "" for field in Wording.model_fields for tag in languages()}
-        usual = {"required": True, "when": "before", "once": False, "place": index}
-        if kind is QuestionKind.SCALE:
-            usual |= {"minimum": 1, "maximum": 5}
-        return view.page(
-            "question.html",
-            422 if error else 200,
-            error=error,
-            of=of,
-            item=item,
-            kind=kind,
-            others=[each["name"] for each in others],
-            values=blank | usual | _as_form(stored) | typed,
-            languages=languages(),
-        )
+def _as_text(value: Any) -> str:
+    if isinstance(value, list):
+        return "\n".join(value)
+    return "" if value is None else str(whole_if_possible(value))

@@ -1,15 +1,16 @@
 """The links that bring volunteers in: public, personal, and as QR codes."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from fastapi import APIRouter, Depends, Request, Response
 from starlette.datastructures import FormData, UploadFile
 
-from app.admin.forms import text_of, whole_number_of
+from app.admin.forms import chosen_files, text_of, whole_number_of
 from app.admin.guard import Form, require_editor, rights_of
 from app.admin.pages import attachment, changing, redirect, study_links, viewing
 from app.lab import cautions
 from app.lab.links import links_csv, qr_code
+from app.lab.problems import about
 from app.protocol.participants import MAX_LIST_MB, read_participants
 from app.protocol.recruiting import return_address
 from app.store import invitations
@@ -38,11 +39,8 @@ def make_personal_links(name: str, request: Request, form: Form) -> Response:
 @router.post("/list")
 def invite_from_list(name: str, request: Request, form: Form) -> Response:
     """Answers with the page itself, for its notes. Sent again, the list makes no further link."""
-    try:
+    with about("list.upload" if chosen_files(form, "list.upload") else "list"):
         people, notes = read_participants(*_given_list(form))
-    except InputError as error:
-        values = {"list": text_of(form, "list")}
-        return _links_page(request, name, 422, error=str(error), values=values)
     with changing(request, name) as (session, study):
         made = len(invitations.invite(session, study, people))
     return _links_page(request, name, made=made, kept=len(people) - made, notes=notes)
@@ -87,7 +85,9 @@ def _given_list(form: FormData) -> tuple[bytes, str]:
     return upload.file.read(MAX_LIST_MB * 1_000_000 + 1), upload.filename
 
 
-def _links_page(request: Request, name: str, status_code: int = 200, **context: Any) -> Response:
+def _links_page(
+    request: Request, name: str, made: int | None = None, kept: int = 0, notes: Sequence[str] = ()
+) -> Response:
     with viewing(request, name) as view:
         study = view.study
         previewed = previews(view.session, study)
@@ -100,13 +100,15 @@ def _links_page(request: Request, name: str, status_code: int = 200, **context: 
         }
         return view.page(
             "links.html",
-            status_code,
             personal=invitations.personal_links(view.session, study),
             max_links=invitations.MAX_INVITATIONS_AT_ONCE,
             cautions=cautions.before_opening(study, view.catalogue),
+            values={"list": ""},
             tried=tried,
             previewed_ids=sum(bool(each.recruit_id) for each in previewed),
             few_ids=_IDS_IN_A_TEST,
             ways_back=ways_back,
-            **{"values": {"list": ""}, "made": None, "notes": []} | context,
+            made=made,
+            kept=kept,
+            notes=notes,
         )

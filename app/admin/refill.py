@@ -11,7 +11,9 @@ from itertools import accumulate
 from urllib.parse import urlsplit
 
 from markupsafe import Markup, escape
-from starlette.datastructures import FormData, UploadFile
+from starlette.datastructures import FormData
+
+from app.admin.forms import AGAIN, awaited_files, chosen_files
 
 _CONTROLS = ("input", "select", "textarea")
 _FRAMES = ("main", "form", "fieldset", "legend", "details", "label")
@@ -25,8 +27,11 @@ def refilled(html: str, action: str, entered: FormData, problems: Mapping[str, s
     One under the name "" goes beside a form's only field, or else to the top of the page.
     """
     page = _Page(html)
-    fields = page.fields(action)
+    forms = page.forms(action)
+    fields = page.fields(forms)
     if entered:
+        for form in forms:
+            page.set(form, "data-refused", True)
         _fill(page, fields, entered)
     said: set[str] = set()
     for name, problem in problems.items():
@@ -88,26 +93,28 @@ class _Page(HTMLParser):
         line, column = self.getpos()
         return self._line_starts[line - 1] + column
 
-    def fields(self, action: str) -> dict[str, list[_Element]]:
-        """By name, the controls to fill of the forms that can be sent to `action`."""
-        by_id = {each.get("id"): each for each in self.elements if each.tag == "form"}
-
-        def form_of(element: _Element) -> _Element | None:
-            if element.get("form"):
-                return by_id.get(element.get("form"))
-            return element if element.tag == "form" else next(element.around("form"), None)
-
-        forms = {
-            form_of(each)
+    def forms(self, action: str) -> set[_Element]:
+        """Those that can be sent to the path `action`, by any of their buttons."""
+        return {
+            form
             for each in self.elements
             if urlsplit(each.get("action") or each.get("formaction")).path.lower() == action.lower()
+            and (form := self._form_of(each))
         }
+
+    def fields(self, forms: set[_Element]) -> dict[str, list[_Element]]:
+        """The visible controls of `forms`, by name."""
         fields = defaultdict(list)
         for each in self.elements:
-            fillable = each.tag in _CONTROLS and each.get("type") != "hidden"
-            if fillable and each.get("name") and form_of(each) in forms:
+            visible = each.tag in _CONTROLS and each.get("type") != "hidden"
+            if visible and each.get("name") and self._form_of(each) in forms:
                 fields[each.get("name")].append(each)
         return dict(fields)
+
+    def _form_of(self, element: _Element) -> _Element | None:
+        if named := element.get("form"):
+            return next((each for each in self.elements if each.get("id") == named), None)
+        return element if element.tag == "form" else next(element.around("form"), None)
 
     def text(self, element: _Element) -> str:
         return Markup(self._source[element.inner_start : element.inner_end]).striptags()
@@ -139,7 +146,8 @@ class _Page(HTMLParser):
 def _fill(page: _Page, fields: Mapping[str, list[_Element]], entered: FormData) -> None:
     sent = defaultdict(list)
     for name, value in entered.multi_items():
-        sent[name].append(value)
+        if isinstance(value, str):
+            sent[name].append(value)
     options = defaultdict(list)
     for each in page.elements:
         if each.tag == "option":
@@ -147,10 +155,9 @@ def _fill(page: _Page, fields: Mapping[str, list[_Element]], entered: FormData) 
     switched_off = _switched_off(fields, entered)
 
     for name, controls in fields.items():
-        texts = [value for value in sent[name] if isinstance(value, str)]
-        files = [each.filename for each in sent[name] if isinstance(each, UploadFile)]
-        if chosen := [file for file in files if file]:
-            _ask_again(page, controls[0], chosen)
+        texts = sent[name]
+        if controls[0].get("type") == "file":
+            _ask_again(page, controls[0], entered)
         for control in controls:
             if control.get("type") in _TICKS:
                 if texts or switched_off.isdisjoint(control.around("fieldset")):
@@ -197,20 +204,18 @@ def _unfold(page: _Page, element: _Element) -> None:
         page.set(section, "open", True)
 
 
-def _ask_again(page: _Page, control: _Element, files: list[str]) -> None:
-    """No page can choose a file. While this is ticked, `require_files` accepts no form without.
-
-    A form that keeps its uploads by itself marks their inputs with `data-kept`.
-    """
-    if "data-kept" in control.attributes:
-        return
-    request = Markup(
-        '<label class="choice again"><input type="checkbox" name="_again" value="{}" checked> '
-        "Choose {} again, or untick this to go on without.</label>"
-    )
-    named = files[0] if len(files) == 1 else f"the {len(files)} files"
-    page.insert(control.end, request.format(control.get("name"), named))
-    _unfold(page, control)
+def _ask_again(page: _Page, control: _Element, entered: FormData) -> None:
+    """No page can choose a file. While this is ticked, `require_files` accepts no form without."""
+    name = control.get("name")
+    files = chosen_files(entered, name)
+    named = f"the {len(files)} files" if files[1:] else "".join(files)
+    if named := named or awaited_files(entered).get(name, ""):
+        tick = Markup(
+            '<label class="choice again"><input type="checkbox" name="{0}" value="{1}" checked> '
+            "Choose {1} again, or untick this to go on without.</label>"
+        )
+        page.insert(control.end, tick.format(AGAIN + name, named))
+        _unfold(page, control)
 
 
 def _explain(
@@ -225,6 +230,9 @@ def _explain(
         return
     control, note_id = fields[name][0], f"{name}-problem"
     label, position = _label_and_place(page, control)
+    for option in page.elements:
+        if option.parent is control:
+            problem = problem.replace(f"“{option.get('value')}”", f"“{page.text(option)}”")
     note = Markup('<p class="problem lines" id="{}" role="alert" data-refusal>{}: {}</p>')
     page.insert(position, note.format(note_id, label, problem))
     page.set(control, "aria-invalid", "true")

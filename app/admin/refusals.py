@@ -36,16 +36,17 @@ async def show_refusals(request: Request) -> AsyncIterator[None]:
     except (InputError, RequestValidationError, HTTPException) as error:
         status = error.status_code if isinstance(error, HTTPException) else 422
         asked_for_nothing = request.method == "GET" and status == 404
-        if status < 400 or asked_for_nothing or hasattr(request.state, "refused"):
+        if not 400 <= status < 500 or asked_for_nothing or hasattr(request.state, "refused"):
             raise
         problems = _problems(error)
         for address in _pages_to_show(request, problems):
             with suppress(_NotAPage):
-                html = await _fetch(request, address)
+                html, headers = await _fetch(request, address)
                 shown = await run_in_threadpool(
                     refilled, html, request.url.path, _entered(request), problems
                 )
-                raise Reply(HTMLResponse(shown, status)) from None
+                cookie = {name: value for name, value in headers.items() if name == "set-cookie"}
+                raise Reply(HTMLResponse(shown, status, cookie)) from None
         raise
 
 
@@ -81,7 +82,7 @@ def _pages_to_show(request: Request, problems: Mapping[str, str]) -> Iterator[st
         yield path
 
 
-async def _fetch(request: Request, address: str) -> str:
+async def _fetch(request: Request, address: str) -> tuple[str, Headers]:
     """A page, by the application's own routes and with the rights of whoever was refused."""
     path, _, query = address.partition("?")
     if "." in path.rpartition("/")[2]:
@@ -93,18 +94,15 @@ async def _fetch(request: Request, address: str) -> str:
         "headers": [each for each in request.headers.raw if each[0] in (b"host", b"cookie")],
         "state": {"refused": True},
     }
-    body = bytearray()
-    is_page = False
+    replies: list[Message] = []
 
     async def keep(message: Message) -> None:
-        nonlocal is_page
-        if message["type"] == "http.response.start":
-            kind = Headers(scope=message).get("content-type", "")
-            is_page = message["status"] == 200 and kind.startswith("text/html")
-        elif is_page:
-            body.extend(message.get("body", b""))
+        replies.append(message)
 
     await request.app(scope, request.receive, keep)
-    if not is_page:
+    if not replies or replies[0]["status"] != 200:
         raise _NotAPage
-    return body.decode()
+    headers = Headers(scope=replies[0])
+    if not headers.get("content-type", "").startswith("text/html"):
+        raise _NotAPage
+    return b"".join(each.get("body", b"") for each in replies).decode(), headers

@@ -30,17 +30,18 @@ from app.admin.once import done_once
 from app.admin.refusals import show_refusals
 
 router = APIRouter(include_in_schema=False)
+_SIGNED_IN = [Depends(sign_in.ask_to_sign_in), Depends(require_sign_in)]
 # It reads and checks the form. Its scope lets it see the response before that is sent.
 _ONCE = Depends(done_once, scope="function")
 
 
 def _add(routes: APIRouter, prefix: str, *rules: Callable[..., object]) -> None:
     """In this order, so that no upload is read before its sender is known to be allowed."""
-    guard = [Depends(require_sign_in), Depends(show_refusals), *map(Depends, rules), _ONCE]
+    guard = [*_SIGNED_IN, Depends(show_refusals), *map(Depends, rules), _ONCE]
     router.include_router(routes, prefix=prefix, dependencies=guard)
 
 
-router.include_router(sign_in.router, prefix="/admin")
+router.include_router(sign_in.router, prefix="/admin", dependencies=[Depends(show_refusals), _ONCE])
 _add(sign_in.signed_in_router, "/admin")
 _add(people.router, "/admin", require_owner)
 _add(creation.router, "/admin", require_editor)

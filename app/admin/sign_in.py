@@ -1,43 +1,66 @@
 """Choosing a password and signing in, the only dashboard pages that a stranger sees; and out."""
 
 import secrets
+from collections.abc import AsyncIterator
+from contextlib import suppress
 from typing import Any
+from urllib.parse import quote, unquote
 
 from fastapi import APIRouter, HTTPException, Request, Response
+from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException as UnreadableForm
 
 from app.admin.forms import text_of
-from app.admin.guard import Form, cookie_of, csrf_token, set_cookie
-from app.admin.pages import page, redirect
+from app.admin.guard import Form, NotSignedIn, cookie_of, csrf_token, set_cookie
+from app.admin.pages import comes_from, is_below_admin, origin, page, redirect
+from app.lab.problems import FieldError, about
 from app.store import account, people
 from app.web.dependencies import TheLab, lab_of
-from stimuli.errors import InputError
+from app.web.errors import Reply
+from app.web.middleware import FORM_BODY_BYTES
 
 router = APIRouter()
 signed_in_router = APIRouter()
+_DESTINATION_COOKIE = "lateralize_next"
 _USED_LINK = (
     "This link has been used or has expired. An owner can make a new one, "
     "and so does “lateralize reset-password” on the server."
 )
 
 
+async def ask_to_sign_in(request: Request) -> AsyncIterator[None]:
+    """Lead a stranger to the sign-in page, and from there back to where they were."""
+    try:
+        yield
+    except NotSignedIn:
+        if request.method == "GET":
+            response: Response = redirect(request, "/sign-in")
+        else:
+            await _read_if_small(request)
+            error = "You are not signed in, so nothing was changed. Sign in, and send it again."
+            response = await run_in_threadpool(_sign_in_form, request, origin(request), 403, error)
+        set_cookie(request, response, quote(origin(request), safe=""), _DESTINATION_COOKIE)
+        raise Reply(response) from None
+
+
 @router.get("/sign-in")
 def sign_in_page(request: Request) -> Response:
-    return _sign_in_form(request)
+    return _sign_in_form(request, _destination(request))
 
 
 @router.post("/sign-in")
 def sign_in(request: Request, lab: TheLab, form: Form) -> Response:
-    name = text_of(form, "name")
+    name, destination = text_of(form, "name"), _destination(request, text_of(form, "next"))
     try:
         token = account.sign_in(lab.database, name, text_of(form, "password"))
     except account.TooManyAttempts:
         minutes = account.ATTEMPTS_COUNT_FOR.seconds // 60
         error = f"Too many attempts at this account. Please wait {minutes} minutes."
-        return _sign_in_form(request, 429, name, error)
+        return _sign_in_form(request, destination, 429, error, name)
     if token is None:
         error = "Wrong name or password." if name else "Wrong password."
-        return _sign_in_form(request, 403, name, error)
-    return _signed_in(request, token)
+        return _sign_in_form(request, destination, 403, error, name)
+    return _signed_in(request, token, destination)
 
 
 @signed_in_router.post("/sign-out")
@@ -49,44 +72,56 @@ def sign_out(request: Request, lab: TheLab) -> Response:
 
 @router.get("/setup")
 def setup_page(request: Request, token: str = "") -> Response:
-    return _setup_form(request, token)
+    with lab_of(request).database.read() as session:
+        person = account.account_to_set_up(session, token)
+        if person is None:
+            raise HTTPException(403, _USED_LINK)
+        name = person.name if len(people.all_accounts(session)) > 1 else None
+    return _form(request, "setup.html", 200, token=token, name=name)
 
 
 @router.post("/setup")
 def choose_password(request: Request, lab: TheLab, form: Form) -> Response:
     setup_token, password = text_of(form, "token"), text_of(form, "password")
-    try:
-        if password != text_of(form, "again"):
-            raise InputError("The two passwords differ.")
-        with lab.database.write() as session:
-            token = account.choose_password(session, setup_token, password)
-    except InputError as error:
-        return _setup_form(request, setup_token, 422, str(error))
+    comes_from(request, f"/setup?token={quote(setup_token)}")
+    with lab.database.write() as session, about("password"):
+        if password != text_of(form, "again") and account.account_to_set_up(session, setup_token):
+            raise FieldError({"again": "The two passwords differ."})
+        token = account.choose_password(session, setup_token, password)
     if token is None:
         raise HTTPException(403, _USED_LINK)
     return _signed_in(request, token)
 
 
+async def _read_if_small(request: Request) -> None:
+    """A stranger's form says which page it is from, but their upload is not taken in."""
+    size = request.headers.get("content-length", "")
+    if size.isdecimal() and int(size) <= FORM_BODY_BYTES:
+        with suppress(UnreadableForm):
+            async with request.form() as form:
+                request.state.form = form
+
+
+def _destination(request: Request, said: str = "") -> str:
+    address = said or unquote(request.cookies.get(_DESTINATION_COOKIE, ""))
+    return address if is_below_admin(address) else ""
+
+
 def _sign_in_form(
-    request: Request, status_code: int = 200, name: str = "", error: str | None = None
+    request: Request,
+    destination: str,
+    status_code: int = 200,
+    error: str | None = None,
+    name: str = "",
 ) -> Response:
     with lab_of(request).database.read() as session:
         facts = {
             "has_password": account.has_password(session),
             "several": len(people.all_accounts(session)) > 1,
         }
-    return _form(request, "sign_in.html", status_code, name=name, error=error, **facts)
-
-
-def _setup_form(
-    request: Request, token: str, status_code: int = 200, error: str | None = None
-) -> Response:
-    with lab_of(request).database.read() as session:
-        person = account.account_to_set_up(session, token)
-        if person is None:
-            raise HTTPException(403, _USED_LINK)
-        name = person.name if len(people.all_accounts(session)) > 1 else None
-    return _form(request, "setup.html", status_code, token=token, name=name, error=error)
+    return _form(
+        request, "sign_in.html", status_code, name=name, error=error, next=destination, **facts
+    )
 
 
 def _form(request: Request, template: str, status_code: int, **context: Any) -> Response:
@@ -99,8 +134,9 @@ def _form(request: Request, template: str, status_code: int, **context: Any) -> 
     return response
 
 
-def _signed_in(request: Request, token: str) -> Response:
+def _signed_in(request: Request, token: str, destination: str = "") -> Response:
     """With a new cookie, so that one planted beforehand is worth nothing."""
-    response = redirect(request)
+    response = redirect(request, destination)
     set_cookie(request, response, token)
+    set_cookie(request, response, "", _DESTINATION_COOKIE)
     return response

@@ -6,18 +6,19 @@ from urllib.parse import parse_qsl
 from fastapi import APIRouter, Request, Response
 
 from app.admin import questions
-from app.admin.forms import text_of, texts_of
+from app.admin.forms import edits, text_of
 from app.admin.guard import Form
-from app.admin.pages import attachment, changing, redirect, viewing
+from app.admin.pages import attachment, changing, comes_from, redirect, viewing
 from app.lab import cautions
-from app.lab.editing import SETTINGS, change_settings, settings_of
+from app.lab.editing import change_settings, settings_of
+from app.lab.problems import about
 from app.lab.studies import delete_study
 from app.protocol.calibration import calibration_wav
 from app.protocol.options import ANSWER_STEPS_DEG, StudyState, Texts, checked_name
 from app.store import discarding, studies
+from app.store.models import Study
 from app.web.dependencies import TheLab
 from app.web.languages import languages
-from stimuli.errors import InputError
 
 router = APIRouter()
 router.include_router(questions.router)
@@ -25,20 +26,26 @@ router.include_router(questions.router)
 
 @router.get("/settings")
 def settings_page(name: str, request: Request, saved: bool = False) -> Response:
-    return _settings_page(request, name, {}, saved=saved)
+    with viewing(request, name) as view:
+        session, study = view.session, view.study
+        return view.page(
+            "settings.html",
+            values=_values(study),
+            saved=saved,
+            steps_deg=ANSWER_STEPS_DEG,
+            languages=languages(),
+            cautions=cautions.about_the_settings(study),
+            empty=discarding.empty_sessions(session, study),
+            has_volunteers=discarding.has_volunteers(session, study),
+        )
 
 
 @router.post("/settings")
 def save_settings(name: str, request: Request, form: Form) -> Response:
     # A frozen field is disabled, so the browser leaves it out, and it stays as it is.
-    typed = texts_of(form)
-    changes = {field: typed[field] for field in (*SETTINGS, *_translated()) if field in typed}
-    try:
-        with changing(request, name) as (session, study):
-            change_settings(session, study, changes, languages())
-            here = f"/studies/{study.name}/settings"
-    except InputError as error:
-        return _settings_page(request, name, changes, 422, error=str(error))
+    with changing(request, name) as (session, study):
+        change_settings(session, study, edits(form, _values(study)), languages())
+        here = f"/studies/{study.name}/settings"
     then = {k: v for k, v in parse_qsl(text_of(form, "then")) if k in ("of", "item", "kind")}
     return redirect(request, f"{here}/item", **then) if then else redirect(request, here, saved="1")
 
@@ -75,7 +82,8 @@ def discard_empty(name: str, request: Request, lab: TheLab) -> Response:
 
 @router.post("/duplicate")
 def duplicate(name: str, request: Request, form: Form) -> Response:
-    with changing(request, name) as (session, study):
+    comes_from(request, f"/studies/{name}/settings")
+    with changing(request, name) as (session, study), about("name"):
         copy = studies.duplicate_study(session, study, checked_name(text_of(form, "name")))
         return redirect(request, f"/studies/{copy.name}/settings")
 
@@ -92,24 +100,6 @@ def record_page(name: str, request: Request) -> Response:
         return view.page("record.html", events=studies.history(view.session, view.study))
 
 
-def _settings_page(
-    request: Request, name: str, typed: dict[str, str], status_code: int = 200, **context: Any
-) -> Response:
-    """With what was `typed` in place of what is stored, so that an error loses none of it."""
-    with viewing(request, name) as view:
-        session, study = view.session, view.study
-        return view.page(
-            "settings.html",
-            status_code,
-            values=dict.fromkeys(_translated(), "") | settings_of(study) | typed,
-            steps_deg=ANSWER_STEPS_DEG,
-            languages=languages(),
-            cautions=cautions.about_the_way_back(study),
-            empty=discarding.empty_sessions(session, study),
-            has_volunteers=discarding.has_volunteers(session, study),
-            **{"saved": False} | context,
-        )
-
-
-def _translated() -> list[str]:
-    return [f"{field}.{language}" for language in languages() for field in Texts.model_fields]
+def _values(study: Study) -> dict[str, Any]:
+    translated = (f"{field}.{language}" for language in languages() for field in Texts.model_fields)
+    return dict.fromkeys(translated, "") | settings_of(study)

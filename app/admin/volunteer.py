@@ -5,6 +5,7 @@ from fastapi import APIRouter, Request, Response
 from app.admin.forms import text_of
 from app.admin.guard import Form
 from app.admin.pages import changing, redirect, viewing
+from app.admin.slow import slow
 from app.lab.responses import load_responses
 from app.lab.standing import STAGE_NAMES, standings
 from app.store import discarding, volunteers
@@ -36,6 +37,7 @@ def volunteer_page(name: str, label: str, request: Request, visit: int = 1) -> R
 
 
 @router.get("/answers.png")
+@slow()
 def answers_figure(name: str, label: str, request: Request, visit: int = 1) -> Response:
     from app.analysis.figures import render_volunteer  # Matplotlib is slow to import.
 
@@ -46,19 +48,20 @@ def answers_figure(name: str, label: str, request: Request, visit: int = 1) -> R
 
 
 @router.post("/exclude")
-def exclude(name: str, label: str, request: Request, form: Form) -> Response:
+def exclude(name: str, label: str, request: Request, form: Form, visit: int = 1) -> Response:
+    """Every visit is excluded. `visit` is the one whose page to return to."""
     with changing(request, name) as (session, study):
-        volunteer = volunteer_by_label(session, study, label)
+        volunteer = volunteer_by_label(session, study, label, visit)
         volunteers.exclude(session, volunteer, text_of(form, "reason"))
-        return redirect(request, f"/studies/{study.name}/volunteers/{volunteer.label}")
+        return _to_the_page_of(request, volunteer)
 
 
 @router.post("/include")
-def include(name: str, label: str, request: Request) -> Response:
+def include(name: str, label: str, request: Request, visit: int = 1) -> Response:
     with changing(request, name) as (session, study):
-        volunteer = volunteer_by_label(session, study, label)
+        volunteer = volunteer_by_label(session, study, label, visit)
         volunteers.include(session, volunteer)
-        return redirect(request, f"/studies/{study.name}/volunteers/{volunteer.label}")
+        return _to_the_page_of(request, volunteer)
 
 
 @router.post("/discard")
@@ -68,3 +71,10 @@ def discard(name: str, label: str, request: Request, lab: TheLab, visit: int = 1
         here = f"/studies/{study.name}"
     lab.database.purge_deleted()
     return redirect(request, here)
+
+
+def _to_the_page_of(request: Request, volunteer: Volunteer) -> Response:
+    query = {"visit": str(volunteer.visit)} if volunteer.visit > 1 else {}
+    return redirect(
+        request, f"/studies/{volunteer.study.name}/volunteers/{volunteer.label}", **query
+    )

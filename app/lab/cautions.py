@@ -3,6 +3,7 @@
 from urllib.parse import parse_qs, urlsplit
 
 from app.protocol.catalogue import Catalogue
+from app.protocol.markup import TextFormat, surprises
 from app.protocol.recruiting import PROLIFIC_COMPLETION, Recruiting
 from app.store.models import Study
 
@@ -15,11 +16,29 @@ def before_opening(study: Study, catalogue: Catalogue) -> list[str]:
         )
     if not study.contact:
         cautions.append("There is no contact, so volunteers have nobody to ask.")
-    cautions += about_the_way_back(study)
+    cautions += about_the_settings(study)
     return cautions + [f"About the sounds: {warning}" for warning in catalogue.warnings]
 
 
-def about_the_way_back(study: Study) -> list[str]:
+def about_the_settings(study: Study) -> list[str]:
+    return _about_the_texts(study) + _about_the_way_back(study)
+
+
+def _about_the_texts(study: Study) -> list[str]:
+    """Where Markdown would show volunteers something other than what was meant."""
+    if study.text_format is TextFormat.PLAIN:
+        return []
+    options = study.options
+    versions = {"": options} | {f" ({tag})": texts for tag, texts in options.translations.items()}
+    return [
+        f"{name}{language}: {surprise}"
+        for language, texts in versions.items()
+        for name, text in (("Consent text", texts.consent), ("Instructions", texts.instructions))
+        for surprise in surprises(text)
+    ]
+
+
+def _about_the_way_back(study: Study) -> list[str]:
     """Return addresses that would cost volunteers their credit or payment."""
     urls = (study.completion_url, study.screened_out_url)
     cautions = []

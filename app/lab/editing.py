@@ -6,16 +6,19 @@ A translation is named like `consent.pt-BR`. Questions and consent boxes are TOM
 import json
 import tomllib
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 from sqlalchemy.orm import Session
 
-from app.protocol.options import StudyOptions, Texts
+from app.lab.problems import FieldError, about, in_plain_words
+from app.protocol.fields import FaultIn
+from app.protocol.options import PROTOCOL_OPTIONS, StudyOptions, Texts
 from app.store.models import Study
-from app.store.studies import edit_study
+from app.store.studies import edit_study, require_unfrozen
 from stimuli.errors import InputError
 
+Model = TypeVar("Model", bound=BaseModel)
 LISTS = ("consent_boxes", "questions")
 SETTINGS = tuple(name for name in StudyOptions.model_fields if name != "translations")
 _MAX_DOTS_A_LINE = 300
@@ -49,11 +52,24 @@ def change_settings(
             changes[name] = [_tidied(item, languages) for item in _read_list(name, value)]
         else:
             changes[name] = value
+    after = checked(StudyOptions, study.options.model_dump() | changes)
+    frozen = set(after.differences(study.options)) & set(PROTOCOL_OPTIONS)
+    if fields := [key for key in typed if key.partition(".")[0] in frozen]:
+        with about(*fields):
+            require_unfrozen(study, "its protocol")
+    edit_study(session, study, changes)
+
+
+def checked(model: type[Model], values: dict[str, Any]) -> Model:
+    """Refuses by the names that the forms and `study edit` give to the fields."""
     try:
-        edit_study(session, study, changes)
+        return model.model_validate(values)
     except ValidationError as error:
-        problems = (_described(each["loc"], each["msg"], changes) for each in error.errors())
-        raise InputError("; ".join(problems).encode(errors="replace").decode()) from None
+        problems = {
+            _printable(_field_of(each, values)): _printable(in_plain_words(each))
+            for each in error.errors()
+        }
+        raise FieldError(problems) from None
 
 
 def _known(language: str, languages: Collection[str]) -> str:
@@ -90,9 +106,19 @@ def _tidied(item: dict[str, Any], languages: Collection[str]) -> dict[str, Any]:
     return item | {"translations": {_known(k, languages): v for k, v in translations.items()}}
 
 
-def _described(place: tuple[int | str, ...], problem: str, changes: Mapping[str, Any]) -> str:
-    """Names a question by its name where it has one, and counts from 1."""
-    parts = [str(part + 1 if isinstance(part, int) else part) for part in place]
-    if len(place) > 1 and place[0] in LISTS:
-        parts[1] = str(changes[parts[0]][place[1]].get("name") or f"number {parts[1]}")[:40]
-    return ": ".join([*parts, problem.removeprefix("Value error, ")])
+def _field_of(error: Mapping[str, Any], values: Mapping[str, Any]) -> str:
+    """Names a question by its name where it has one, or else by its place from 1."""
+    match error["loc"]:
+        case ("translations", language, name, *_):
+            return f"{name}.{language}"
+        case (name, int(index), *inner) if name in LISTS:
+            item = str(values[name][index].get("name") or f"number {index + 1}")[:40]
+            return ": ".join([name, item, *(each for each in inner if isinstance(each, str))])
+        case (name, *_):
+            return str(name)
+    fault = error.get("ctx", {}).get("error")
+    return fault.field if isinstance(fault, FaultIn) else ""
+
+
+def _printable(text: str) -> str:
+    return text.encode(errors="replace").decode()

@@ -14,7 +14,7 @@ class FieldError(InputError):
         self.problems = dict(problems)
 
     def __str__(self) -> str:
-        return "\n".join(f"{field}: {problem}" for field, problem in self.problems.items())
+        return "\n".join(": ".join(filter(None, each)) for each in self.problems.items())
 
 
 @contextmanager
@@ -39,7 +39,6 @@ def in_plain_words(error: Mapping[str, object]) -> str:
 
 
 _WORDINGS = {
-    "missing": "This is needed.",
     "extra_forbidden": "There is no such setting.",
     **dict.fromkeys(
         ("int_parsing", "int_type", "int_from_float"), "{given} is not a whole number."

@@ -5,6 +5,14 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 
+class FaultIn(ValueError):
+    """For a rule over several fields, which pydantic lays on none: the field to correct."""
+
+    def __init__(self, field: str, problem: str) -> None:
+        super().__init__(problem)
+        self.field = field
+
+
 def _plain(text: str) -> str:
     if "\0" in text:
         raise ValueError("must not contain a NUL character")

@@ -73,7 +73,9 @@ def add_study(
 
 
 def duplicate_study(session: Session, study: Study, name: str) -> Study:
-    return add_study(session, name, study.set_id, study.options, f"as a copy of {study.name}")
+    copy = add_study(session, name, study.set_id, study.options, f"as a copy of {study.name}")
+    copy.one_play_in_checks = study.one_play_in_checks
+    return copy
 
 
 def edit_study(session: Session, study: Study, changes: Mapping[str, object]) -> None:

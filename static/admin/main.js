@@ -3,7 +3,11 @@
 import { offerAudition } from "./audition.js";
 import { enhanceControls } from "./controls.js";
 import { keepLive } from "./live.js";
+import { saveFirst } from "./save-first.js";
+import { keepUnsaved } from "./unsaved.js";
 
 enhanceControls();
 offerAudition();
+keepUnsaved();
+saveFirst();
 keepLive();

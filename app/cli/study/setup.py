@@ -17,6 +17,10 @@ EncodingOption = Annotated[
     str | None, typer.Option(help="The files' encoding, such as gbk.", show_default="detected")
 ]
 _MAX_TEXT_BYTES = 1_000_000
+_QR_ADMITS_NOBODY = (
+    "The QR code admits nobody while recruiting is not open. "
+    "The Links tab has one for each personal link."
+)
 
 
 def edit(
@@ -32,14 +36,14 @@ def edit(
     data: DataOption = None,
 ) -> None:
     """Change a study's settings, and show them."""
-    from app.lab.cautions import about_the_way_back
+    from app.lab.cautions import about_the_settings
     from app.lab.editing import change_settings, settings_of
     from app.web.languages import languages
 
     values = dict(_setting(change, encoding) for change in changes or [])
     with study_at(data, name, write=True) as (_, session, study):
         change_settings(session, study, values, languages())
-        settings, cautions = settings_of(study), about_the_way_back(study)
+        settings, cautions = settings_of(study), about_the_settings(study)
     for setting, value in settings.items():
         output.print(f"{setting} = {'' if value is None else value}")
     _warn(cautions)
@@ -112,7 +116,8 @@ def links(
             invitations.remove_invitation(session, study, remove.rpartition("=")[2])
         made = StudyLinks.of(study, lab.settings.base_url)
         personal = invitations.personal_links(session, study)
-    output.print(f"Link      {made.platform}\nPreview   {made.preview}")
+    link = made.for_volunteers or "none: each volunteer needs a personal link"
+    output.print(f"Link      {link}\nPreview   {made.preview}")
     if made.round_trip != made.preview:
         output.print(f"Test      {made.round_trip}")
     for each in personal:
@@ -120,6 +125,8 @@ def links(
         cells = (made.personal(each.code), use, each.participant, each.group)
         output.print("  ".join(["Personal", *filter(None, cells)]))
     if qr:
+        if made.for_volunteers != made.public:
+            _warn([_QR_ADMITS_NOBODY])
         qr.write_bytes(qr_code(made.public))
     if out:
         out.write_bytes(links_csv(made, personal))

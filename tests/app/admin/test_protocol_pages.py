@@ -32,7 +32,7 @@ def test_questions_are_added_moved_and_removed(experimenter, lab):
     hand = {"name": "hand", "text": "Which?", "choices": "left\r\n\r\nright ", "place": "0"}
     refused = experimenter.post(item, hand | {"choices.pt-BR": "esquerda"})
     assert (refused.status_code, names()) == (422, ["years_worn"])
-    assert "hand: needs its 2 choices in pt-BR" in refused.text
+    assert "needs its 2 choices in pt-BR" in refused.text
     assert ">esquerda</textarea>" in refused.text
     experimenter.post(item, hand | {"screen_out": "left", "text.en": ""})
     assert names() == ["hand", "years_worn"]

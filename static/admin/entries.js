@@ -1,0 +1,69 @@
+// What has been entered into forms but not yet saved. It is stored for this browser tab only.
+
+/**
+ * @typedef {object} Entry
+ * @property {string[]} values
+ * @property {string} [was] The field's mark in `_was` when it was edited, which shows a conflict.
+ *
+ * @typedef {object} Unsaved
+ * @property {string} page
+ * @property {Record<string, Entry>} fields
+ */
+
+const PREFIX = "lateralize.form ";
+
+/**
+ * A form is known by the address that it is sent to.
+ * @param {HTMLFormElement} form
+ */
+export const addressOf = (form) => form.getAttribute("action") ?? "";
+
+/**
+ * @param {string} address
+ * @returns {Unsaved | null}
+ */
+export const unsavedOf = (address) =>
+  JSON.parse(stored((all) => all.getItem(PREFIX + address)) ?? "null");
+
+/**
+ * @param {string} address
+ * @param {Unsaved | null} unsaved
+ */
+export function keep(address, unsaved) {
+  const any = unsaved && Object.keys(unsaved.fields).length > 0;
+  const key = PREFIX + address;
+  stored((all) => (any ? all.setItem(key, JSON.stringify(unsaved)) : all.removeItem(key)));
+}
+
+/**
+ * The addresses of the forms with unsaved entries.
+ * @param {string} start
+ */
+export function unsavedBelow(start) {
+  const keys = stored(Object.keys) ?? [];
+  return keys
+    .filter((key) => key.startsWith(PREFIX + start))
+    .map((key) => key.slice(PREFIX.length));
+}
+
+/** Stands in for storage that is blocked, so that entries are at least known on their own page. */
+const memory = Object.create({
+  /** @param {string} key */
+  getItem: (key) => memory[key] ?? null,
+  /** @param {string} key @param {string} value */
+  setItem: (key, value) => Object.assign(memory, { [key]: value }),
+  /** @param {string} key */
+  removeItem: (key) => delete memory[key],
+});
+
+/**
+ * @template T
+ * @param {(storage: Storage) => T} use
+ */
+export function stored(use) {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return use(memory);
+  }
+}
