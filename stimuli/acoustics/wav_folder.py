@@ -22,6 +22,7 @@ from stimuli.folders import find_files
 FILE_NAME = re.compile(rf".*(?:{AZIMUTH.pattern}|{AHEAD}).*\.(?:wav|flac)", re.IGNORECASE)
 LONGEST_S = 20
 CHANNEL_LIMIT = 64
+_SAMPLE_LIMIT = 16_000_000  # Over all channels: a bound on memory.
 
 
 def read_wav_folder(folder: Path, receivers: tuple[int, ...] | None = None) -> Database:
@@ -94,6 +95,11 @@ def _read(path: Path, channels: int, order: list[int]) -> Response:
             raise InputError(f"{path} has {file.channels} channels, and its neighbours {channels}.")
         if file.frames > LONGEST_S * file.samplerate:
             raise InputError(f"{path} lasts more than {LONGEST_S} s: not an impulse response.")
+        if file.frames * channels > _SAMPLE_LIMIT:
+            raise InputError(
+                f"{path} holds {file.frames * channels:,} samples over its channels; the limit is "
+                f"{_SAMPLE_LIMIT:,}. Shorten it, or keep fewer channels."
+            )
     taps, sample_rate_hz = read_audio(path)
     return Response(path, taps[:, order], sample_rate_hz)
 
