@@ -15,7 +15,9 @@ from app.store.admission import link_digest
 from app.store.models import Invitation, Kind, SpentLink, Study, Volunteer
 from app.store.studies import record
 from app.store.volunteers import among
+from stimuli._labels import Labels, label_key
 from stimuli.errors import InputError
+from stimuli.manifest import lookalikes
 
 MAX_INVITATIONS_AT_ONCE = 500
 
@@ -30,6 +32,14 @@ class PersonalLink:
     spent: bool
 
 
+@dataclass(frozen=True)
+class Added:
+    """The new links, and sentences on what else a list of participants changed."""
+
+    made: list[Invitation]
+    notes: list[str]
+
+
 def add_invitations(session: Session, study: Study, count: int) -> list[Invitation]:
     """Links that name nobody."""
     if not 1 <= count <= MAX_INVITATIONS_AT_ONCE:
@@ -37,26 +47,41 @@ def add_invitations(session: Session, study: Study, count: int) -> list[Invitati
     return _add(session, study, [Invitation() for _ in range(count)])
 
 
-def invite(session: Session, study: Study, people: Sequence[Participant]) -> list[Invitation]:
+def add_participants(session: Session, study: Study, people: Sequence[Participant]) -> Added:
     """A link for each person who has none yet. The others keep theirs, and take the new group."""
-    known = {
-        invitation.participant.casefold(): invitation
-        for invitation in _of(session, study)
-        if invitation.participant
-    }
-    fresh, regrouped = [], 0
+    earlier = _of(session, study)
+    known = {label_key(each.participant): each for each in earlier if each.participant}
+    groups = Labels(each.group for each in earlier if each.group)
+    fresh, changes, respelt = [], [], {}
     for person in people:
-        invitation = known.get(person.code.casefold())
+        group = person.group and groups.spell(person.group)
+        if group != person.group:
+            respelt[person.group] = group
+        invitation = known.get(label_key(person.code))
         if invitation is None:
-            fresh.append(Invitation(participant=person.code, group=person.group))
-        elif person.group and person.group != invitation.group:
-            invitation.group = person.group
+            fresh.append(Invitation(participant=person.code, group=group))
+        elif group and label_key(group) != label_key(invitation.group or ""):
+            changes.append(
+                f"{invitation.participant} from {invitation.group or 'no group'} to {group}"
+            )
+            invitation.group = group
             visits = update(Volunteer).filter_by(study_id=study.id, recruit_id=invitation.code)
-            session.execute(visits.values(group=person.group))
-            regrouped += 1
-    if regrouped:
-        record(session, study, "groups changed", f"of {regrouped} in the list")
-    return _add(session, study, fresh)
+            session.execute(visits.values(group=group))
+    notes = [
+        f"The group “{theirs}” was taken as “{ours}”, which the study already has."
+        for theirs, ours in respelt.items()
+    ]
+    if changes:
+        record(session, study, "groups changed", f"of {len(changes)} in the list")
+        notes.append(f"The group was changed for {'; '.join(changes)}.")
+    everyone = [*earlier, *fresh]
+    notes += lookalikes((each.group for each in everyone if each.group), "groups")
+    notes += lookalikes((each.participant for each in everyone if each.participant), "codes")[:5]
+    return Added(_add(session, study, fresh), notes)
+
+
+def invite(session: Session, study: Study, people: Sequence[Participant]) -> list[Invitation]:
+    return add_participants(session, study, people).made
 
 
 def remove_invitation(session: Session, study: Study, code: str) -> None:

@@ -1,6 +1,8 @@
 import pytest
 
 from app.protocol.participants import Participant, read_participants
+from app.store.invitations import add_participants, personal_links
+from app.store.studies import find_study
 from stimuli.errors import InputError
 
 PEOPLE = [Participant("007", "normal hearing"), Participant("Jürgen 2", "hearing loss")]
@@ -51,3 +53,68 @@ def test_what_was_not_taken_is_said():
 def test_a_doubtful_list_is_refused_by_row(data, message):
     with pytest.raises(InputError, match=message):
         read_participants(data, "The list")
+
+
+@pytest.mark.parametrize(
+    ("headings", "is_told"),
+    [
+        ("Participante;Grupo", False),
+        ("CÓDIGO;grupo", False),
+        ("Uczestnik;Grupa", True),
+        ("Lista\n被试;组别", True),
+    ],
+)
+def test_headings_in_any_language_are_no_person(headings, is_told):
+    people, notes = read_participants(f"{headings}\nP01;normal\nP02;perda".encode(), "The list")
+    assert people == [Participant("P01", "normal"), Participant("P02", "perda")]
+    assert any("Taken as headings" in note for note in notes) == is_told
+
+
+@pytest.mark.parametrize(
+    ("text", "people"),
+    [
+        ("pilot,NH\nP01,NH", [("pilot", "NH"), ("P01", "NH")]),
+        ("pilot\nP01", [("pilot",), ("P01",)]),
+        ("P01,volunteer\nP02,patient", [("P01", "volunteer"), ("P02", "patient")]),
+        ("Subject 1\nSubject 2", [("Subject 1",), ("Subject 2",)]),
+        ('"P06 NH"', [("P06 NH",)]),
+        ("participant\nP06 NH", [("P06 NH",)]),
+        ("1.1,NA\n1.10,NA", [("1.1", "NA"), ("1.10", "NA")]),
+    ],
+)
+def test_rows_that_only_resemble_a_slip_are_people(text, people):
+    assert read_participants(text.encode(), "The list")[0] == [Participant(*p) for p in people]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "P06 NH",
+        "P05,HI\nP06  hearing loss",
+        "code,group\nP05,HI\nP06 NH",
+        "P05;HI\nP06,NH",
+        "ben,NH\nanna nh",
+    ],
+)
+def test_a_line_that_may_hold_a_group_is_a_question(text):
+    with pytest.raises(InputError, match=r"one code, or the code “(P06|anna)” and the group .*\?"):
+        read_participants(text.encode(), "The list")
+
+
+def test_a_second_list_keeps_the_groups_spellings_and_reports_a_change(lab):
+    def add(text):
+        with lab.database.write() as session:
+            people, _ = read_participants(text.encode(), "The list")
+            return add_participants(session, find_study(session, "small"), people)
+
+    assert add("P01,NH\nZoë 2,Perda\nP03,NH").notes == []
+    added = add("p01,nh\nzoe\u0308  2,NH\nP04,perda")
+    with lab.database.read() as session:
+        links = personal_links(session, find_study(session, "small"))
+    assert [(link.participant, link.group) for link in links] == [
+        *(("P01", "NH"), ("Zoë 2", "NH"), ("P03", "NH"), ("P04", "Perda"))
+    ]
+    assert (len(added.made), added.notes[-1]) == (
+        1,
+        "The group was changed for Zoë 2 from Perda to NH.",
+    )
