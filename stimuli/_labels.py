@@ -15,12 +15,9 @@ from stimuli.tables import parse_number
 _SHOWN = 6
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _MARKS_OF_NO_VALUE = frozenset({"na", "n/a", "#n/a", "nan"})
-# Digits that a number would not give back.
-_CODE = re.compile(
-    r"""0\d | \d{16} | \d+[eE]\d    # 007, more than a float holds, 1e3
-    | \d+[.,]\d*[1-9]0+$            # 1.10""",
-    re.VERBOSE,
-)
+# Digits that a number would not give back: 007, more than a float holds, 1e3; and 1.10.
+_CODE = re.compile(r"0\d|\d{16}|\d+[eE]\d")
+_PADDED_FRACTION = re.compile(r"\d+[.,]\d*[1-9]0+$")
 
 
 def tidy(text: str) -> str:
@@ -28,6 +25,7 @@ def tidy(text: str) -> str:
     return " ".join(normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Without what tells letter case, spacing and Unicode form apart."""
     return normalize("NFKC", tidy(normalize("NFKC", text)).casefold())
@@ -35,15 +33,28 @@ def fold(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def label_key(text: str) -> str:
-    """Equal for labels that are the same. So are `5`, `+5` and `5.0`, whose digits all agree."""
+    """Equal for labels that are the same. `5`, `+5` and `5.0` are, but not `05`."""
     folded = fold(text)
     number = parse_number(folded)
-    return folded if number is None or is_code(folded) else f"{number:z}"
+    if number is None or _CODE.match(folded) or _PADDED_FRACTION.match(folded):
+        return folded
+    return f"{number:z}"
 
 
-def is_code(text: str) -> bool:
-    """Whether a label that looks like a number would lose digits by being made one."""
-    return bool(_CODE.match(text))
+def numbers_among(labels: Iterable[str]) -> dict[str, float]:
+    """The labels of a column that are numbers. None is, if the column holds codes.
+
+    It does if a number would lose something: `007`, or sentence `1.10`. Sentences count from 1, so
+    the zero of `0.50` is only padding, unless `0.5` is there too.
+    """
+    numbers = {label: number for label in labels if (number := parse_number(label)) is not None}
+    if (
+        any(map(_CODE.match, numbers))
+        or len(set(numbers.values())) < len(set(map(label_key, numbers)))
+        or (any(map(_PADDED_FRACTION.match, numbers)) and min(numbers.values()) >= 1)
+    ):
+        return {}
+    return numbers
 
 
 def looks_missing(label: str) -> bool:

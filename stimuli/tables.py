@@ -32,6 +32,10 @@ _GROUPED = re.compile(r"[+-]?\d{1,3}([., '])\d{3}(\1\d{3})*(?!\1)[.,]\d+")
 _PLAIN_SIGNS = str.maketrans({",": ".", "−": "-", "–": "-"})
 
 
+class _NoHeaderError(InputError):
+    """The file is empty, or is a table of something else."""
+
+
 @dataclass(slots=True)
 class Row:
     """One row. A column that the table lacks reads as empty."""
@@ -184,7 +188,7 @@ def _find_header(
 ) -> int:
     """The index of the first row that has the required columns."""
     if not any(cell.strip() for cells in candidates for cell in cells):
-        raise InputError(f"{source} is empty.")
+        raise _NoHeaderError(f"{source} is empty.")
     wanted = [(names or {}).get(column, [column]) for column in required]
     fewest_missing = wanted
     for index, cells in enumerate(candidates):
@@ -193,7 +197,7 @@ def _find_header(
         if not missing:
             return index
         fewest_missing = min(fewest_missing, missing, key=len)
-    raise InputError(
+    raise _NoHeaderError(
         f"{source} has no column {' or '.join(any_of[0] for any_of in fewest_missing)}. "
         f"A row near the top must name the columns {', '.join(any_of[0] for any_of in wanted)}."
     )

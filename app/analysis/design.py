@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
-from unicodedata import normalize
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from app.analysis.grouping import distinct, encode
 from app.analysis.plan import Outcome, Plan, factor_name
 from app.analysis.responses import IMAGE, UNKNOWN, Factor, Floats, Integers, Responses
 from app.analysis.wording import some
+from stimuli._labels import fold
 from stimuli.errors import InputError
 from stimuli.manifest import ANCHOR, METHOD_LIMIT, PAPER_METHODS
 from stimuli.tables import parse_number
@@ -80,6 +80,9 @@ class Design:
         return bool(self.sources_deg) and np.array_equal(
             numbers[column.index], self.answers.azimuth_deg, equal_nan=True
         )
+
+    def varies_within_volunteers(self, name: str) -> bool:
+        return bool(_by_volunteer(self.answers, self.answers.columns[name])[1])
 
     @property
     def compared_names(self) -> list[str]:
@@ -156,8 +159,7 @@ def _match_methods(lists: Iterable[str], known: Sequence[str]) -> set[str]:
     """The methods in lists that are parted by commas, which a name may itself contain."""
 
     def parts(text: str) -> tuple[str, ...]:
-        words = (" ".join(part.split()) for part in normalize("NFC", text).casefold().split(","))
-        return tuple(filter(None, words))
+        return tuple(filter(None, map(fold, text.split(","))))
 
     by_parts = {parts(name): name for name in known if name != ANCHOR}
     matched = set()
@@ -184,7 +186,7 @@ def _check_size(answers: Responses) -> None:
     methods = len(answers.methods)
     for count, limit, what in (
         (methods, METHOD_LIMIT, "different methods"),
-        (len(np.unique(answers.level_db)), _MOST_LEVELS, "different values of level_db"),
+        (len(distinct(answers.level_db)), _MOST_LEVELS, "different values of level_db"),
         (methods * len(answers.volunteers), _MOST_MEANS, "combinations of method and volunteer"),
     ):
         if count > limit:

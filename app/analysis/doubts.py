@@ -17,14 +17,15 @@ from app.analysis.plan import Outcome
 from app.analysis.quality import Quality
 from app.analysis.sample import Sample
 from app.analysis.wording import counted, listed, p_equals, short, some
+from stimuli._labels import looks_missing
 from stimuli.manifest import lookalikes
-from stimuli.tables import parse_number
 
 ALPHA = 0.05
 _CLEAR_IMAGE_SHARE = 2 / 3
 _LATERAL_DEG = 15
-# What volunteers tell about themselves is no part of the design, unless it is made so.
-_SELF_REPORTS = ("q_", "consent_", "sex", "hearing_loss")
+_FULL_TURN_RAD = 6.3
+_ABOUT_A_PERSON = ("age", "sex", "hearing_loss")
+_QUESTION_PREFIXES = ("q_", "consent_")
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,12 @@ class Doubt:
 
 
 def of_answers(design: Design, images: Mapping[str, Images]) -> Iterator[Doubt]:
-    for text in (*_of_angles(design), *_of_outcome(design), *_of_columns(design)):
+    for text in (
+        *_of_units(design),
+        *_of_angles(design),
+        *_of_outcome(design),
+        *_of_columns(design),
+    ):
         yield Doubt("everything", text)
     unclear = [
         name for name, image in images.items() if image.shares["one"].mean < _CLEAR_IMAGE_SHARE
@@ -45,6 +51,20 @@ def of_answers(design: Design, images: Mapping[str, Images]) -> Iterator[Doubt]:
             "everything",
             f"In over a third of the trials of {some(unclear)}, the sound was spread out or in two "
             "places. One azimuth describes such a sound poorly.",
+        )
+
+
+def _of_units(design: Design) -> Iterator[str]:
+    """A few degrees are given in halves or quarters at the finest, which radians never are."""
+    columns = {name: getattr(design.answers, name) for name in ("azimuth_deg", "response_deg")}
+    if small := [
+        name
+        for name, angles in columns.items()
+        if np.abs(known(angles)).max(initial=0) <= _FULL_TURN_RAD and (known(angles) % 0.25).any()
+    ]:
+        yield (
+            f"Every {listed(small)} lies within ±{_FULL_TURN_RAD}, as if in radians, but is read "
+            "as degrees. If they are radians, multiply them by 180/pi first."
         )
 
 
@@ -87,12 +107,16 @@ def _of_outcome(design: Design) -> Iterator[str]:
 
 def _of_columns(design: Design) -> Iterator[str]:
     for name, factor in (design.within | design.between).items():
-        words = (level for level in factor.levels if parse_number(level) is None)
-        yield from lookalikes(words, f"values of {name}")
+        yield from lookalikes(factor.levels, f"values of {name}")
+        for level in filter(looks_missing, factor.levels):
+            yield (
+                f"“{level}” is taken as a value of {name} like any other. If it stands for a "
+                "missing value, leave those cells empty."
+            )
     pooled = [
         name
         for name in design.unused_columns
-        if design.answers.columns[name].varies and not name.startswith(_SELF_REPORTS)
+        if design.answers.columns[name].varies and not _is_self_report(design, name)
     ]
     if pooled:
         yield (
@@ -104,6 +128,13 @@ def _of_columns(design: Design) -> Iterator[str]:
             "No azimuth_deg is given, so all answers are taken to have one source. If a column "
             "holds the sources, name it with --column azimuth_deg=NAME."
         )
+
+
+def _is_self_report(design: Design, name: str) -> bool:
+    """What volunteers tell about themselves is no part of the design, unless it is made so."""
+    if name in _ABOUT_A_PERSON:
+        return not design.varies_within_volunteers(name)
+    return name.startswith(_QUESTION_PREFIXES) and not design.answers.foreign
 
 
 def of_sample(design: Design, sample: Sample, quality: Mapping[str, Quality]) -> Iterator[Doubt]:

@@ -7,18 +7,19 @@ from array import array
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from unicodedata import normalize
 
 import numpy as np
 
 from app.analysis.angles import wrapped
 from app.analysis.paper import recognise
-from app.analysis.responses import VISIT, Answer, Factor, Responses
+from app.analysis.records import with_records
+from app.analysis.responses import IMAGE, VISIT, Answer, Factor, Responses
 from app.analysis.sources import REQUIRED, Source
 from app.analysis.study import StudyInfo
 from app.analysis.wording import counted, listed
 from app.exports import columns as exported
 from app.exports.cells import unguard
+from stimuli._labels import Labels, fold, label_key, looks_missing
 from stimuli.errors import InputError
 from stimuli.manifest import ANCHOR, MethodNames, lookalikes
 from stimuli.tables import Row, Table
@@ -29,12 +30,16 @@ COLUMNS = (
     *("study", "kind", "excluded", "exclusion_reason"),
 )
 """Those with a meaning of their own. Any other is kept as a possible factor."""
-_BOOKKEEPING = {
-    "participant_id",
-    *(column.name for column in (*exported.RESPONSES, *exported.VOLUNTEERS, *exported.RECRUITING)),
-} - {VISIT, "group", "image"}
+_BOOKKEEPING = {*COLUMNS, "participant_id", "plays", "answered_at", "file", "predicted_azimuth_deg"}
+# In another lab's table, a column such as `language` or `volume_db` may be part of the design.
+_OUR_BOOKKEEPING = _BOOKKEEPING | {
+    column.name for column in (*exported.RESPONSES, *exported.VOLUNTEERS, *exported.RECRUITING)
+} - {VISIT, "group", IMAGE}
+_SIGNS_OF_AN_EXPORT = {"study", "kind", "answered_at"}
+_BIDS_TIMES = {"onset", "duration"}
 _MOST_CATEGORIES = 2_000
-_BLANK = {"", "n/a", "na", "#n/a", "nan"}
+_METHOD_LIMIT_CHARACTERS = 300
+_LOOKALIKES_SHOWN = 5
 # Excel writes truth values in the language of its menus.
 _TRUE = {"true", "yes", "y", "1", "wahr", "verdadeiro", "verdadero", "vrai", "vero"}
 _FALSE = {"false", "no", "n", "0", "falsch", "falso", "faux"}
@@ -57,7 +62,8 @@ class _Group:
     code: int
     durations_s: set[float] = field(default_factory=set)
     exclusions: dict[str, str] = field(default_factory=dict)
-    unanswered_rows: list[int] = field(default_factory=list)
+    unanswered: int = 0
+    first_unanswered: str = ""
     trials: "array[int]" = field(default_factory=lambda: array("q"))
 
 
@@ -67,11 +73,25 @@ class _Category:
 
     texts: dict[str, int] = field(default_factory=lambda: {"": 0})
     index: "array[int]" = field(default_factory=lambda: array("i"))
+    levels: set[str] = field(default_factory=set)
 
-    def factor(self) -> Factor:
-        cleaned = (unguard(normalize("NFC", " ".join(text.split()))) for text in self.texts)
-        levels = Factor.of(None if text.casefold() in _BLANK else text for text in cleaned)
-        return levels.at(np.asarray(self.index, np.int64))
+    def add(self, text: str) -> None:
+        if text not in self.texts:
+            self.texts[text] = len(self.texts)
+            if not looks_missing(text):
+                self.levels.add(label_key(text))
+        self.index.append(self.texts[text])
+
+    def factor(self, name: str) -> Factor:
+        # The second question has three answers, and NA is not among them.
+        texts = (None if name == IMAGE and looks_missing(t) else unguard(t) for t in self.texts)
+        return Factor.of(texts).at(np.asarray(self.index, np.int64))
+
+    def notes(self, name: str) -> list[str]:
+        labels = Labels()
+        for text in self.texts:
+            labels.spell(unguard(text))
+        return labels.notes(f"values of {name}")
 
 
 def read_responses(
@@ -101,7 +121,7 @@ def read_responses(
         np.equal(reader.group_codes, group.code) & ~excluded[everything.volunteer_index]
     )
     experiment = recognise(name, responses)
-    return responses, StudyInfo(
+    info = StudyInfo(
         name=name or path.resolve().stem,
         experiment=experiment,
         recognised=experiment is not None,
@@ -111,6 +131,7 @@ def read_responses(
         notes=[*reader.notes, *_notes(responses, group, other_kinds=list(kinds))],
         unread_columns=list(reader.unread),
     )
+    return with_records(responses, info, reader.source.people, path)
 
 
 class _Reader:
@@ -118,9 +139,10 @@ class _Reader:
 
     def __init__(self, path: Path, layout: Layout, factors: Sequence[str]) -> None:
         names = {ours: [theirs] for ours, theirs in layout.headings.items()}
-        self._source, self._layout = Source(path, names, layout.encoding), layout
+        self.source, self._layout = Source(path, names, layout.encoding), layout
         self._factors = set(factors) - {*REQUIRED, "azimuth_deg", "level_db", "run"}
-        self._methods, self._unfinished = MethodNames(), array("b")
+        self._methods, self._unfinished = MethodNames(_METHOD_LIMIT_CHARACTERS), array("b")
+        self._foreign = False
         self._categories: dict[str, _Category] = {}
         self.groups: dict[tuple[str, str], _Group] = {}
         self.group_codes = array("l")
@@ -130,18 +152,24 @@ class _Reader:
     def read(self) -> Responses:
         found = Responses.from_answers(self._answers())
         if not len(found):
-            raise InputError(f"{self._source.path} holds no answers: response_deg is never given.")
+            raise InputError(f"{self.source.path} holds no answers: response_deg is never given.")
+        notes = [*self.source.notes, *self.source.volunteers.notes("volunteers")]
+        notes += self._methods._notes()
+        for name in filter(self._factors.__contains__, self._categories):
+            notes += self._categories[name].notes(name)
+        self.notes |= dict.fromkeys(notes)
         sign = -1 if self._layout.positive_left else 1
         return replace(
             found,
             azimuth_deg=wrapped(sign * found.azimuth_deg),
             response_deg=wrapped(sign * found.response_deg),
             unfinished=np.asarray(self._unfinished, bool),
-            columns={name: category.factor() for name, category in self._categories.items()},
+            columns={name: category.factor(name) for name, category in self._categories.items()},
+            foreign=self._foreign,
         )
 
     def _answers(self) -> Iterator[Answer]:
-        for table in self._source.tables():
+        for table in self.source.tables():
             self._take_header(table)
             for row in table:
                 if answer := self._answer(row):
@@ -149,28 +177,37 @@ class _Reader:
 
     def _take_header(self, table: Table) -> None:
         self.notes |= dict.fromkeys(table.notes)
-        about_people = next((row.columns for row in self._source.people.values()), {})
+        about_people = next((row.columns for row in self.source.people.values()), {})
         for ours, theirs in self._layout.headings.items():
             if ours not in table.columns and ours not in about_people:
                 raise InputError(f"{table.source} has no column {theirs}.")
+        self._foreign |= not table.columns.keys() >= _SIGNS_OF_AN_EXPORT
+        bookkeeping = _BOOKKEEPING if self._foreign else _OUR_BOOKKEEPING
+        if table.columns.keys() >= _BIDS_TIMES:
+            bookkeeping = bookkeeping | _BIDS_TIMES
         for name in (*table.columns, *about_people):
             if name in self._categories or name in self.unread:
                 continue
-            if name in self._factors or name not in _BOOKKEEPING:
+            if name in self._factors or name not in bookkeeping:
                 self._categories[name] = _Category(index=array("i", [0]) * len(self.group_codes))
             elif name in table.columns and name not in COLUMNS:
                 self.unread[name] = None
 
     def _answer(self, row: Row) -> Answer | None:
-        kind = row.text("kind").casefold()
-        key = (row.text("study").lower(), kind if kind in ("simulated", "preview") else "real")
+        kind = fold(row.text("kind"))
+        key = (fold(row.text("study")), kind if kind in ("simulated", "preview") else "real")
         group = self.groups.get(key) or self.groups.setdefault(key, _Group(len(self.groups)))
-        volunteer = unguard(row.name("volunteer"))
+        volunteer = self.source.volunteer(row)
         if _is_excluded(row):
             group.exclusions.setdefault(volunteer, unguard(row.text("exclusion_reason")))
         response_deg = row.number("response_deg", -360, 360)
         if response_deg is None:
-            group.unanswered_rows.append(row.position)
+            if not group.unanswered:
+                is_only_table = row.source == str(self.source.path)
+                group.first_unanswered = f"row {row.position}" + (
+                    "" if is_only_table else f" of {row.source}"
+                )
+            group.unanswered += 1
             return None
         visit = row.text(VISIT)
         if trial := row.text("trial"):
@@ -179,9 +216,9 @@ class _Reader:
             group.durations_s.add(duration_s)
         time_s = row.number("response_time_s", 0)
         self.group_codes.append(group.code)
-        self._unfinished.append(row.text("finished").casefold() in _FALSE)
+        self._unfinished.append(fold(row.text("finished")) in _FALSE)
         if self._categories:
-            self._categorise(row, self._source.person(volunteer, visit))
+            self._categorise(row, self.source.person(volunteer, visit))
         return (
             volunteer,
             unguard(self._methods.read(row)),
@@ -194,9 +231,8 @@ class _Reader:
 
     def _categorise(self, row: Row, person: Row | None) -> None:
         for name, category in list(self._categories.items()):
-            text = (person if person and name not in row.columns else row).text(name)
-            category.index.append(category.texts.setdefault(text, len(category.texts)))
-            if len(category.texts) > _MOST_CATEGORIES:
+            category.add((person if person and name not in row.columns else row).text(name))
+            if len(category.levels) > _MOST_CATEGORIES:
                 if name in self._factors:
                     raise InputError(
                         f"{name} has more than {_MOST_CATEGORIES:,} values, too many for a factor."
@@ -206,8 +242,8 @@ class _Reader:
 
 
 def _is_excluded(row: Row) -> bool:
-    mark = row.text("excluded").casefold()
-    if mark not in _BLANK and mark not in _FALSE and mark not in _TRUE:
+    mark = fold(row.text("excluded"))
+    if mark and mark not in _FALSE and mark not in _TRUE and not looks_missing(mark):
         raise row.error("excluded", "is neither true nor false")
     return mark in _TRUE
 
@@ -218,7 +254,7 @@ def _choose_study(path: Path, names: list[str], wanted: str | None) -> str:
         if len(names) > 1:
             raise InputError(f"{path} holds several studies: {choices}. Choose one with --study.")
         return names[0]
-    wanted = wanted.strip().lower()
+    wanted = fold(wanted)
     if wanted not in names:
         found = f"It holds {choices}." if any(names) else "It names no study."
         raise InputError(f"{path} has no rows of the study {wanted!r}. {found}")
@@ -228,10 +264,10 @@ def _choose_study(path: Path, names: list[str], wanted: str | None) -> str:
 def _notes(responses: Responses, group: _Group, other_kinds: list[str]) -> Iterator[str]:
     if other_kinds:
         yield f"The file's {listed(other_kinds)} rows are left out."
-    if rows := group.unanswered_rows:
+    if group.unanswered:
         yield (
-            f"Left out: {counted(len(rows), 'row')} with no answer, "
-            f"the first at row {rows[0]}, column response_deg."
+            f"Left out: {counted(group.unanswered, 'row')} with no answer, "
+            f"the first at {group.first_unanswered}, column response_deg."
         )
     no_level = np.isnan(responses.level_db[~responses.of_method(ANCHOR)])
     if no_level.any() and not no_level.all():
@@ -242,3 +278,4 @@ def _notes(responses: Responses, group: _Group, other_kinds: list[str]) -> Itera
             "All are counted: check that no answers were pasted twice."
         )
     yield from lookalikes(responses.methods)
+    yield from lookalikes(responses.volunteers, "volunteers")[:_LOOKALIKES_SHOWN]

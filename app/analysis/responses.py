@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from stimuli.tables import parse_number
+from stimuli._labels import Labels, label_order, looks_missing, numbers_among, tidy
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -31,15 +31,14 @@ class Factor:
 
     @classmethod
     def of(cls, texts: Iterable[str | None]) -> Self:
-        """`NH` and `nh` are one level, as are `1` and `1.0`. Numbers come first, in their order."""
+        """`NH` and `nh` are one level, and `1.1` and `1.10` two. Numbers come first, rising."""
         distinct: dict[str | None, int] = {}
         entries = np.fromiter((distinct.setdefault(text, len(distinct)) for text in texts), int)
-        keyed = {text: _sort_key(text) for text in distinct if text}
-        spellings = {key: text for text, key in reversed(keyed.items())}
-        places = {key: place for place, key in enumerate(sorted(spellings))}
-        index = [places[keyed[text]] if text else UNKNOWN for text in distinct]
-        narrow = np.min_scalar_type(-len(places) - 1)
-        return cls(tuple(spellings[key] for key in places), np.array(index, narrow)[entries])
+        level_of = _levels([text for text in distinct if text and tidy(text)])
+        levels = tuple(sorted(set(level_of.values()), key=label_order))
+        places = {level: place for place, level in enumerate(levels)}
+        index = [places[level_of[text]] if text in level_of else UNKNOWN for text in distinct]
+        return cls(levels, np.array(index, np.min_scalar_type(-len(levels) - 1))[entries])
 
     def at(self, entries: Mask | Integers) -> Self:
         return type(self)(self.levels, self.index[entries])
@@ -50,9 +49,15 @@ class Factor:
         return bool(len(known) and known.min() < known.max())
 
 
-def _sort_key(text: str) -> tuple[float, str]:
-    number = parse_number(text)
-    return (np.inf, text.casefold()) if number is None else (number, "")
+def _levels(texts: Sequence[str]) -> dict[str, str]:
+    """Each text's level, spelt as an export spells it. `NA` is none in a column of numbers."""
+    numbers, labels = numbers_among(texts), Labels()
+    if all(text in numbers or looks_missing(text) for text in texts):
+        texts = list(numbers)
+    return {
+        text: labels.spell(f"{numbers[text]:z}".removesuffix(".0") if text in numbers else text)
+        for text in texts
+    }
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +84,8 @@ class Responses:
     """Whatever else is known of each answer, such as `VISIT`, `IMAGE` or a group."""
     flags: Mapping[tuple[str, str], Sequence[str]] | None = None
     """By volunteer and visit, flags such as a failed check. None where there is no record."""
+    foreign: bool = False
+    """From another lab's table, where a column's name says nothing of what it holds."""
 
     @classmethod
     def from_answers(cls, answers: Iterable[Answer]) -> Self:
@@ -123,6 +130,7 @@ class Responses:
             self.unfinished[chosen],
             {name: column.at(chosen) for name, column in self.columns.items()},
             self.flags,
+            self.foreign,
         )
 
 

@@ -27,7 +27,8 @@ def analyze(
         Path,
         typer.Argument(
             metavar="DATA",
-            help="A CSV or XLSX file, or a BIDS folder, with volunteer, method and response_deg.",
+            help="A CSV or XLSX file with volunteer, method and response_deg; a folder with a "
+            "table for each listener; or a BIDS data set.",
         ),
     ],
     out: Annotated[Path, typer.Option(help="The folder for statistics.json, figures and report.")],

@@ -5,12 +5,10 @@ import re
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
-from stimuli.tables import parse_number
+from stimuli._labels import numbers_among
 
 # Apostrophes already there count as part of the lead-in, which makes the guard reversible.
 _FORMULA = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r])")
-# Digits that a number would not give back: a leading zero, or more than a float holds.
-_CODE = re.compile(r"0\d|\d{16}|\d+[eE]\d")
 
 
 def guard(text: str) -> str:
@@ -24,15 +22,9 @@ def unguard(text: str) -> str:
 
 
 def typed(texts: Iterable[str]) -> dict[str, str | float]:
-    """Each text of a column as a cell. Numbers become numbers, unless the column holds codes.
-
-    It does if a number would lose something: `007`, or `1.10` beside `1.1`.
-    """
+    """Each text of a column as a cell. Numbers become numbers, unless the column holds codes."""
     cells: dict[str, str | float] = {text: text for text in texts}
-    numbers = {text: number for text in cells if (number := parse_number(text)) is not None}
-    if len(set(numbers.values())) < len(numbers) or any(map(_CODE.match, numbers)):
-        return cells
-    return cells | numbers
+    return cells | numbers_among(cells.keys())
 
 
 def in_utc(moment: datetime) -> datetime:
