@@ -1,5 +1,6 @@
 """The results tab and its files. The analysis is imported on use, in a work process."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -9,6 +10,7 @@ from app.admin.guard import rights_of
 from app.admin.pages import StudyView, attachment, viewing
 from app.admin.slow import slow
 from app.analysis.plan import Outcome, Plan
+from app.lab.problems import FieldError, about
 from app.store.models import Kind
 from app.store.volunteers import count_by_status
 from stimuli.manifest import ANCHOR
@@ -29,12 +31,18 @@ class Selection:
     outcome: Outcome | None = None
     within: Annotated[list[str] | None, Query()] = None
     between: Annotated[list[str] | None, Query()] = None
+    ticked: bool = False
+    """Sent by the tab's form, in which no method means none, and not all."""
 
     def results(self, view: StudyView) -> tuple["Results", "StudyInfo"]:
         from app.lab.reporting import study_results, without_free_text
 
+        if self.ticked and not self.method:
+            raise FieldError({"method": "Tick at least one method."})
         plan = Plan(self.method or (), self.outcome, self.within or (), self.between or ())
-        results, info = study_results(view.session, view.study, view.catalogue, self.kind, plan)
+        factors = [name for name in ("within", "between") if getattr(self, name)]
+        with about(*factors) if factors else nullcontext():
+            results, info = study_results(view.session, view.study, view.catalogue, self.kind, plan)
         return results, info if rights_of(view.request).see_personal else without_free_text(info)
 
     def download(self, view: StudyView, ending: str, content: str | bytes, type: str) -> Response:
