@@ -11,6 +11,7 @@ from typing import Self
 
 from app.exports.cells import guard
 from app.protocol.stages import Stage
+from app.sets.archive import name_doubts
 from app.sets.copying import MAX_SOUNDS, sound_files
 from app.sets.naming import free_name, guess_rows
 from app.sets.sides import UNPROCESSED
@@ -51,7 +52,7 @@ class Draft:
                 f"{source.name} holds {len(paths):,} sounds; the limit is {MAX_SOUNDS:,}."
             )
         rows, notes = guess_rows(sorted(paths))
-        return cls.of(sorted(rows, key=_in_order), notes)
+        return cls.of(sorted(rows, key=_in_order), [*name_doubts(source), *notes])
 
     @classmethod
     def of(cls, rows: Sequence[Cells], notes: Sequence[str] = ()) -> Self:

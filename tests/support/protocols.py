@@ -1,7 +1,7 @@
 """A lab's own protocol, to configure a study with."""
 
 from app.protocol.participants import Participant
-from app.store.invitations import invite
+from app.store.invitations import add_participants
 from app.store.studies import find_study
 
 QUESTIONS = [
@@ -34,5 +34,6 @@ BOXES = [
 
 def personal_link(lab, code="P01", group="NH", study="small"):
     with lab.database.write() as session:
-        [made] = invite(session, find_study(session, study), [Participant(code, group)])
+        people = [Participant(code, group)]
+        [made] = add_participants(session, find_study(session, study), people).made
         return {"invite": made.code}
