@@ -9,6 +9,7 @@ from app.analysis.inference import Anova, Missing
 from app.analysis.plan import Outcome
 from app.analysis.results import Results
 from app.analysis.study import StudyInfo
+from app.analysis.wording import some
 from app.cli.console import errors, output
 
 _ERRORS = {
@@ -33,6 +34,10 @@ def print_summary(results: Results, info: StudyInfo) -> None:
         flagged = sum(bool(each.flags) for each in results.quality.values())
         basis = "" if results.flags_on_record else ", judged by their answers alone"
         output.print(f"Flagged: {flagged} of {results.volunteers}{basis}.")
+    if results.flagged_elsewhere:
+        output.print(
+            f"Flagged, but not in these results: {some(sorted(results.flagged_elsewhere))}."
+        )
     if unused := [*results.design.unused_columns, *info.unread_columns]:
         output.print(f"Columns not used: {', '.join(unused)}.")
     if not results.methods:
