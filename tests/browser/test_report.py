@@ -16,7 +16,7 @@ def test_the_report_shows_its_figures_and_is_accessible(new_page, tmp_path, volu
         simulated=True,
         provenance={"inputs": {"sha256": "ab" * 32}},
         exclusions=[("V009", "Used loudspeakers")],
-        training={"V001": Training(5, 7, 3)},
+        training={("V001", "1"): Training(5, 7, 3)},
     )
     results = analyze(Responses.from_answers(lombard_answers(volunteers)))
     (tmp_path / "report.html").write_text(render_report(results, info), "utf-8")

@@ -7,6 +7,7 @@ from sqlalchemy import update
 
 from app.store.columns import now
 from app.store.models import Answer, Event, Stimulus, Study, Volunteer
+from stimuli.manifest import PAPER_METHODS
 from tests.support.pages import words
 from tests.support.snapshot import stored
 
@@ -46,6 +47,19 @@ def test_the_overview_shows_who_is_where_who_stalled_and_who_is_flagged(
     for _ in range(48):
         volunteer().start()
     assert listed(experimenter, page=2) == ["v001"]
+
+
+@pytest.mark.slow
+def test_the_live_mean_azimuth_weighs_each_answer_as_results_does(experimenter, volunteer, lab):
+    for response_deg, trials in ((-80, 14), (-80, 14), (80, 7)):
+        listener = volunteer().reach("testing")
+        for trial in range(1, trials + 1):
+            listener.answer(trial, response_deg)
+    method_of = {sound.id: sound.method for sound in stored(lab, Stimulus)}
+    page = words(experimenter.get("/studies/small")).replace("−", "-")
+    for method in PAPER_METHODS:
+        own = [each for each in stored(lab, Answer) if method_of[each.stimulus_id] == method]
+        assert f" {method} {fmean(each.response_deg for each in own):z.0f}°" in page
 
 
 @pytest.mark.slow

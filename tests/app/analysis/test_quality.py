@@ -1,9 +1,10 @@
+from dataclasses import replace
 from statistics import stdev
 
 import pytest
 
 from app.analysis.quality import Assessment, Quality
-from app.analysis.responses import Responses
+from app.analysis.responses import VISIT, Factor, Responses
 
 ANCHORS_DEG = (-90, -30, 0, 30, 90)
 
@@ -53,3 +54,25 @@ def test_what_cannot_be_measured_is_none():
     assert assess(Responses.from_answers([])) == {}
     bare = Responses.from_answers([("a", "RAW", None, None, None, 5, None)])
     assert assess(bare) == {"a": Quality(None, None, None, ())}
+
+
+def test_each_visit_is_judged_by_itself_whatever_it_is_called():
+    both = [*answers("a", raw_deg=[-80] * 6), *answers("a", raw_deg=[-20] * 6)]
+    visits = {VISIT: Factor.of([None] * 6 + ["retest"] * 6)}
+    found = Assessment.of(replace(Responses.from_answers(both), columns=visits))
+    assert found.visits == {"a": dict.fromkeys(["1", "retest"], Quality(None, 0, 0, ()))}
+    assert found.volunteers["a"] == Quality(None, pytest.approx(stdev([-80, -20] * 6)), 0, ())
+
+
+def test_flags_on_record_stand_but_the_answers_are_judged_afresh():
+    recorded = {
+        ("a", "1"): ["reports hearing loss", "far off on the anchors"],
+        ("a", "2"): ["missed the training"],
+        ("b", "1"): ["very fast answers"],
+        ("c", "1"): [],
+    }
+    found = Assessment.of(
+        replace(Responses.from_answers(answers("a", ANCHORS_DEG)), flags=recorded)
+    )
+    assert found.volunteers["a"].flags == ("reports hearing loss", "missed the training")
+    assert found.flagged_elsewhere == {"b": ("very fast answers",)}
