@@ -14,7 +14,7 @@ import numpy as np
 
 from stimuli import _file_names
 from stimuli._file_names import AHEAD, AZIMUTH, ELEVATION, Name
-from stimuli.acoustics.measured import UNKNOWN_DISTANCE, Database, Position, Response, chosen_ears
+from stimuli.acoustics.measured import ELEVATION_LIMIT_DEG, INTERPOLATION_LIMIT_DEG, UNKNOWN_DISTANCE, Database, Position, Response, chosen_ears
 from stimuli.audio import open_audio, read_audio
 from stimuli.errors import InputError
 from stimuli.folders import find_files
@@ -42,6 +42,13 @@ def read_wav_folder(folder: Path, receivers: tuple[int, ...] | None = None) -> D
         Position(*direction, UNKNOWN_DISTANCE, partial(read, file))
         for direction, file in files.items()
     ]
+    for azimuth_deg, file in _stand_ins(files).items():
+        swapped = partial(read, file, order=right + left)
+        positions.append(Position(azimuth_deg, 0.0, UNKNOWN_DISTANCE, swapped, mirrored=True))
+        warnings.append(
+            f"Azimuth {azimuth_deg:g}° was measured only at another elevation, which is not used. "
+            f"{file.name} stands in for it, with its ears swapped."
+        )
     if not receivers and _alternate(read(sideways)):
         order = [*range(1, channels + 1, 2), *range(2, channels + 1, 2)]
         warnings.append(
@@ -79,6 +86,27 @@ def _by_direction(folder: Path) -> tuple[dict[tuple[float, float], Path], list[s
         for (azimuth_deg, elevation_deg), file in files.items()
     }
     return wrapped, [*azimuths.notes, *elevations.notes]
+
+
+def _stand_ins(files: dict[tuple[float, float], Path]) -> dict[float, Path]:
+    """The other side's file, where leaving out other elevations opens a gap too wide to bridge."""
+    level = {
+        azimuth_deg: file
+        for (azimuth_deg, elevation_deg), file in files.items()
+        if abs(elevation_deg) <= ELEVATION_LIMIT_DEG
+    }
+
+    def gap_deg(azimuth_deg: float) -> float:
+        turns_deg = [(other_deg - azimuth_deg) % 360 for other_deg in level]
+        return min(turns_deg) + 360 - max(turns_deg)
+
+    return {
+        azimuth_deg: level[-azimuth_deg]
+        for azimuth_deg, _ in files
+        if azimuth_deg not in level
+        and -azimuth_deg in level
+        and gap_deg(azimuth_deg) > INTERPOLATION_LIMIT_DEG
+    }
 
 
 def _wrapped(angle_deg: float) -> float:

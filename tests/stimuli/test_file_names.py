@@ -77,7 +77,8 @@ def lag_samples(folder, lags, azimuth_deg):
         {"L60": 8, "front": 0, "R60": -8},
         {"az-60_el0": 8, "az-60_el30": 5, "az-60_el-30": 5},
         {"el0/az-60": 8, "el30/az-60": 5},
-        {"az-70_el0": 9, "az-60_el30": 5, "az-50_el0": 7},
+        {"az-70_el0": 9, "az-60_el30": 5, "az-50_el0": 7, "az60_el0": -3},
+        {"az-75_el0": 12, "az-60_el30": 5, "az-45_el0": 7, "az60_el0": -8},
         {"head_0deg_src_-60deg": 8, "head_0deg_src_60deg": -8},
     ],
 )

@@ -31,7 +31,7 @@ def unmarked_zip(path, names, extra=lambda name: b""):
     ("method", "page"),
     [
         *(("redução", "cp850"), ("REDUÇÃO", "cp850"), ("Störgeräusch", "cp437")),
-        *(("støj", "cp850"), ("réduction", "cp1252"), ("tłumienie_zakłóceń", "cp852")),
+        *(("støj", "cp850"), ("réduction", "cp1252"), ("hałas_żądany", "cp852")),
         *(("potlačení", "cp852"), ("gürültü_azaltımı", "cp857"), ("Шумоподавление", "cp866")),
         *(("θόρυβος", "cp737"), ("רעש", "cp862"), ("降噪", "gbk"), ("잡음제거", "cp949")),
         *(("雑音抑圧_ソフト", "cp932"), ("降噪處理", "cp950")),
