@@ -39,6 +39,8 @@ _LOWEST_HZ = 50.0
 # Room for what the sphere puts before and after an arrival.
 _MARGIN_SAMPLES = 128
 _LATE_FRAME_SAMPLES = 512
+# Responses up to this length times microphones are kept for reuse, which takes 50 MB at most.
+_KEPT_MICROPHONE_S = 12
 _SAMPLE_M = SPEED_OF_SOUND_M_S / SAMPLE_RATE_HZ
 
 
@@ -56,7 +58,9 @@ class SimulatedRoom:
 
     def transfer(self, azimuth_deg: float, distance_m: float, samples: int) -> Complex:
         """A response longer than `samples` wraps round, as the scene's convolution does."""
-        taps = _reflections(self, (azimuth_deg + 180) % 360 - 180, distance_m)
+        small = self.reverberation_s * len(self.head.directions) <= _KEPT_MICROPHONE_S
+        reflections = _kept_reflections if small else _reflections
+        taps = reflections(self, (azimuth_deg + 180) % 360 - 180, distance_m)
         taps = np.pad(taps, [(0, -len(taps) % samples), (0, 0)])
         wrapped = taps.reshape(-1, samples, taps.shape[1]).sum(axis=0)
         reflected = np.fft.rfft(np.roll(wrapped, -_MARGIN_SAMPLES, axis=0), axis=0)
@@ -98,7 +102,6 @@ class SimulatedRoom:
         return np.asarray(source)
 
 
-@lru_cache(maxsize=32)
 def _reflections(room: SimulatedRoom, azimuth_deg: float, distance_m: float) -> Real:
     """(taps, mics), in which the direct sound would arrive at tap `_MARGIN_SAMPLES`."""
     source = room.source_at(azimuth_deg, distance_m)
@@ -112,6 +115,9 @@ def _reflections(room: SimulatedRoom, azimuth_deg: float, distance_m: float) -> 
     taps[: len(early)] = early
     taps[start:] += late
     return distance_m * taps
+
+
+_kept_reflections = lru_cache(maxsize=32)(_reflections)
 
 
 def _images(room: SimulatedRoom, source: Real, reach_m: float) -> Real:

@@ -15,6 +15,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from stimuli import _memory
 from stimuli.acoustics.heads import describe_head, free_field, load_head, teaching_head
 from stimuli.acoustics.sources import (
     RecordedNoise,
@@ -25,10 +26,14 @@ from stimuli.acoustics.sources import (
 )
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, analyze
 from stimuli.filters.arrays import Complex, Real, adjoint, squared
-from stimuli.filters.covariance import covariance, power
+from stimuli.filters.covariance import power
 from stimuli.recipe import Placement, Recipe
 
 _DIFFUSE_AZIMUTHS_DEG = range(-180, 180, 5)
+# Work is split so that its intermediate arrays stay small beside the result.
+_MICROPHONES_AT_ONCE = 8
+_BINS_AT_ONCE = 16
+_FREQUENCIES_AT_ONCE = 1024
 
 
 @dataclass(frozen=True)
@@ -75,6 +80,8 @@ class Scene:
         self.placement = recipe.placement
         self.samples = round(recipe.scene.duration_s * SAMPLE_RATE_HZ)
         self.head = load_head(recipe.head, recipe.room)
+        self.microphones: int = self.head.provenance()["microphones"]
+        self._require_memory()
         self.speech = Speech(recipe.speech.path, self.samples, recipe.seed)
         self.noise = (
             RecordedNoise(recipe.noise.path, self.samples, recipe.seed)
@@ -94,9 +101,9 @@ class Scene:
 
     def run(self, index: int) -> Run:
         """Run `index`, counted from 0, which takes the sentence and the segment of that number."""
-        speech, noise = analyze(self.speech_audio(index)), analyze(self.noise_audio(index))
-        speech_cov, noise_cov = covariance(speech), covariance(noise)
-        cross = speech.swapaxes(-1, -2) @ noise.conj() / noise.shape[-2]
+        speech, noise = _spectra(self.speech_audio(index)), _spectra(self.noise_audio(index))
+        speech_cov, noise_cov = _covariance(speech, speech), _covariance(noise, noise)
+        cross = _covariance(speech, noise)
         speech_gain = np.sqrt(10 ** (self.recipe.scene.snr_db / 10) / power(speech_cov).sum())
         noise_gain = np.sqrt(1 / power(noise_cov).sum())
         statistics = Statistics(speech_cov, noise_cov, cross + adjoint(cross), self.head.reference)
@@ -150,6 +157,14 @@ class Scene:
             "noise": self.noise.provenance(segments),
         }
 
+    def _require_memory(self) -> None:
+        count, noise = self.microphones, self.recipe.noise
+        longest_s, what = _memory.RUN_LIMIT / count, "scene.duration_s"
+        if noise.diffuse or noise.diffuse_db != "off":
+            longest_s = min(longest_s, _memory.DIFFUSE_LIMIT / count**2)
+            what += " in diffuse noise"
+        _memory.require_within(self.recipe.scene.duration_s, longest_s, count, what)
+
     def _audio(self, spectra: Complex) -> Real:
         return np.fft.irfft(spectra.T, self.samples).T
 
@@ -180,10 +195,17 @@ class Scene:
         Mixed by it, one independent noise per microphone equals one from every direction.
         """
         head, distance_m = free_field(self.head), self.recipe.noise.distance_m
-        transfers = (head.transfer(a, distance_m, self.samples) for a in _DIFFUSE_AZIMUTHS_DEG)
-        ring = np.asarray(sum(h[:, :, None] * h[:, None, :].conj() for h in transfers))
-        loading = 1e-12 * power(ring).max() * np.eye(ring.shape[-1])
-        return np.linalg.cholesky(ring + loading)
+        count = self.microphones
+        ring = np.zeros((self.samples // 2 + 1, count, count), complex)
+        bands = _memory.batches(len(ring), _FREQUENCIES_AT_ONCE)
+        for azimuth_deg in _DIFFUSE_AZIMUTHS_DEG:
+            h = head.transfer(azimuth_deg, distance_m, self.samples)
+            for band in bands:
+                ring[band] += h[band, :, None] * h[band, None, :].conj()
+        loading = 1e-12 * power(ring).max() * np.eye(count)
+        for band in bands:
+            ring[band] = np.linalg.cholesky(ring[band] + loading)
+        return ring
 
 
 class Scenes:
@@ -195,3 +217,21 @@ class Scenes:
 
     def __iter__(self) -> Iterator[Scene]:
         return map(self.first.at, self.recipe.placements)
+
+
+def _spectra(audio: Real) -> Complex:
+    """`analyze`, for a few microphones at a time."""
+    first, *others = _memory.batches(audio.shape[1], _MICROPHONES_AT_ONCE)
+    spectra = analyze(audio[:, first])
+    if others:
+        spectra = np.pad(spectra, [(0, 0), (0, 0), (0, audio.shape[1] - first.stop)])
+        for microphones in others:
+            spectra[..., microphones] = analyze(audio[:, microphones])
+    return spectra
+
+
+def _covariance(x: Complex, y: Complex) -> Complex:
+    """The mean of x·yᴴ over the frames of two spectra."""
+    bins, frames, _ = x.shape
+    bands = _memory.batches(bins, _BINS_AT_ONCE)
+    return np.concatenate([x[band].swapaxes(-1, -2) @ y[band].conj() / frames for band in bands])

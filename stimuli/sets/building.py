@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache, partial
+from functools import cache, partial
+from itertools import chain
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 
 import numpy as np
 
+from stimuli import _memory
 from stimuli.acoustics.heads import describe_head, head_warnings, teaching_head
-from stimuli.acoustics.scene import Run, Scene, Scenes
+from stimuli.acoustics.scene import Run, Scene, Scenes, Statistics
 from stimuli.acoustics.stft import synthesize
 from stimuli.conditions import Sweep, level_gains, penalties_of
 from stimuli.errors import InputError
@@ -23,7 +26,7 @@ from stimuli.recipe import Placement, Recipe
 from stimuli.sets import columns
 from stimuli.sets.checks import check_scenes
 from stimuli.sets.comparison import Comparison, Judge, Row, write_comparison
-from stimuli.sets.microphones import SIGNS, record
+from stimuli.sets.microphones import SIGNS, Recorded, record
 from stimuli.sets.outside import Algorithm, OutputFolder, Outside, file_safe, open_algorithms
 from stimuli.sets.size import SOUND_LIMIT, set_size
 from stimuli.sets.sounds import Ears, SoundWriter
@@ -32,11 +35,17 @@ from stimuli.weights import Design, design_weight, shortfall
 
 __all__ = ["SOUND_LIMIT", "SetReport", "generate_set"]
 
-# Runs are needed twice, for β and for the sounds. This many seconds of them are kept between.
-_KEPT_S = 10
+# Runs are needed twice, for β and for the sounds. They are kept between if their seconds times
+# their microphones are no more than this.
+_KEPT_MICROPHONE_S = 60
+# Beyond this, the runs' covariances wait on disk while β is designed.
+_STATISTICS_BYTES = 32_000_000
 # For the speech only: a released recipe's noise must round to the very same samples.
 _SAME_FILTERS = 1e-7
 _FIGURE_DPI = 130
+
+_Outputs = tuple[str, Iterator[Ears]]
+"""A method, with what it makes of a run at each level."""
 
 
 @dataclass(frozen=True)
@@ -96,13 +105,9 @@ class _Builder:
         for stimulus, audio in self._unprocessed:
             yield self._writer.write(stimulus, audio)
         for scene in self._scenes:
-            run = lru_cache(int(_KEPT_S / recipe.scene.duration_s))(scene.run)
-            statistics = [run(index).statistics for index in range(recipe.set.runs)]
-            self._input_snr_db[scene.placement] = np.mean([*map(input_snr_db, statistics)], axis=0)
-            self._designs[scene.placement] = {
-                penalty: design_weight(statistics, penalty, recipe.weight)
-                for penalty in penalties_of(recipe.methods)
-            }
+            size = recipe.set.runs * recipe.scene.duration_s * scene.microphones
+            run = cache(scene.run) if size <= _KEPT_MICROPHONE_S else scene.run
+            self._design(scene.placement, run)
             for index in range(recipe.set.runs):
                 yield from self._write_run(scene, run(index), index + 1)
 
@@ -137,18 +142,31 @@ class _Builder:
         return SetReport(stimuli, designs, warnings, self._designs, rows, describe_head(first.head))
 
     def _require_outputs(self) -> None:
+        """Refuse at once scenes that are too long for an algorithm, and missing outputs."""
+        if self._algorithms:
+            next(record(self._recipe, self._scenes.first, 1))
         if folders := [
             outside for outside in self._algorithms if isinstance(outside, OutputFolder)
         ]:
             stems = [
-                recorded.stem(sign)
+                stem
                 for scene in self._scenes
                 for index in range(self._recipe.set.runs)
-                for recorded in record(self._recipe, scene, index + 1)
-                for sign in SIGNS
+                for pair in map(_stems, record(self._recipe, scene, index + 1))
+                for stem in pair
             ]
             for folder in folders:
                 folder.require(stems)
+
+    def _design(self, placement: Placement, run: Callable[[int], Run]) -> None:
+        recipe = self._recipe
+        with SpooledTemporaryFile(_STATISTICS_BYTES, dir=str(self._folder)) as file:
+            runs = _memory.Spool((run(index).statistics for index in range(recipe.set.runs)), file)
+            self._input_snr_db[placement] = np.mean([*map(input_snr_db, runs)], axis=0)
+            self._designs[placement] = {
+                penalty: design_weight(runs, penalty, recipe.weight)
+                for penalty in penalties_of(recipe.methods)
+            }
 
     def _write_run(self, scene: Scene, run: Run, number: int) -> Iterator[Stimulus]:
         recipe, placement = self._recipe, scene.placement
@@ -158,7 +176,9 @@ class _Builder:
         )
         judge = Judge(Ears(speech, noise), self._writer.hear)
         gains = np.column_stack(level_gains(recipe, recipe.experiment, recipe.levels_db))
-        for method, outputs in self._outputs(scene, run, number, gains):
+        methods = chain(self._built_in(scene, run, gains), self._outside(scene, number))
+        del run  # Its spectra are then freed before an outside method's long signals are made.
+        for method, outputs in methods:
             for level_db, (a, b), ears in zip(recipe.levels_db, gains, outputs, strict=True):
                 verdict = judge.verdict(Ears(a * speech, b * noise), ears)
                 self._comparison.add(method, placement, level_db, verdict)
@@ -178,19 +198,31 @@ class _Builder:
                 )
                 yield self._writer.write(stimulus, getattr(ears, recipe.set.listen_to))
 
-    def _outputs(
-        self, scene: Scene, run: Run, number: int, gains: Real
-    ) -> Iterator[tuple[str, Iterator[Ears]]]:
-        """Each method, with what it makes of the run at each level."""
-        recipe = self._recipe
-        sweep = Sweep.of(recipe, run.statistics, recipe.experiment, recipe.levels_db)
-        designs = self._designs[scene.placement]
-        for method, by_level in sweep.filters(recipe.methods, designs).items():
+    def _built_in(self, scene: Scene, run: Run, gains: Real) -> Iterator[_Outputs]:
+        for method, by_level in self._filters(scene, run.statistics):
             speech = _filtered(by_level, run.speech, gains[:, 0], scene.samples, _SAME_FILTERS)
             noise = _filtered(by_level, run.noise, gains[:, 1], scene.samples)
             yield method, map(Ears, speech, noise)
+
+    def _outside(self, scene: Scene, number: int) -> Iterator[_Outputs]:
         for outside in self._algorithms:
-            yield outside.name, map(partial(outside.ears, scene), record(recipe, scene, number))
+            recorded = record(self._recipe, scene, number)
+            yield outside.name, map(partial(outside.ears, scene), recorded)
+
+    def _filters(self, scene: Scene, statistics: Statistics) -> Iterator[tuple[str, Complex]]:
+        """Each method's filters at every level. Where memory allows, all are solved together."""
+        recipe, designs = self._recipe, self._designs[scene.placement]
+
+        def solved(methods: Sequence[str], levels: slice) -> dict[str, Complex]:
+            sweep = Sweep.of(recipe, statistics, recipe.experiment, recipe.levels_db[levels])
+            return sweep.filters(methods, designs)
+
+        batches = _memory.level_batches(len(recipe.levels_db), scene.microphones)
+        if len(batches) == 1:
+            yield from solved(recipe.methods, batches[0]).items()
+        else:
+            for name in recipe.methods:
+                yield name, np.concatenate([solved([name], levels)[name] for levels in batches])
 
     def _warnings(self, stimuli: list[Stimulus]) -> list[str]:
         recipe, warnings = self._recipe, []
@@ -219,6 +251,10 @@ def _filtered(
         if applied is None or np.abs(filters - applied).max() > tolerance * np.abs(applied).max():
             applied, audio = filters, synthesize(apply_filters(filters, spectra), samples)
         yield gain * audio
+
+
+def _stems(recorded: Recorded) -> list[str]:
+    return [recorded.stem(sign) for sign in SIGNS]
 
 
 def _asked_azimuth_deg(scene: Scene) -> float | None:

@@ -143,11 +143,7 @@ def _noise_stays(
     if {sound.method for sound in stimuli} - {ANCHOR, *paper}:
         return
     for scene in scenes:
-        run = scene.run(0)
-        statistics, reference = run.statistics, scene.head.reference
-        filters = solve(statistics.estimated_speech, statistics.noise, 0, reference=reference)
-        before = _unprocessed("noise", scene, listener)
-        after = listener.hear(synthesize(apply_filters(filters, run.noise), scene.samples))
+        before, after = _unprocessed("noise", scene, listener), _after_mwf(scene, listener)
         unclear = not (before.has_direction and after.has_direction)
         if unclear or abs(after.azimuth_deg - before.azimuth_deg) > MOVED_DEG:
             return
@@ -166,6 +162,13 @@ def _noise_stays(
         f"{before.azimuth_deg:.0f}° before and {after.azimuth_deg:.0f}° after, so the methods will "
         f"be heard in one place. {advice}"
     )
+
+
+def _after_mwf(scene: Scene, listener: ModelListener) -> Location:
+    run = scene.run(0)
+    statistics, reference = run.statistics, scene.head.reference
+    filters = solve(statistics.estimated_speech, statistics.noise, 0, reference=reference)
+    return listener.hear(synthesize(apply_filters(filters, run.noise), scene.samples))
 
 
 def _speech_moves(

@@ -17,6 +17,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
+from stimuli import _memory
 from stimuli.acoustics.heads import describe_head, head_warnings
 from stimuli.acoustics.scene import Scene, Scenes
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
@@ -64,7 +65,7 @@ class Recorded:
     fingerprint: str
 
     def mixture(self, sign: str) -> Real:
-        return self.speech + SIGNS[sign] * self.noise
+        return self.speech + self.noise if SIGNS[sign] > 0 else self.speech - self.noise
 
     def stem(self, sign: str) -> str:
         return f"{self.condition}_{self.fingerprint}_{sign}"
@@ -83,11 +84,16 @@ class ScenesReport:
 
 def record(recipe: Recipe, scene: Scene, run: int) -> Iterator[Recorded]:
     """Run `run`, counted from 1, of one of the recipe's scenes, at each of its levels."""
+    alone, lead_in, total = _timing(scene)
     sources = np.stack([scene.speech_audio(run - 1), scene.noise_audio(run - 1)])
     sources /= np.sqrt(np.mean(sources**2, axis=(1, 2), keepdims=True))
-    alone, lead_in, total = _timing(scene)
-    speech, noise = sources[:, (np.arange(total) - lead_in) % scene.samples]
-    speech[:alone] = 0
+
+    def looped(gains: Real) -> tuple[Real, Real]:
+        loop = (np.arange(total) - lead_in) % scene.samples
+        speech, noise = (gains[0] * sources[0])[loop], (gains[1] * sources[1])[loop]
+        speech[:alone] = 0
+        return speech, noise
+
     kept = slice(lead_in, lead_in + scene.samples)
     # Coarse enough to be the same on any computer, and fine enough to show a move of one degree.
     shape = [np.sqrt(np.mean(part**2, axis=1)).round(3) for part in np.array_split(sources, 8, 1)]
@@ -95,7 +101,7 @@ def record(recipe: Recipe, scene: Scene, run: int) -> Iterator[Recorded]:
         traits = np.concatenate([np.ravel(shape), np.log10(gains).round(4), [lead_in, total]])
         fingerprint = hashlib.sha256(" ".join(f"{x:.4f}" for x in traits).encode()).hexdigest()[:8]
         condition = condition_name(recipe, scene.placement, level_db, run)
-        yield Recorded(gains[0] * speech, gains[1] * noise, kept, condition, fingerprint)
+        yield Recorded(*looped(gains), kept, condition, fingerprint)
 
 
 def write_scenes(
@@ -114,7 +120,7 @@ def write_scenes(
     scenes = Scenes(recipe)
     first = scenes.first
     first.noise.available(recipe.set.runs, needed=recipe.set.runs)
-    microphones = first.speech_audio(0).shape[1]
+    microphones = first.microphones
     megabytes = -(-total * _timing(first)[-1] * microphones * 4 // 1_000_000)
     if megabytes > SCENES_LIMIT_MB:
         raise InputError(
@@ -140,28 +146,39 @@ def write_scenes(
 
 def _write_scene(recipe: Recipe, scene: Scene, folder: Path) -> Iterator[dict[str, object]]:
     """Write one placement's files, yielding each one's row of the table."""
+    for run in range(1, recipe.set.runs + 1):
+        # Unlike a loop, `map` lets go of one level's signals before the next one's are made.
+        write = partial(_write_pair, scene, folder, run)
+        for rows in map(write, recipe.levels_db, record(recipe, scene, run)):
+            yield from rows
+
+
+def _write_pair(
+    scene: Scene, folder: Path, run: int, level_db: float, recorded: Recorded
+) -> list[dict[str, object]]:
     alone, lead_in, _ = _timing(scene)
     left, right = scene.head.reference
-    for run in range(1, recipe.set.runs + 1):
-        for level_db, recorded in zip(recipe.levels_db, record(recipe, scene, run), strict=True):
-            for sign in SIGNS:
-                name = f"{recorded.stem(sign)}.wav"
-                try:
-                    soundfile.write(folder / name, recorded.mixture(sign), SAMPLE_RATE_HZ, "FLOAT")
-                except (soundfile.SoundFileError, AssertionError):  # The latter: a short write.
-                    raise InputError(f"{name} could not be written. Is the disk full?") from None
-                yield {
-                    "file": name,
-                    "noise_sign": SIGNS[sign],
-                    TALKER_COLUMN: spelt(scene.placement.talker_deg),
-                    NOISE_COLUMN: "" if recipe.noise.diffuse else spelt(scene.placement.noise_deg),
-                    "level_db": spelt(level_db),
-                    "run": run,
-                    "left_reference": left + 1,
-                    "right_reference": right + 1,
-                    "noise_alone_s": spelt(alone / SAMPLE_RATE_HZ),
-                    "lead_in_s": spelt(lead_in / SAMPLE_RATE_HZ),
-                }
+    names = {sign: f"{recorded.stem(sign)}.wav" for sign in SIGNS}
+    for sign, name in names.items():
+        try:
+            soundfile.write(folder / name, recorded.mixture(sign), SAMPLE_RATE_HZ, "FLOAT")
+        except (soundfile.SoundFileError, AssertionError):  # The latter: a short write.
+            raise InputError(f"{name} could not be written. Is the disk full?") from None
+    return [
+        {
+            "file": name,
+            "noise_sign": SIGNS[sign],
+            TALKER_COLUMN: spelt(scene.placement.talker_deg),
+            NOISE_COLUMN: "" if scene.recipe.noise.diffuse else spelt(scene.placement.noise_deg),
+            "level_db": spelt(level_db),
+            "run": run,
+            "left_reference": left + 1,
+            "right_reference": right + 1,
+            "noise_alone_s": spelt(alone / SAMPLE_RATE_HZ),
+            "lead_in_s": spelt(lead_in / SAMPLE_RATE_HZ),
+        }
+        for sign, name in names.items()
+    ]
 
 
 def _timing(scene: Scene) -> tuple[int, int, int]:
@@ -169,6 +186,8 @@ def _timing(scene: Scene) -> tuple[int, int, int]:
     lead_in = round(scene.recipe.scene.lead_in_s * SAMPLE_RATE_HZ)
     sentences = max((lead_in - _LEAST_NOISE_ALONE_S * SAMPLE_RATE_HZ) // scene.samples, 0)
     end = lead_in + scene.samples + round(_TAIL_S * SAMPLE_RATE_HZ)
+    longest_s, what = _memory.SCENE_LIMIT / scene.microphones, "a scene with its scene.lead_in_s"
+    _memory.require_within(end / SAMPLE_RATE_HZ, longest_s, scene.microphones, what)
     return lead_in - sentences * scene.samples, lead_in, end
 
 

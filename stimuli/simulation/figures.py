@@ -68,7 +68,8 @@ def write_figures(simulation: Simulation, example: Run, folder: Path) -> None:
 
 def _spectrograms(run: Run) -> Figure:
     figure, panels = new_figure(1, 2, size_in=(PAGE_WIDTH_IN, 2.7), sharey=True)
-    power = squared(np.stack([run.speech, run.noise])[..., run.statistics.reference[0]])
+    left = run.statistics.reference[0]
+    power = squared(np.stack([run.speech[..., left], run.noise[..., left]]))
     levels_db = 10 * np.log10(np.maximum(power / power.max(), 1e-30))
     extent = (0, power.shape[-1] * HOP_SAMPLES / SAMPLE_RATE_HZ, 0, SAMPLE_RATE_HZ / 2000)
     for axes, level_db in zip(panels, levels_db, strict=True):

@@ -5,11 +5,12 @@ sums and the first runs' covariances are kept, so memory does not grow with thei
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from stimuli import _memory
 from stimuli.acoustics.heads import describe_head, head_warnings
 from stimuli.acoustics.scene import Run, Scene, Statistics
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, synthesize
@@ -25,7 +26,10 @@ from stimuli.weights import Design, beta_grid, choose_beta, robust_filters, shor
 
 Measures = dict[str, Real]
 
-_RUNS_KEPT = 32
+# Runs times the microphones squared whose covariances are kept between the passes: 50 MB.
+_KEPT = 8192
+# Values of β times microphones that are solved at once.
+_BETA_BATCH = 6000
 
 
 @dataclass(frozen=True)
@@ -75,15 +79,17 @@ def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None)
     tradeoffs: dict[str, Measures] = defaultdict(dict)
     noise_errors: dict[str, Measures] = defaultdict(dict)
     for index in range(count):
-        run = scene.run(index)
-        if index < _RUNS_KEPT:
-            kept.append(run.statistics)
-        add(inputs, _inputs(run, scene.samples))
+        statistics, measured = _inputs(scene, index)
+        if (index + 1) * scene.microphones**2 <= _KEPT:
+            kept.append(statistics)
+        add(inputs, measured)
         for penalty in penalties_of(recipe.methods):
-            filters = robust_filters(run.statistics, penalty, betas)
-            performance = measure_performance(filters, run.statistics)
-            add(tradeoffs[penalty], performance.summary())
-            add(noise_errors[penalty], performance.noise_errors)
+            performances = [
+                measure_performance(robust_filters(statistics, penalty, betas[batch]), statistics)
+                for batch in _memory.batches(len(betas), _BETA_BATCH // scene.microphones)
+            ]
+            add(tradeoffs[penalty], _joined(part.summary() for part in performances))
+            add(noise_errors[penalty], _joined(part.noise_errors for part in performances))
         if progress:
             progress(index + 1, 2 * count)
 
@@ -103,9 +109,12 @@ def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None)
             filters = robust_filters(statistics, penalty, design.beta[None])[0]
             add(chosen[penalty], measure_performance(filters, statistics).summary())
         for experiment, levels in levels_db.items():
-            sweep = Sweep.of(recipe, statistics, experiment, levels)
-            for name, filters in sweep.filters(recipe.methods, designs).items():
-                add(sweeps[experiment, name], _measures(filters, sweep, name, designs))
+            parts = [
+                _sweep(recipe, statistics, experiment, levels[batch], designs)
+                for batch in _memory.level_batches(len(levels), scene.microphones)
+            ]
+            for name in recipe.methods:
+                add(sweeps[experiment, name], _joined(part[name] for part in parts))
         if progress:
             progress(count + index + 1, 2 * count)
     return Simulation(
@@ -120,6 +129,24 @@ def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None)
         describe_head(scene.head),
         (*head_warnings(scene.head), *check_head(scene)),
     )
+
+
+def _joined(batches: Iterable[Measures]) -> Measures:
+    parts = list(batches)
+    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+
+def _sweep(
+    recipe: Recipe,
+    run: Statistics,
+    experiment: Experiment,
+    levels_db: Sequence[float],
+    designs: Mapping[str, Design],
+) -> dict[str, Measures]:
+    """Each method's measures at these levels."""
+    sweep = Sweep.of(recipe, run, experiment, levels_db)
+    solved = sweep.filters(recipe.methods, designs)
+    return {name: _measures(filters, sweep, name, designs) for name, filters in solved.items()}
 
 
 def _measures(filters: Complex, sweep: Sweep, name: str, designs: Mapping[str, Design]) -> Measures:
@@ -147,13 +174,15 @@ def _eta(filters: Complex, statistics: Statistics, penalty: str, weights: Real) 
         return np.where(weighted > 0, cost / weighted, np.nan)
 
 
-def _inputs(run: Run, samples: int) -> Measures:
+def _inputs(scene: Scene, index: int) -> tuple[Statistics, Measures]:
+    """All that is needed of a run, whose spectra can then be freed."""
+    run = scene.run(index)
     statistics = run.statistics
-    return {
+    return statistics, {
         "snr_db": input_snr_db(statistics),
         "speech_power": power(statistics.speech),
         "noise_power": power(statistics.noise),
-        **_pesq(run, samples),
+        **_pesq(run, scene.samples),
     }
 
 

@@ -158,7 +158,7 @@ def test_the_marked_choice_is_the_one_swept(weight):
 def test_runs_made_again_give_what_runs_kept_do(monkeypatch):
     scene = Scene(small_recipe({"methods": ["MWF"]}))
     kept = run_sweeps(scene).sweeps
-    monkeypatch.setattr("stimuli.simulation.sweeps._RUNS_KEPT", 1)
+    monkeypatch.setattr("stimuli.simulation.sweeps._KEPT", 6**2)
     np.testing.assert_equal(run_sweeps(scene).sweeps, kept)
 
 

@@ -1,0 +1,59 @@
+"""How any recipe stays under 1 GB: work in batches, statistics on disk, and three limits.
+
+Audio and spectra grow with the number of microphones, and covariances with its square. With the
+usual six, nothing is split and no limit can be reached.
+"""
+
+import pickle
+from collections.abc import Iterable, Sequence
+from typing import IO, Any, TypeVar
+
+from stimuli.errors import InputError
+
+_Item = TypeVar("_Item")
+
+# Of seconds times microphones: a run's spectra, and a scene with its lead-in for an algorithm.
+RUN_LIMIT = 320
+SCENE_LIMIT = 900
+# Of seconds times the microphones squared: the mixing matrices of a diffuse noise.
+DIFFUSE_LIMIT = 2560
+
+# Levels times the microphones squared that are solved at once, which takes about 130 MB.
+_LEVEL_BATCH = 200 * 6**2
+
+
+def level_batches(levels: int, microphones: int) -> list[slice]:
+    return batches(levels, max(_LEVEL_BATCH // microphones**2, 1))
+
+
+def batches(count: int, size: int) -> list[slice]:
+    return [slice(start, start + size) for start in range(0, count, size)]
+
+
+def require_within(seconds: float, longest_s: float, microphones: int, what: str) -> None:
+    """Refuse `what`, which lasts `seconds`, if with these microphones it may not."""
+    if seconds > longest_s:
+        allowed_s = int(100 * longest_s) / 100
+        raise InputError(
+            f"With {microphones} microphones, {what} can be at most {allowed_s:g} s, "
+            f"not {seconds:g} s: more would not fit in memory. Shorten it, or choose fewer "
+            "microphones with head.microphones_deg or head.receivers."
+        )
+
+
+class Spool(Sequence[_Item]):
+    """Items kept in a temporary file, and read back one at a time as often as they are needed."""
+
+    def __init__(self, items: Iterable[_Item], file: IO[bytes]) -> None:
+        self._file = file
+        self._starts = []
+        for item in items:
+            self._starts.append(file.tell())
+            pickle.dump(item, file)
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    def __getitem__(self, index: Any) -> Any:
+        self._file.seek(self._starts[index])
+        return pickle.load(self._file)
