@@ -3,6 +3,7 @@
 A source gives one channel as the real FFT of `samples` points, at an arbitrary level.
 """
 
+import math
 from enum import IntEnum
 from functools import lru_cache
 from pathlib import Path
@@ -14,6 +15,7 @@ from stimuli.acoustics.recordings import BLOCK_S, Recording, read_recordings
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Complex, Real
+from stimuli.recipe import DURATION_LIMIT_S
 
 BUNDLED_SPEECH = Path(__file__).parents[1] / "speech"
 
@@ -21,7 +23,7 @@ BUNDLED_SPEECH = Path(__file__).parents[1] / "speech"
 ICRA_OCTAVES_DB = {125: -8.5, 250: -5.6, 500: -4.1, 1000: -9.2, 2000: -14.9, 4000: -20.7}
 
 _SPEECH_FADE_S = 0.005
-# A stretch of a noise file this far below the strongest (40 dB) is a pause.
+# A stretch of a file this far below the strongest (40 dB) is a pause.
 _PAUSE = 1e-4
 
 
@@ -57,6 +59,30 @@ class Speech:
         used = [self._recording(run) for run in range(runs)]
         excerpts = [(recording, self._start(recording)) for recording in used]
         return _provenance(self._kind, excerpts)
+
+    def warnings(self, runs: int) -> list[str]:
+        """One, if any of the first `runs` sentences loses more than the silence around it."""
+        used = self._recordings[:runs]
+        cut = {each.name: _spoken_s(each) for each in used if self._is_cut(each)}
+        if not cut:
+            return []
+        name = max(cut, key=cut.__getitem__)
+        scene_s, needed_s = self._samples / SAMPLE_RATE_HZ, math.ceil(round(10 * cut[name], 2)) / 10
+        advice = (
+            f"Try scene.duration_s = {needed_s:g}, or shorter sentences."
+            if needed_s <= DURATION_LIMIT_S
+            else f"scene.duration_s is at most {DURATION_LIMIT_S}, so give one sentence a file."
+        )
+        which = "The synthetic sentence" if self._kind == "synthetic" else name
+        others = f" {len(cut)} of the {len(used)} sentences used are cut." if len(cut) > 1 else ""
+        return [
+            f"{which} lasts {cut[name]:.2f} s, and is cut to its strongest {scene_s:g} s, the "
+            f"length of the scene.{others} {advice}"
+        ]
+
+    def _is_cut(self, recording: Recording) -> bool:
+        (first, end), start = _spoken_frames(recording), self._start(recording)
+        return first < start or end > start + recording.frames_for(self._samples)
 
     def _recording(self, run: int) -> Recording:
         return self._recordings[run % len(self._recordings)]
@@ -136,6 +162,18 @@ def independent_copies(spectrum: Complex, count: int, generator: np.random.Gener
     phase = 2 * np.pi * generator.random((len(spectrum), count), np.float32)
     copies: Complex = np.abs(spectrum)[:, None] * (np.cos(phase) + 1j * np.sin(phase))
     return copies
+
+
+def _spoken_frames(recording: Recording) -> tuple[int, int]:
+    """Where the sound starts and ends, without the pauses before and after it."""
+    power, block = recording.block_power, recording.block_frames
+    first, last = np.flatnonzero(power > _PAUSE * power.max())[[0, -1]].tolist()
+    return first * block, min((last + 1) * block, recording.frames)
+
+
+def _spoken_s(recording: Recording) -> float:
+    first, end = _spoken_frames(recording)
+    return (end - first) / recording.sample_rate_hz
 
 
 def _provenance(kind: str, excerpts: list[tuple[Recording, int]]) -> dict[str, Any]:

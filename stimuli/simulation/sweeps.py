@@ -51,12 +51,13 @@ class Simulation:
     head: str = ""
     """The head and the room, in words."""
     head_warnings: tuple[str, ...] = ()
+    speech_warnings: tuple[str, ...] = ()
 
     @property
     def warnings(self) -> list[str]:
         settings = self.recipe.weight
         missed = [text for design in self.designs.values() for text in shortfall(design, settings)]
-        return [*self.head_warnings, *missed]
+        return [*self.head_warnings, *self.speech_warnings, *missed]
 
 
 def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None) -> Simulation:
@@ -128,6 +129,7 @@ def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None)
         dict(chosen),
         describe_head(scene.head),
         (*head_warnings(scene.head), *check_head(scene)),
+        tuple(scene.speech_warnings(count)),
     )
 
 
