@@ -23,7 +23,7 @@ from stimuli.filters.solver import solve
 from stimuli.filters.whitening import whiten
 from stimuli.measures.hearing import listener_for
 from stimuli.measures.listener import ModelListener
-from stimuli.recipe import Recipe
+from stimuli.recipe import CALIBRATED, load_recipe
 from stimuli.streaming.processor import glide
 from stimuli.streaming.scenes import RISE_S, long_scene, rise
 from stimuli.streaming.tracking import RunningCovariance, Weight
@@ -31,7 +31,7 @@ from stimuli.weights import design_weight
 
 Part = Literal["speech", "noise", "mixture"]
 
-RECIPE = Recipe()
+RECIPE = load_recipe(CALIBRATED)
 # Half a second: solving more seldom than the processor does is what makes the rising scene quick.
 _UPDATE_FRAMES = 128
 _HIGHEST_PEAK = 0.9
@@ -111,7 +111,7 @@ def demonstrate(settings: Settings) -> Demonstration:
 
 @cache
 def designed_beta() -> float:
-    """Algorithm 1's β for this scene, as in the default stimulus sets."""
+    """Algorithm 1's β for this scene, as in a new installation's studies."""
     runs = [_scene().run(index).statistics for index in range(RECIPE.set.runs)]
     return float(design_weight(runs, "itf", RECIPE.weight).beta)
 

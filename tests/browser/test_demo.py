@@ -49,6 +49,18 @@ def test_raising_the_level_moves_the_noise_only_with_the_fixed_weight(demo):
     assert noise["x"] < speech["x"] - 100
 
 
+def test_a_large_beta_moves_the_talker_as_its_hint_says_with_the_readings_in_sight(demo):
+    demo.set_viewport_size({"width": 1280, "height": 800})
+    for part in ("#readings", "#head"):
+        expect(demo.locator(part)).to_be_in_viewport(ratio=1)
+    beta = demo.get_by_label("Weight β")
+    expect(beta).to_have_accessible_description(re.compile("takes the talker along"))
+    beta.fill("1")  # The slider holds the logarithm.
+    expect(demo.locator("#speech")).to_have_text(ON_ITS_SIDE)
+    demo.get_by_label("Noise left, η").scroll_into_view_if_needed()
+    expect(demo.locator("#readings")).to_be_in_viewport(ratio=1)
+
+
 def test_a_noise_that_is_spread_or_in_two_places_is_shown_so(demo):
     expect(demo.get_by_label("Noise left, η")).to_be_disabled()
     demo.get_by_label("BMVDR with some noise left").check()
