@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from stimuli.demo import Settings, demonstrate, designed_beta
 from stimuli.filters.methods import NAMED_METHODS
 from stimuli.measures.cues import measure_cues
+from tests.support import paper
 from tests.support.streams import snr
 
 
@@ -17,11 +18,11 @@ def shown(method, **settings):
     ("method", "level_db", "noise_deg"),
     [
         ("RAW", 30, -60),
-        ("MWF", 0, 0),
-        ("MWF-ITF", 0, -50),
-        ("MWF-ITF", 30, 0),
-        ("MWF-ITF-R", 0, -50),
-        ("MWF-ITF-R", 30, -50),
+        ("MWF", 0, paper.MEAN_DEG["MWF"]),
+        ("MWF-ITF", 0, paper.HELD_DEG),
+        ("MWF-ITF", 30, paper.LOST_DEG),
+        ("MWF-ITF-R", 0, paper.HELD_DEG),
+        ("MWF-ITF-R", 30, paper.HELD_DEG),
         ("MWF-CL", 30, -60),
         ("BMVDR", 0, 0),
         ("BMVDR-N", 0, -60),
@@ -31,14 +32,15 @@ def shown(method, **settings):
 )
 def test_the_steady_scene_shows_the_papers_pattern(method, level_db, noise_deg):
     result = shown(method, level_db=level_db)
-    assert result.noise_deg == pytest.approx([noise_deg], abs=10)
+    assert result.noise_deg == pytest.approx([noise_deg], abs=paper.WITHIN_DEG)
     assert result.speech_deg == pytest.approx([0], abs=5)
 
 
 def test_in_the_rising_scene_only_the_robust_weight_holds_the_noise():
     robust, fixed = (shown(method, rising=True) for method in ("MWF-ITF-R", "MWF-ITF"))
-    assert robust.noise_deg == pytest.approx([-50] * 14, abs=15)
-    assert [fixed.noise_deg[0], fixed.noise_deg[-1]] == pytest.approx([-50, 0], abs=12)
+    assert robust.noise_deg == pytest.approx([paper.HELD_DEG] * 14, abs=paper.WITHIN_DEG)
+    ends_deg = [fixed.noise_deg[0], fixed.noise_deg[-1]]
+    assert ends_deg == pytest.approx([paper.HELD_DEG, paper.LOST_DEG], abs=paper.WITHIN_DEG)
 
 
 @pytest.mark.parametrize("rising", [False, True])

@@ -14,7 +14,7 @@ from app.settings import Settings
 from app.store import studies
 from app.store.models import Fact
 from stimuli.manifest import read_manifest, write_manifest
-from stimuli.recipe import Recipe
+from stimuli.recipe import CALIBRATED, load_recipe
 from stimuli.sets import generate_set
 from tests.support.dashboard import Experimenter
 from tests.support.volunteer import ScriptedVolunteer
@@ -58,9 +58,9 @@ def configure(lab, name, state=None, **options):
 
 @pytest.fixture(scope="session")
 def lombard_set(tmp_path_factory):
-    """The default set, generated once. Copy it before changing it."""
+    """A new installation's first set, generated once. Copy it before changing it."""
     folder = tmp_path_factory.mktemp("sets") / "lombard"
-    generate_set(Recipe(), folder)
+    generate_set(load_recipe(CALIBRATED), folder)
     return folder
 
 

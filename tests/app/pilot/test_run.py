@@ -1,6 +1,7 @@
 import asyncio
 from collections import defaultdict
 from dataclasses import replace
+from functools import partial
 from itertools import count
 
 import httpx
@@ -17,6 +18,7 @@ from app.store.models import Answer, Attempt, Kind, Volunteer
 from app.store.studies import find_study
 from stimuli.errors import InputError
 from stimuli.manifest import read_manifest, write_manifest
+from tests.support import paper
 from tests.support.labs import SMALL_TRIALS, configure, open_studies
 
 
@@ -52,10 +54,12 @@ def test_eight_listeners_pass_every_check_and_give_the_papers_pattern(server):
     heard_deg = {
         name: [at.mean_deg for at in method.levels] for name, method in results.methods.items()
     }
-    assert heard_deg["RAW"] == pytest.approx([-60] * 7, abs=10)
-    assert heard_deg["MWF-ITF-R"] == pytest.approx([-43] * 7, abs=10)
-    assert heard_deg["MWF"] == pytest.approx([0] * 7, abs=10)
-    assert heard_deg["MWF-ITF"][::6] == pytest.approx([-43, 0], abs=10)
+    near = partial(pytest.approx, abs=paper.WITHIN_DEG)
+    assert heard_deg["RAW"] == near([paper.SOURCE_DEG] * 7)
+    assert heard_deg["MWF-ITF-R"] == near([paper.HELD_DEG] * 7)
+    assert heard_deg["MWF"] == near([paper.MEAN_DEG["MWF"]] * 7)
+    assert heard_deg["MWF-ITF"][::6] == near([paper.HELD_DEG, paper.LOST_DEG])
+    assert {name: results.methods[name].mean_deg for name in paper.MEAN_DEG} == near(paper.MEAN_DEG)
     assert not any(quality.flags for quality in results.quality.values())
 
 

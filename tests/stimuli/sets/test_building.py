@@ -1,6 +1,7 @@
 import hashlib
 import json
 from collections import Counter
+from functools import partial
 from itertools import combinations, product
 
 import numpy as np
@@ -11,8 +12,9 @@ from scipy.signal import correlate
 from stimuli.errors import InputError
 from stimuli.manifest import PAPER_METHODS, read_manifest
 from stimuli.measures.listener import ModelListener
-from stimuli.recipe import Recipe, load_recipe
+from stimuli.recipe import CALIBRATED, Recipe, load_recipe
 from stimuli.sets import generate_set
+from tests.support import paper
 from tests.support.acoustics import left_louder_db, right_lag_us
 from tests.support.recipes import small_recipe
 
@@ -40,35 +42,35 @@ def contents(folder):
 
 
 @pytest.fixture(scope="module")
-def default(tmp_path_factory):
-    return Written(Recipe(), tmp_path_factory.mktemp("default"))
+def sphere(tmp_path_factory):
+    return Written(load_recipe(CALIBRATED), tmp_path_factory.mktemp("sphere"))
 
 
 @pytest.fixture(scope="module")
 def kayser(tmp_path_factory, test_data):
     material = {"head.hrir": test_data / "kayser", "speech.path": test_data / "speech", "seed": 7}
-    return Written(load_recipe(None, material), tmp_path_factory.mktemp("kayser"))
+    return Written(load_recipe(CALIBRATED, material), tmp_path_factory.mktemp("kayser"))
 
 
-@pytest.fixture(params=["default", "kayser"])
+@pytest.fixture(params=["sphere", "kayser"])
 def lombard(request):
     return request.getfixturevalue(request.param)
 
 
-def test_the_set_holds_each_sound_of_the_protocol_once(default):
-    assert [row.azimuth_deg for row in default.where(stage="learning")] == [*range(-90, 91, 15)]
-    assert [row.azimuth_deg for row in default.where(stage="training")] == [*range(-90, 91, 30)]
-    anchors = default.where(stage="testing", method="ANCHOR")
+def test_the_set_holds_each_sound_of_the_protocol_once(sphere):
+    assert [row.azimuth_deg for row in sphere.where(stage="learning")] == [*range(-90, 91, 15)]
+    assert [row.azimuth_deg for row in sphere.where(stage="training")] == [*range(-90, 91, 30)]
+    anchors = sphere.where(stage="testing", method="ANCHOR")
     assert [row.azimuth_deg for row in anchors] == [-90, -30, 0, 30, 90]
-    cells = Counter((row.method, row.level_db, row.run) for row in default.rows if row.run)
+    cells = Counter((row.method, row.level_db, row.run) for row in sphere.rows if row.run)
     assert cells == Counter(product(PAPER_METHODS, range(0, 31, 5), range(1, 5)))
-    assert len(contents(default.folder)) == 137 + 4
+    assert len(contents(sphere.folder)) == 137 + 4
 
 
-def test_nothing_but_direction_tells_the_sounds_apart(default):
+def test_nothing_but_direction_tells_the_sounds_apart(sphere):
     sizes = set()
-    for row in default.rows:
-        path, audio = default.folder / row.file, default.audio(row)
+    for row in sphere.rows:
+        path, audio = sphere.folder / row.file, sphere.audio(row)
         info = soundfile.info(path)
         assert (info.samplerate, info.subtype, audio.shape) == (16_000, "PCM_16", (40_000, 2))
         assert 10 * np.log10(np.mean(audio**2)) == pytest.approx(-26, abs=0.01)
@@ -89,13 +91,20 @@ def test_a_listener_who_learns_from_the_set_hears_the_papers_effect(lombard):
         assert azimuths == pytest.approx([r.measured["predicted_azimuth_deg"] for r in rows], abs=3)
         return azimuths
 
-    assert np.abs(heard(method="RAW") + 60).max() <= 10
-    assert np.abs(heard(method="MWF")).max() <= 10
-    assert np.abs(heard(method="MWF-ITF-R") + 50).max() <= 15  # People: -54°.
+    near = partial(pytest.approx, abs=paper.WITHIN_DEG)
+    assert heard(method="RAW") == near(paper.SOURCE_DEG)
+    assert heard(method="MWF") == near(paper.MEAN_DEG["MWF"])
+    assert heard(method="MWF-ITF-R") == near(paper.HELD_DEG)
     assert np.ptp(heard(method="MWF-ITF-R", run=1)) <= 0.2
-    assert np.abs(heard(method="MWF-ITF", level_db=0) + 50).max() <= 15
-    assert np.abs(heard(method="MWF-ITF", level_db=30)).max() <= 15
-    assert lombard.provenance["warnings"] == []
+    assert heard(method="MWF-ITF", level_db=0) == near(paper.HELD_DEG)
+    assert heard(method="MWF-ITF", level_db=30) == near(paper.LOST_DEG)
+    assert heard(method="MWF-ITF").mean() == near(paper.MEAN_DEG["MWF-ITF"])
+
+
+def test_the_only_warning_is_that_two_recorded_sentences_outlast_the_scene(sphere, kayser):
+    assert sphere.provenance["warnings"] == []
+    (warning,) = kayser.provenance["warnings"]
+    assert "2 of the 3 sentences used are cut" in warning  # They last 2.8, 1.6 and 3.5 s.
 
 
 @pytest.mark.parametrize(
@@ -140,9 +149,9 @@ def likeness(written, first, second):
     return np.abs(correlate(a, b)).max() / np.linalg.norm(a) / np.linalg.norm(b)
 
 
-def test_no_two_unprocessed_sounds_share_their_noise(default):
-    rows = default.where(method="ANCHOR") + default.where(method="RAW", level_db=0)
-    assert max(likeness(default, *pair) for pair in combinations(rows, 2)) < 0.2
+def test_no_two_unprocessed_sounds_share_their_noise(sphere):
+    rows = sphere.where(method="ANCHOR") + sphere.where(method="RAW", level_db=0)
+    assert max(likeness(sphere, *pair) for pair in combinations(rows, 2)) < 0.2
 
 
 def test_scarce_noise_is_shared_only_within_a_stage(tmp_path):
