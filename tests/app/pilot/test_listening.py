@@ -65,13 +65,11 @@ def test_training_sounds_are_matched_to_their_positions():
     assert taught().match(sounds, POSITIONS_DEG) == shuffled_deg
 
 
-def test_answers_scatter_round_the_source_in_whole_steps():
+def test_answers_come_in_whole_steps():
     listener, sound = taught(), noise_from(-45, seed=1)
-    answers_deg = np.array([listener.respond(sound, 5).azimuth_deg for _ in range(100)])
-    assert not (answers_deg % 5).any()
-    assert answers_deg.mean() == pytest.approx(-45, abs=3 * listening.BIAS_SD_DEG)
-    width_deg = listening.SCATTER_PER_SPREAD * listener._hear(sound).spread_deg
-    assert answers_deg.std() == pytest.approx(np.hypot(7.5, width_deg), rel=0.25)
+    answers_deg = {listener.respond(sound, 5).azimuth_deg for _ in range(30)}
+    assert len(answers_deg) > 3
+    assert not any(answer_deg % 5 for answer_deg in answers_deg)
 
 
 def test_answers_follow_the_seed_and_the_name_but_not_the_order():
@@ -102,6 +100,25 @@ def responses(sound):
     return np.array([r.azimuth_deg for r in given]), Counter(r.image for r in given)
 
 
+@pytest.mark.parametrize("source_deg", [0, -30])
+def test_answers_scatter_round_a_clear_source_about_as_peoples_do(source_deg):
+    """Wierstorf's ten people (2014) pointed at noise from near the front.
+
+    Their RMS errors were 4.8° for one loudspeaker, and 5.6° to 8.8° for arrays of them.
+    """
+    sound = noise_from(source_deg, seed=1)
+    listeners = [taught(name=f"sim{number}") for number in range(40)]
+    answers_deg = [each.respond(sound, 1).azimuth_deg for each in listeners for _ in range(10)]
+    errors_deg = np.subtract(answers_deg, source_deg)
+    assert abs(errors_deg.mean()) < 2
+    assert 4.8 < np.sqrt(np.mean(errors_deg**2)) < 8.8
+
+
+def test_pointing_is_less_precise_at_the_side():
+    ahead_deg, aside_deg = (responses(noise_from(source_deg))[0] for source_deg in (0, 60))
+    assert aside_deg.std() > 1.2 * ahead_deg.std()
+
+
 def test_a_diffuse_sound_scatters_the_answers_and_is_called_spread_out():
     clear_deg, clear = responses(noise_from(0))
     diffuse_deg, diffuse = responses(
@@ -116,7 +133,7 @@ def test_of_two_images_either_is_pointed_at_and_not_the_middle():
     answers_deg, images = responses(Sound(np.vstack([left, right]), 16_000))
     assert images == {"two": 200}
     assert np.abs(answers_deg).min() > 15
-    assert np.mean(answers_deg > 0) == pytest.approx(listening.SECOND_IMAGE_SHARE, abs=0.1)
+    assert np.mean(answers_deg > 0) == pytest.approx(0.3, abs=0.1)  # As docs/pilot.md states.
 
 
 def test_a_shared_memory_does_not_mix_what_different_lessons_taught():
