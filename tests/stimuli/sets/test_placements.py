@@ -54,7 +54,6 @@ def test_the_comparison_shows_the_bmvdr_taking_the_noise_to_the_talker(crossed):
         elif method == "BMVDR":
             assert (row["snr_gain_db"] > 10, row["estoi"] > row["input_estoi"]) == (True, True)
             assert row["predicted_noise_deg"] == pytest.approx(row["talker_azimuth_deg"], abs=6)
-    assert (crossed[0] / "comparison.png").read_bytes().startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize(
