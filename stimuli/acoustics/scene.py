@@ -27,7 +27,7 @@ from stimuli.acoustics.sources import (
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, analyze
 from stimuli.filters.arrays import Complex, Real, adjoint, squared
 from stimuli.filters.covariance import power
-from stimuli.recipe import Placement, Recipe, SceneSettings
+from stimuli.recipe import Placement, Recipe
 
 _DIFFUSE_AZIMUTHS_DEG = range(-180, 180, 5)
 # Work is split so that its intermediate arrays stay small beside the result.
@@ -156,16 +156,6 @@ class Scene:
             "speech": self.speech.provenance(runs),
             "noise": self.noise.provenance(segments),
         }
-
-    def speech_warnings(self, runs: int) -> list[str]:
-        """Of the first `runs` sentences.
-
-        The synthetic one is made for the default duration, and matters only if it is listened to.
-        """
-        recipe = self.recipe
-        shortened = recipe.scene.duration_s < SceneSettings().duration_s
-        matters = recipe.speech.path or (shortened and recipe.set.listen_to != "noise")
-        return self.speech.warnings(runs) if matters else []
 
     def _require_memory(self) -> None:
         count, noise = self.microphones, self.recipe.noise

@@ -61,8 +61,8 @@ class Speech:
         return _provenance(self._kind, excerpts)
 
     def warnings(self, runs: int) -> list[str]:
-        """One, if any of the first `runs` sentences loses more than the silence around it."""
-        used = self._recordings[:runs]
+        """One, if a recording among the first `runs` loses more than the silence around it."""
+        used = self._recordings[:runs] if self._kind == "recorded" else []
         cut = {each.name: _spoken_s(each) for each in used if self._is_cut(each)}
         if not cut:
             return []
@@ -73,10 +73,9 @@ class Speech:
             if needed_s <= DURATION_LIMIT_S
             else f"scene.duration_s is at most {DURATION_LIMIT_S}, so give one sentence a file."
         )
-        which = "The synthetic sentence" if self._kind == "synthetic" else name
         others = f" {len(cut)} of the {len(used)} sentences used are cut." if len(cut) > 1 else ""
         return [
-            f"{which} lasts {cut[name]:.2f} s, and is cut to its strongest {scene_s:g} s, the "
+            f"{name} lasts {cut[name]:.2f} s, and is cut to its strongest {scene_s:g} s, the "
             f"length of the scene.{others} {advice}"
         ]
 

@@ -239,7 +239,7 @@ class _Builder:
             *check_scenes(self._scenes, stimuli, self._listener),
             *(text for outside in self._algorithms for text in outside.warnings()),
             *head_warnings(self._scenes.first.head),
-            *self._scenes.first.speech_warnings(self._unprocessed.sentences),
+            *self._scenes.first.speech.warnings(self._unprocessed.sentences),
         ]
 
 

@@ -140,7 +140,7 @@ def write_scenes(
             writer.writerows(rows)
         (folder / _README).write_text(_INSTRUCTIONS, "utf-8")
         warnings = [*check_head(first), *head_warnings(first.head)]
-        warnings += first.speech_warnings(recipe.set.runs)
+        warnings += first.speech.warnings(recipe.set.runs)
     files = [str(row["file"]) for row in rows]
     return ScenesReport(files, microphones, megabytes, describe_head(first.head), warnings)
 

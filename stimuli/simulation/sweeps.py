@@ -129,7 +129,7 @@ def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None)
         dict(chosen),
         describe_head(scene.head),
         (*head_warnings(scene.head), *check_head(scene)),
-        tuple(scene.speech_warnings(count)),
+        tuple(scene.speech.warnings(count)),
     )
 
 

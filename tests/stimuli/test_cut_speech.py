@@ -16,7 +16,7 @@ def sentence(path, spoken_s, pause_s=0.0, rate_hz=16_000):
 
 def warnings_of(path, duration_s=1.0, runs=1):
     recipe = small_recipe({"speech.path": path, "scene.duration_s": duration_s})
-    return Scene(recipe).speech_warnings(runs)
+    return Scene(recipe).speech.warnings(runs)
 
 
 def test_sets_scenes_and_simulations_all_name_the_sentence_and_the_setting(tmp_path):
@@ -54,11 +54,3 @@ def test_a_folder_draws_one_warning_of_its_longest_sentence(tmp_path):
     (warning,) = warnings_of(tmp_path, runs=7)
     assert warning.startswith("b.wav lasts 12.00 s")
     assert "2 of the 3 sentences used are cut. scene.duration_s is at most 10" in warning
-
-
-@pytest.mark.parametrize(
-    ("listen_to", "duration_s", "count"), [("noise", 1, 0), ("mixture", 1, 1), ("speech", 2.5, 0)]
-)
-def test_the_synthetic_sentence_counts_where_it_is_heard_cut(listen_to, duration_s, count):
-    recipe = small_recipe({"set.listen_to": listen_to, "scene.duration_s": duration_s})
-    assert len(Scene(recipe).speech_warnings(32)) == count
