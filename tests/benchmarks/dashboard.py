@@ -5,7 +5,13 @@ from statistics import median
 
 import httpx
 
-from tests.benchmarks.setting import add_volunteers, each_database, peak_memory_mb, report
+from tests.benchmarks.setting import (
+    add_volunteers,
+    each_database,
+    hungriest_child,
+    peak_memory_mb,
+    report,
+)
 from tests.support.dashboard import Experimenter
 
 TARGETS_S = {
@@ -26,7 +32,11 @@ def fetch_s(client, path):
 
 def main():
     for new_server in each_database():
-        with new_server() as server, httpx.Client(base_url=server.url, timeout=300) as client:
+        with (
+            new_server() as server,
+            httpx.Client(base_url=server.url, timeout=300) as client,
+            hungriest_child(server.process.pid) as peaks_mb,
+        ):
             Experimenter(client, server.lab)
             add_volunteers(server.lab, 1_000, finished=True)
             small_s = {}
@@ -38,6 +48,7 @@ def main():
                 large_s = median(fetch_s(client, path) for _ in range(3))
                 report(f"{what}, 10,000 volunteers", large_s / small_s[what], "times", under=12)
             report("The server's peak memory", peak_memory_mb(server.process.pid), "MB", under=500)
+            report("That of a work process", max(peaks_mb), "MB", under=1000)
 
 
 if __name__ == "__main__":

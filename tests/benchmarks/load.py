@@ -57,15 +57,15 @@ async def connection(port, credentials):
         writer.close()
 
 
-async def take_trials(port, token, trials, pace_s=0.0):
-    """The time of each save. At a pace, each trial also fetches its sound."""
-    saves_s = []
+async def take_trials(port, token, trials, pace_s=0.0, sounds_s=None):
+    """The time of each save. At a pace, each trial also fetches its sound, timed in `sounds_s`."""
+    saves_s, sounds_s = [], [] if sounds_s is None else sounds_s
     async with connection(port, f"authorization: Bearer {token}") as request:
         due = time.perf_counter() + np.random.default_rng().uniform(0, pace_s)
         for trial in range(1, trials + 1):
             if pace_s:
                 await asyncio.sleep(due + (trial - 1) * pace_s - time.perf_counter())
-                await request("GET", f"{SESSION}/sounds/testing/1/{trial}")
+                sounds_s.append(await request("GET", f"{SESSION}/sounds/testing/1/{trial}"))
             saves_s.append(await request("PUT", f"{SESSION}/answers/{trial}", ANSWER))
     return saves_s
 

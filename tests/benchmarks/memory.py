@@ -4,17 +4,15 @@ Each figure is the highest resident memory of the process that does the work. Li
 """
 
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from threading import Event, Thread
 
 import httpx
-import psutil
 import soundfile
 
 from app.settings import Settings
-from tests.benchmarks.setting import chosen, peak_memory_mb, report
+from tests.benchmarks.setting import chosen, hungriest_child, peak_memory_mb, report
 from tests.support.dashboard import Experimenter
 from tests.support.own_sounds import heard_from
 from tests.support.server import running_server
@@ -25,21 +23,9 @@ LIMIT_MB = 1000
 @contextmanager
 def watching(what, parent):
     """Reports the hungriest of the processes that `parent` starts meanwhile."""
-    peaks_mb, over = [0], Event()
-
-    def watch():
-        while not over.wait(0.05):
-            for child in psutil.Process(parent).children():
-                with suppress(OSError, KeyError):
-                    peaks_mb.append(peak_memory_mb(child.pid))
-
-    watcher, began = Thread(target=watch), time.perf_counter()
-    watcher.start()
-    try:
+    began = time.perf_counter()
+    with hungriest_child(parent) as peaks_mb:
         yield
-    finally:
-        over.set()
-        watcher.join()
     report(f"{what}, in {time.perf_counter() - began:.0f} s", max(peaks_mb), "MB", under=LIMIT_MB)
 
 

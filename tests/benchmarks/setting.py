@@ -4,11 +4,13 @@ import os
 import secrets
 import subprocess
 import sys
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Event, Thread
 
 import numpy as np
+import psutil
 from sqlalchemy import insert
 
 from app.protocol.stages import Stage
@@ -54,6 +56,26 @@ def peak_memory_mb(pid):
         line.split(":", 1) for line in Path(f"/proc/{pid}/status").read_text().splitlines()
     )
     return int(status["VmHWM"].split()[0]) * 1024 / 1e6
+
+
+@contextmanager
+def hungriest_child(pid):
+    """Yields a list that gathers the peak memory of each process that this one starts."""
+    peaks_mb, over = [0], Event()
+
+    def watch():
+        while not over.wait(0.2):
+            for child in psutil.Process(pid).children():
+                with suppress(OSError, KeyError):
+                    peaks_mb.append(peak_memory_mb(child.pid))
+
+    watcher = Thread(target=watch)
+    watcher.start()
+    try:
+        yield peaks_mb
+    finally:
+        over.set()
+        watcher.join()
 
 
 def each_database():
