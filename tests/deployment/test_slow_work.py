@@ -60,10 +60,10 @@ def test_the_volunteers_process_never_loads_what_slow_work_needs(experimenter, c
     assert [experimenter.wait_for(job).status_code for job in (pilot, new)] == [303, 303]
     tabs = ["", "/results", "/results/report.html", "/results/statistics.json", "/stimuli"]
     tabs += ["/export/responses.csv", "/export/xlsx", "/export/bids", "/settings", "/links"]
-    tabs += ["/volunteers/v001", "/volunteers/v001/answers.png", "/stimuli/replace"]
+    tabs += ["/volunteers/v001", "/volunteers/v001/answers.png"]
     for tab in tabs:
         assert experimenter.get(f"/studies/small{tab}").status_code == 200, tab
-    for page in ("/new", "/demo", "/demo/outcome"):
+    for page in ("/new", "/studies/more/stimuli/replace", "/demo", "/demo/outcome"):
         assert experimenter.get(page, **DEMO).status_code == 200, page
 
     loaded = {

@@ -5,6 +5,7 @@ import pytest
 
 from app.work.pool import AT_ONCE
 from app.work.process import WorkProcess
+from tests.support.labs import configure
 
 pytestmark = [pytest.mark.slow, pytest.mark.parametrize("database_url", [None], ids=["sqlite"])]
 RESULTS = "/studies/small/results"
@@ -37,7 +38,9 @@ def test_requests_that_were_abandoned_while_waiting_are_never_begun(
     assert experimenter.get(RESULTS).status_code == 200
 
 
-def test_a_refused_selection_comes_back_as_it_was_ticked(experimenter, volunteer):
+def test_a_refused_selection_comes_back_as_it_was_ticked(experimenter, volunteer, lab):
+    asked = [{"name": "aids", "kind": "choice", "text": "Aids?", "choices": ["no", "yes"]}]
+    configure(lab, "small", questions=asked)
     for _ in range(2):
         volunteer().reach("done")
 
@@ -50,7 +53,10 @@ def test_a_refused_selection_comes_back_as_it_was_ticked(experimenter, volunteer
     assert "Methods to compare: Tick at least one method." in page.text
     assert (ticked(page, "method"), ticked(page, "within")) == ([], ["level_db"])
 
-    factors = {"within": ["level_db", "run", "azimuth_deg"], "between": ["sex", "hearing_loss"]}
+    factors = {
+        "within": ["level_db", "run", "azimuth_deg"],
+        "between": ["sex", "hearing_loss", "q_aids"],
+    }
     page = experimenter.get(RESULTS, ticked=1, method=["RAW", "MWF"], **factors)
     assert page.status_code == 422
     assert re.search(r"Factors within volunteers: The analysis takes \d factors", page.text)
