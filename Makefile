@@ -1,8 +1,12 @@
-PYTHON ?= python3
 BIN := .venv/bin
+NEW_ENOUGH := -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null
+PYTHON ?= $(shell for each in python3 python3.14 python3.13 python3.12 python3.11 python; do \
+	$$each $(NEW_ENOUGH) && echo $$each && exit; done; echo python3)
+# A .venv is made again if its Python is too old or gone, or if it was left without pip.
+NEW_VENV := $(shell $(BIN)/python $(NEW_ENOUGH) && $(BIN)/python -c 'import pip' 2>/dev/null || echo venv)
 PYTEST := $(BIN)/pytest --numprocesses auto --dist worksteal
 
-.PHONY: run check test lint
+.PHONY: run check test lint venv
 
 run: .venv/run.stamp
 	$(BIN)/lateralize serve $(ARGS)
@@ -22,14 +26,18 @@ lint: .venv/dev.stamp node_modules/.stamp
 	$(BIN)/mypy
 	npm run --silent lint
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+venv:
+	@$(PYTHON) $(NEW_ENOUGH) || { \
+		echo "Lateralize needs Python 3.11 or newer, but $(PYTHON) is $$($(PYTHON) -V 2>/dev/null || echo missing)."; \
+		echo "Install one, and run make again. If it is not on the PATH: make PYTHON=/path/to/python3"; \
+		exit 1; } >&2
+	$(PYTHON) -m venv --clear .venv
 
-.venv/run.stamp: pyproject.toml | $(BIN)/python
+.venv/run.stamp: pyproject.toml $(NEW_VENV)
 	$(BIN)/python -m pip install --quiet --editable .
 	@touch $@
 
-.venv/dev.stamp: pyproject.toml | $(BIN)/python
+.venv/dev.stamp: pyproject.toml $(NEW_VENV)
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	@touch $@ .venv/run.stamp
 
