@@ -10,6 +10,7 @@ from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Image, Stage
 from app.store.catalogue import Catalogues
 from app.store.columns import now
+from app.store.database import Locked
 from app.store.models import Answer, Kind, Volunteer
 from app.store.seats import Seat, lock_seats, seat_in
 from app.store.sent import SentSounds
@@ -30,12 +31,15 @@ class Given(NamedTuple):
 
 def save_answers(
     catalogues: Catalogues, sent: SentSounds, connection: Connection, answers: list[Given]
-) -> list[int | Refusal | None]:
+) -> list[int | Refusal | Locked | None]:
     """Store each unless it is there already. Gives the next trial, or None after the last."""
-    seats = lock_seats(connection, [given.token for given in answers])
+    seats, held_by_others = lock_seats(connection, [given.token for given in answers])
     group = _Group(connection, catalogues, sent)
-    results: list[int | Refusal | None] = []
+    results: list[int | Refusal | Locked | None] = []
     for given in answers:
+        if given.token in held_by_others:
+            results.append(Locked("Another transaction holds a volunteer's row"))
+            continue
         try:
             results.append(group.take(seat_in(given.study_name, seats.get(given.token)), given))
         except Refusal as refusal:

@@ -7,17 +7,18 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Connection, Engine, create_engine, exc, func, make_url, select
+from sqlalchemy import URL, Connection, exc, make_url, text
 from sqlalchemy.orm import Session
 
 from app.settings import Settings
+from app.store.postgresql import CONNECTIONS, MAY_IDLE, postgresql_engine, take_the_schema
 from app.store.sqlite import TAKE_THE_DATABASE, WAIT_S, sqlite_engine
 from stimuli.errors import InputError
 
 _BRIEFLY_MS = 30
 _PURGE_AGAIN_S = 0.5
 _WAIT_FOR_MIGRATION_S = 600
-_MIGRATION_LOCK = 0x4C415445  # Any number that no other program on the database uses.
+_CONNECTIONS_FOR_TRIALS = 5
 # How to look up, read and write. SQLite has no FOR UPDATE: its writer takes the whole database.
 _Modes = tuple[dict[str, Any], ...]
 _SQLITE_MODES: _Modes = ({}, {"begin": "BEGIN"}, {"begin": TAKE_THE_DATABASE})
@@ -32,14 +33,18 @@ class DatabaseLost(Exception):
     """The SQLite file was deleted or replaced under the running server."""
 
 
-STORAGE_FAULTS = (DatabaseLost, exc.DBAPIError, exc.TimeoutError)
+class Locked(Exception):
+    """Another transaction holds what this one needs."""
+
+
+STORAGE_FAULTS = (DatabaseLost, Locked, exc.DBAPIError, exc.TimeoutError)
 """Failures of the storage rather than of the request, after which a client should retry."""
 
 
 class Database:
     def __init__(self, url: URL) -> None:
         self.file = Path(url.database or "") if url.get_backend_name() == "sqlite" else None
-        self.engine = sqlite_engine(url) if self.file else _postgresql_engine(url)
+        self.engine = sqlite_engine(url) if self.file else postgresql_engine(url, WAIT_S)
         modes = _SQLITE_MODES if self.file else _POSTGRESQL_MODES
         self._looker, self._reader, self._writer = (
             self.engine.execution_options(**mode) for mode in modes
@@ -48,6 +53,8 @@ class Database:
         self._turn: AbstractContextManager[object] = (
             threading.Lock() if self.file else nullcontext()
         )
+        # Writers that wait for a locked row must leave connections for answers and sounds.
+        self._writers = threading.Semaphore(CONNECTIONS - _CONNECTIONS_FOR_TRIALS)
         self._inode: int | None = None
         self._purger = ThreadPoolExecutor(1, thread_name_prefix="purge")
         self._closing = threading.Event()
@@ -57,6 +64,8 @@ class Database:
         """The database as it stood at the first query, whatever is written meanwhile."""
         self._check_file()
         with Session(self._reader) as session:
+            if not self.file:
+                session.execute(MAY_IDLE)  # A reader locks no row.
             yield session
 
     def look_up(self) -> Connection:
@@ -67,13 +76,18 @@ class Database:
     @contextmanager
     def write(self) -> Iterator[Session]:
         """A transaction that commits on leaving. Lock the rows you decide on: FOR UPDATE."""
-        with self.write_connection() as connection, Session(connection) as session:
-            yield session
-            session.flush()
+        if not self._writers.acquire(timeout=WAIT_S):
+            raise exc.TimeoutError("Too many transactions are waiting to write")
+        try:
+            with self.write_connection() as connection, Session(connection) as session:
+                yield session
+                session.flush()
+        finally:
+            self._writers.release()
 
     @contextmanager
     def write_connection(self) -> Iterator[Connection]:
-        """As `write`, without the cost of the ORM."""
+        """As `write`, without the cost of the ORM, for work that waits for no locked row."""
         self._check_file()
         with self._turn, self._writer.begin() as connection:
             yield connection
@@ -91,9 +105,16 @@ class Database:
                 connection.detach()
             with connection.begin():
                 if not self.file:
-                    connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
+                    take_the_schema(connection, _WAIT_FOR_MIGRATION_S)
                 yield connection
         self._check_file()
+
+    def encoding(self) -> str:
+        """As PostgreSQL names it."""
+        if self.file:
+            return "UTF8"
+        with self.look_up() as connection:
+            return str(connection.scalar(text("SHOW server_encoding")))
 
     def purge_deleted(self) -> None:
         """Fold SQLite's write-ahead log, which still holds deleted rows, into the zeroed file.
@@ -114,18 +135,22 @@ class Database:
             pass
 
     def _fold_log(self) -> bool:
-        """Whether the log is empty now. Emptying it stops writers, so it is tried only briefly."""
+        """Whether the log is empty now. Emptying it stops writers, so it is tried only briefly.
+
+        Before SQLite 3.51.3 a checkpoint beside another connection's commit can corrupt the file.
+        So the first runs inside the write lock, and the second takes that lock itself.
+        """
         try:
             with self.look_up() as connection:
                 connection.detach()  # Its short patience must not go back into the pool.
-                connection.exec_driver_sql(f"PRAGMA busy_timeout={_BRIEFLY_MS}")
-                _, frames, folded = connection.exec_driver_sql(
-                    "PRAGMA wal_checkpoint(PASSIVE)"
-                ).one()
+                run = connection.exec_driver_sql
+                run(f"PRAGMA busy_timeout={_BRIEFLY_MS}")
+                with self.write_connection():
+                    _, frames, folded = run("PRAGMA wal_checkpoint(PASSIVE)").one()
                 if folded < frames:
                     return False
                 with self._turn:
-                    busy = connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").scalar()
+                    busy = run("PRAGMA wal_checkpoint(TRUNCATE)").scalar()
                 return not busy
         except STORAGE_FAULTS:
             return False
@@ -159,21 +184,3 @@ def database_url(settings: Settings) -> URL:
         "LATERALIZE_DATABASE_URL must look like postgresql://user:password@host/name "
         "or sqlite:///path/to/file"
     )
-
-
-def _postgresql_engine(url: URL) -> Engine:
-    try:
-        return create_engine(
-            url,
-            connect_args={"connect_timeout": WAIT_S},
-            # No overflow: opening a connection costs most when the server is busiest.
-            pool_size=15,
-            max_overflow=0,
-            pool_use_lifo=True,
-            pool_timeout=WAIT_S,
-            hide_parameters=True,
-        )
-    except ImportError:
-        raise InputError(
-            'PostgreSQL needs its driver. In the project\'s folder: pip install ".[postgres]"'
-        ) from None

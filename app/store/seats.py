@@ -39,13 +39,14 @@ _SEATS = (
     .join(Study)
 )
 _FIND = _SEATS.where(VolunteerToken.digest == bindparam("digest"))
-# Every server takes its locks in the order of the ids, so none deadlocks.
+_AMONG_DIGESTS = VolunteerToken.digest.in_(bindparam("digests", expanding=True))
+# A whole group of answers is saved at once, so it must not wait for one volunteer's row.
 _LOCK = (
     _SEATS.add_columns(VolunteerToken.digest)
-    .where(VolunteerToken.digest.in_(bindparam("digests", expanding=True)))
-    .order_by(Volunteer.id)
-    .with_for_update(of=Volunteer)
+    .where(_AMONG_DIGESTS)
+    .with_for_update(of=Volunteer, skip_locked=True)
 )
+_KNOWN = select(VolunteerToken.digest).where(_AMONG_DIGESTS)
 
 
 def find_seat(connection: Connection, study_name: str, token: str) -> Seat:
@@ -53,11 +54,13 @@ def find_seat(connection: Connection, study_name: str, token: str) -> Seat:
     return seat_in(study_name, Seat(*row) if row else None)
 
 
-def lock_seats(connection: Connection, tokens: Iterable[str]) -> dict[str, Seat]:
-    """The seats of those tokens that have one."""
+def lock_seats(connection: Connection, tokens: Iterable[str]) -> tuple[dict[str, Seat], set[str]]:
+    """The seats now locked, by token; and the tokens whose seat another transaction holds."""
     wanted = {digest(token): token for token in tokens}
     rows = connection.execute(_LOCK, {"digests": list(wanted)}).all()
-    return {wanted[row.digest]: Seat(*row[:-1]) for row in rows}
+    seats = {wanted.pop(row.digest): Seat(*row[:-1]) for row in rows}
+    skipped = connection.scalars(_KNOWN, {"digests": list(wanted)}).all() if wanted else []
+    return seats, {wanted[each] for each in skipped}
 
 
 def seat_in(study_name: str, seat: Seat | None) -> Seat:

@@ -18,13 +18,19 @@ _RAISE = (
     .where(Volunteer.id == bindparam("volunteer_id"), Volunteer.last_sent < bindparam("trial"))
     .values(last_sent=bindparam("trial"))
 )
-# For PostgreSQL: one round trip, which locks the rows in the order that saves do.
+# For PostgreSQL: one round trip, which waits for no row. It returns those that it had to skip.
 _RAISE_ALL = text("""
-    UPDATE volunteers SET last_sent = due.trial FROM (
+    WITH due AS (
         SELECT id, trial FROM volunteers
         JOIN unnest(CAST(:ids AS integer[]), CAST(:trials AS integer[])) AS mark (id, trial)
-        USING (id) WHERE last_sent < trial ORDER BY id FOR NO KEY UPDATE OF volunteers
-    ) AS due WHERE volunteers.id = due.id
+        USING (id) WHERE last_sent < trial
+    ), free AS (
+        SELECT id, trial FROM volunteers JOIN due USING (id) WHERE last_sent < trial
+        FOR NO KEY UPDATE OF volunteers SKIP LOCKED
+    ), raised AS (
+        UPDATE volunteers SET last_sent = free.trial FROM free WHERE volunteers.id = free.id
+    )
+    SELECT id FROM due EXCEPT SELECT id FROM free
 """)
 
 
@@ -56,17 +62,22 @@ class SentSounds:
         if not marks:
             return
         try:
-            self._write(marks)
+            skipped = self._write(marks)
         except STORAGE_FAULTS as fault:
             logging.getLogger("lateralize").error("Storage fault (%s)", type(fault).__name__)
             return
+        stored = {(each, trial) for each, trial in marks.items() if each not in skipped}
         with self._lock:
-            self._unstored = {k: v for k, v in self._unstored.items() if marks.get(k) != v}
+            self._unstored = dict(self._unstored.items() - stored)
+        for volunteer_id in skipped:
+            self.note(volunteer_id, marks[volunteer_id])
 
-    def _write(self, marks: dict[int, int]) -> None:
+    def _write(self, marks: dict[int, int]) -> set[int]:
+        """Returns the volunteers whose row another transaction holds."""
         with self._database.write_connection() as connection:
             if self._database.file:
                 rows = [{"volunteer_id": each, "trial": trial} for each, trial in marks.items()]
                 connection.execute(_RAISE, rows)
-            else:
-                connection.execute(_RAISE_ALL, {"ids": [*marks], "trials": [*marks.values()]})
+                return set()
+            columns = {"ids": [*marks], "trials": [*marks.values()]}
+            return set(connection.scalars(_RAISE_ALL, columns))

@@ -8,7 +8,8 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event, exc
 
 WAIT_S = 10
 TAKE_THE_DATABASE = "BEGIN IMMEDIATE"
-_PRAGMAS = ("synchronous=FULL", "foreign_keys=ON", "secure_delete=ON")
+# Without fullfsync, macOS leaves a commit in the drive's cache. Other systems ignore it.
+_PRAGMAS = ("synchronous=FULL", "fullfsync=ON", "foreign_keys=ON", "secure_delete=ON")
 _ASK_AGAIN_S = 0.001
 
 

@@ -3,6 +3,7 @@ import time
 from contextlib import closing
 
 import pytest
+from sqlalchemy import event
 
 from tests.support.volunteer import ABOUT
 
@@ -29,3 +30,26 @@ def test_a_withdrawal_during_a_long_read_holds_up_nobody_and_is_purged_after_it(
             assert time.monotonic() < deadline
             time.sleep(0.05)
         assert NOTE.encode() not in on_disk(lab)
+
+
+@pytest.mark.parametrize("database_url", [None])
+def test_no_other_process_can_commit_beside_the_purge_s_checkpoint(lab):
+    """That is SQLite's "WAL-reset" corruption, mended only in 3.51.3."""
+    refusals = []
+
+    @event.listens_for(lab.database.engine, "before_cursor_execute", named=True)
+    def write_beside(statement, **_):
+        if "PASSIVE" in statement:
+            with closing(sqlite3.connect(lab.database.file, timeout=0)) as other:
+                with pytest.raises(sqlite3.OperationalError) as refused:
+                    other.execute("BEGIN IMMEDIATE")
+                refusals.append(str(refused.value))
+
+    lab.database.purge_deleted()
+    assert refusals == ["database is locked"]
+
+
+@pytest.mark.parametrize("database_url", [None])
+def test_a_commit_is_flushed_from_the_drive_s_cache_on_macos_too(lab):
+    with lab.database.write_connection() as connection:
+        assert connection.exec_driver_sql("PRAGMA fullfsync").scalar() == 1
