@@ -1,17 +1,16 @@
 """The web application, put together."""
 
-import mimetypes
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any
 
 from fastapi import FastAPI
-from sqlalchemy import select
 
 from app.admin.router import router as dashboard
+from app.lab.health import require_health
 from app.lab.installation import open_lab
+from app.lab.unfinished import discard_stale
 from app.settings import Settings, load_settings
-from app.store.models import Study
 from app.volunteer import pages, sessions, steps
 from app.web.assets import Assets
 from app.web.dependencies import TheLab
@@ -32,8 +31,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        with open_lab(chosen, create=True) as app.state.lab:
+        with open_lab(chosen, create=True, serving=True) as app.state.lab:
             app.state.lab.database.purge_deleted()  # A crash may have cut a purge short.
+            discard_stale(chosen)
             yield
 
     app = FastAPI(
@@ -53,15 +53,11 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.include_router(pages.router)
     app.include_router(dashboard)
     app.get("/health", responses=_REFUSALS)(health)
-
-    # Windows' registry can call scripts plain text, which browsers refuse to run as modules.
-    mimetypes.add_type("text/javascript", ".js")
     app.mount("/static", Assets())
     return app
 
 
 def health(lab: TheLab) -> dict[str, str]:
-    """200 while the database answers, else 503."""
-    with lab.database.look_up() as connection:
-        connection.execute(select(Study.id).limit(1))
+    """200 while an answer could be saved, else 503."""
+    require_health(lab)
     return {"status": "ok", "version": __version__}

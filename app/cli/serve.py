@@ -31,6 +31,7 @@ def serve(
     ] = None,
 ) -> None:
     """Serve the studies and the dashboard. The first start makes `lombard` and `snr`."""
+    from app.cli.serving import allow_many_open_files, run
     from app.lab.installation import open_lab
     from app.lab.studies import first_studies_to_make, make_first_studies
     from app.settings import load_settings
@@ -38,15 +39,16 @@ def serve(
     settings = load_settings(
         data=data, host=host, port=port, workers=workers, public_url=public_url, root_path=root_path
     )
+    allow_many_open_files()
     with _listen(settings) as listener:
         settings.port = listener.getsockname()[1]
-        with open_lab(settings, create=True) as lab:
+        with open_lab(settings, create=True, serving=True) as lab:
             if names := first_studies_to_make(lab):
                 with progress_bar(f"Generating the sounds of {' and '.join(names)}") as progress:
                     make_first_studies(lab, names, progress)
             listener.listen(2048)  # From here on, a click on a link waits instead of failing.
             _print_links(lab)
-        _run(settings, listener)
+        run(settings, listener)
 
 
 def _listen(settings: "Settings") -> socket.socket:
@@ -86,27 +88,3 @@ def _print_links(lab: "Lab") -> None:
         output.print(f"  {label:{width}}  {url}")
     if token:
         print_setup_link(lab.settings, token)
-
-
-def _run(settings: "Settings", listener: socket.socket) -> None:
-    import uvicorn
-    from uvicorn.supervisors import Multiprocess
-
-    os.environ.update(settings.as_variables())
-    config = uvicorn.Config(
-        "app.factory:create_app",
-        factory=True,
-        workers=settings.workers,
-        # An access log would hold addresses and recruiting ids.
-        access_log=False,
-        log_level="warning",
-        server_header=False,
-        ws="none",
-        # Longer than a trial, so that a volunteer keeps one connection.
-        timeout_keep_alive=75,
-        timeout_graceful_shutdown=10,
-    )
-    if settings.workers > 1:
-        Multiprocess(config, sockets=[listener]).run()
-    else:
-        uvicorn.Server(config).run(sockets=[listener])

@@ -24,6 +24,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 from sqlalchemy import Connection, DateTime, MetaData, Table, delete, func, insert, inspect, select
 
 from app.sets.paths import inside_path, name_some
+from app.sets.shelf import raise_if_exhausted
 from app.store.columns import now
 from app.store.database import Database
 from app.store.migrate import require_known, revision_of, upgrade
@@ -153,7 +154,7 @@ def _save_sets(
 
 def _save_folder(folder: Path, archive: ZipFile) -> Iterator[tuple[str, str]]:
     """Each file that could be read, with the hash of the very bytes that were saved."""
-    for parent, _, names in sorted(os.walk(folder)):
+    for parent, _, names in sorted(os.walk(folder, onerror=raise_if_exhausted)):
         for path in (Path(parent, name) for name in sorted(names)):
             file = path.relative_to(folder).as_posix()
             try:
@@ -161,7 +162,8 @@ def _save_folder(folder: Path, archive: ZipFile) -> Iterator[tuple[str, str]]:
                     path, f"stimuli/{folder.name}/{file}", strict_timestamps=False
                 )
                 contents = path.read_bytes()
-            except OSError:
+            except OSError as error:
+                raise_if_exhausted(error)
                 continue
             archive.writestr(member, contents, ZIP_STORED)
             yield file, sha256(contents).hexdigest()

@@ -37,7 +37,7 @@ def clear_leftovers(settings: Settings) -> None:
         for note in list(settings.data.glob(f"scratch/*/{_ELSEWHERE}")):
             with suppress(OSError, ValueError):
                 clear_abandoned(Path(os.fsdecode(note.read_bytes())))
-    for folder in (settings.data / "scratch", backups, sets):
+    for folder in (settings.data / "scratch", settings.data / "scenes", backups, sets):
         clear_abandoned(folder)
     # As earlier versions named theirs.
     clear_abandoned(backups, ".backup-*")

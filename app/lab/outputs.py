@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from app.settings import Settings
 
 _DATABASE = "lateralize.sqlite3"
-_SOUNDS = ("stimuli", "drafts", "scenes")
+_SOUNDS = ("stimuli", "drafts", "scenes", "uploads")
 _BESIDE_A_DATABASE = ("", "-wal", "-shm", "-journal")
 
 

@@ -1,5 +1,6 @@
 """The folder that holds every study's sounds. Nothing is read from it unless its hash matches."""
 
+import errno
 import secrets
 import shutil
 from collections.abc import Iterator
@@ -15,22 +16,17 @@ from stimuli._scratch import scratch_folder
 from stimuli.errors import InputError
 
 
+def raise_if_exhausted(error: OSError) -> None:
+    """Running out of open files or of memory says nothing about the sound that was to be read."""
+    if error.errno in (errno.EMFILE, errno.ENFILE, errno.ENOMEM):
+        raise error
+
+
 class Shelf:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._found_intact: dict[int, tuple[int, int, int]] = {}
         self._damaged_sets: set[int] = set()
-
-    @contextmanager
-    def new_folder(self, name: str) -> Iterator[Path]:
-        """A path that no other process will choose, removed again if the block fails."""
-        self.folder.mkdir(parents=True, exist_ok=True)
-        folder = self.folder / f"{name}-{secrets.token_hex(4)}"
-        try:
-            yield folder
-        except BaseException:
-            self.remove(folder.name)
-            raise
 
     @contextmanager
     def preparing(self, name: str) -> Iterator[Path]:
@@ -87,7 +83,8 @@ class Shelf:
     def _intact(self, catalogue: Catalogue, sound: Sound) -> bool:
         try:
             status = (self.folder / catalogue.folder / sound.file).stat()
-        except OSError:
+        except OSError as error:
+            raise_if_exhausted(error)
             return False
         signature = (status.st_size, status.st_mtime_ns, status.st_ctime_ns)
         if self._found_intact.get(sound.id) != signature:
@@ -99,6 +96,7 @@ class Shelf:
     def _matching_contents(self, catalogue: Catalogue, sound: Sound) -> bytes | None:
         try:
             contents = (self.folder / catalogue.folder / sound.file).read_bytes()
-        except OSError:
+        except OSError as error:
+            raise_if_exhausted(error)
             return None
         return contents if sha256(contents).hexdigest() == sound.sha256 else None

@@ -6,11 +6,21 @@ another's, whatever a browser or a proxy has kept.
 
 from functools import cache
 from hashlib import sha256
+from http import HTTPStatus
+from pathlib import PurePath
 
+from starlette.responses import Response
 from starlette.staticfiles import StaticFiles
 from starlette.types import Scope
 
 from app.resources import STATIC
+
+# Not left to Windows' registry, which other programs edit: browsers refuse a wrong type.
+MEDIA_TYPES = {
+    ".css": "text/css; charset=utf-8",
+    ".js": "text/javascript; charset=utf-8",
+    ".svg": "image/svg+xml",
+}
 
 
 @cache
@@ -28,3 +38,10 @@ class Assets(StaticFiles):
     def get_path(self, scope: Scope) -> str:
         path = scope["path"].replace(f"/static/{fingerprint()}/", "/static/", 1)
         return super().get_path({**scope, "path": path})
+
+    async def get_response(self, path: str, scope: Scope) -> Response:
+        response = await super().get_response(path, scope)
+        media_type = MEDIA_TYPES.get(PurePath(path).suffix.lower())
+        if media_type and response.status_code == HTTPStatus.OK:
+            response.headers["content-type"] = media_type
+        return response

@@ -45,10 +45,11 @@ class Postgres:
         """As abruptly as a crash."""
         self._run("pg_ctl", "stop", "--wait", "--mode=immediate")
 
-    def new_database(self):
+    def new_database(self, encoding=None):
         name = f"test_{next(self._numbers)}"
         with psycopg.connect(self._url("postgres"), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            options = f"ENCODING {encoding} LOCALE 'C' TEMPLATE template0" if encoding else ""
+            connection.execute(f"CREATE DATABASE {name} {options}")
         return self._url(name)
 
     def copy(self, original_url, url):
