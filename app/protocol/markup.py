@@ -22,6 +22,8 @@ _TOP_HEADING = 3
 _MAX_NESTING = 64
 """Each level of a list takes two."""
 _ADDRESS = re.compile(r"(https?|ftp|mailto|tel|sms):|[/#]", re.IGNORECASE)
+_NAMES_IN_MARKUP = re.compile(r"&#?\w+;|(?<=\])\[[^][]*\]")
+"""Those of `&nbsp;` and of the reference in `[text][1]`, which nobody is meant to read."""
 _SIGN_BEFORE_A_NUMBER = re.compile(r"^[ \t]*(?:[-*] +)?(>=? *\d.*|\+ +\d.*)", re.MULTILINE)
 
 
@@ -92,6 +94,11 @@ def _parsed(text: str) -> list["Token"]:
     """A line such as `[1]: https://…` serves the links that refer to it, and is shown too."""
     found: dict[str, Any] = {}
     _parser(definitions=True).parse(text, found)
+    # Where only its own line names it, as in `[Contact]: us@lab.example`, it is mere text.
+    references = found.get("references", {})
+    found["references"] = {
+        name: target for name, target in references.items() if text.upper().count(f"[{name}]") > 1
+    }
     blocks = _parser().parse(text, found)
     for block in blocks:
         _undo_accidental_emphasis(block.children or [])
@@ -106,7 +113,7 @@ def _undo_accidental_emphasis(pieces: list["Token"]) -> None:
             opened.append(index)
         elif closing.type in ("em_close", "strong_close"):
             start = opened.pop()
-            inside = "".join(each.content for each in pieces[start:index])
+            inside = "".join(each.content for each in pieces[start:index]).lstrip("*_")
             before = pieces[start - 1].content[-1:] if start else ""
             in_a_word = closing.markup == "*" and (before.isdigit() or before.swapcase() != before)
             never_first = ")]/:,;.-" if "_" in closing.markup else ")]"
@@ -132,7 +139,7 @@ def _keep_numbers(blocks: list["Token"]) -> None:
 
 
 def _lost_words(text: str) -> list[str]:
-    written = Counter(_words(re.sub(r"&#?\w+;", " ", text)))
+    written = Counter(_words(_NAMES_IN_MARKUP.sub(" ", text)))
     return list(written - Counter(_words(" ".join(_kept(_parsed(text))))))
 
 
