@@ -14,7 +14,15 @@ import numpy as np
 
 from stimuli import _file_names
 from stimuli._file_names import AHEAD, AZIMUTH, ELEVATION, Name
-from stimuli.acoustics.measured import ELEVATION_LIMIT_DEG, INTERPOLATION_LIMIT_DEG, UNKNOWN_DISTANCE, Database, Position, Response, chosen_ears
+from stimuli.acoustics.measured import (
+    ELEVATION_LIMIT_DEG,
+    INTERPOLATION_LIMIT_DEG,
+    UNKNOWN_DISTANCE,
+    Database,
+    Position,
+    Response,
+    chosen_ears,
+)
 from stimuli.audio import open_audio, read_audio
 from stimuli.errors import InputError
 from stimuli.folders import find_files
