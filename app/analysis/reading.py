@@ -33,7 +33,13 @@ COLUMNS = (
 _BOOKKEEPING = {*COLUMNS, "participant_id", "plays", "answered_at", "file", "predicted_azimuth_deg"}
 # In another lab's table, a column such as `language` or `volume_db` may be part of the design.
 _OUR_BOOKKEEPING = _BOOKKEEPING | {
-    column.name for column in (*exported.RESPONSES, *exported.VOLUNTEERS, *exported.RECRUITING)
+    column.name
+    for column in (
+        *exported.RESPONSES,
+        *exported.VOLUNTEERS,
+        *exported.RECRUITING,
+        *exported.VISITS,
+    )
 } - {VISIT, "group", IMAGE}
 _SIGNS_OF_AN_EXPORT = {"study", "kind", "answered_at"}
 _BIDS_TIMES = {"onset", "duration"}
