@@ -26,7 +26,7 @@ def with_records(
     kind, answered = "simulated" if info.simulated else "real", set(responses.volunteers)
     flags, exclusions = {}, dict(info.exclusions)
     for (label, _), person in people.items():
-        if person.text("kind") != kind:
+        if (person.text("study").lower(), person.text("kind").lower()) != (info.name, kind):
             continue
         for visit, row in _visits(path, person):
             if row.columns.keys() >= _OUR_COLUMNS:
