@@ -9,15 +9,14 @@ import os
 import secrets
 import shutil
 import sys
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 _PREFIX, _HELD = ".lateralize-", ".held"
 _SCRATCH = _PREFIX + "[0-9a-f]" * 12
-_LOCK_TRIES = 100
+_LOCK_TRIES = 20
 
 if sys.platform == "win32":
     import msvcrt
@@ -39,30 +38,19 @@ def scratch_folder(parent: Path, *, private: bool = False) -> Iterator[Path]:
     inherits those of `parent`, unless it is `private`.
     """
     clear_abandoned(parent)
-    folder = parent / f"{_PREFIX}{secrets.token_hex(6)}"
-    with held(folder):
-        try:
-            folder.mkdir(mode=0o700 if private or sys.platform != "win32" else 0o777)
-            yield folder
-        finally:
-            _remove(folder)
-
-
-@contextmanager
-def held(path: Path) -> Iterator[None]:
-    """Keep `clear_abandoned` away from `path`, which is to be made inside the block."""
-    path.parent.mkdir(parents=True, exist_ok=True)
+    parent.mkdir(parents=True, exist_ok=True)
+    folder, lock = _reserve(parent)
     try:
-        with _new_lock(_lock_file(path)):
-            yield
+        folder.mkdir(mode=0o700 if private or sys.platform != "win32" else 0o777)
+        yield folder
     finally:
-        _remove(_lock_file(path))
+        _remove(folder)
+        lock.close()
+        _remove(_lock_file(folder))
 
 
-def clear_abandoned(
-    parent: Path, pattern: str = _SCRATCH, keep: Callable[[Path], bool] = lambda _: False
-) -> None:
-    """Remove what matches in `parent`, unless a living process holds it or `keep` says so.
+def clear_abandoned(parent: Path, pattern: str = _SCRATCH) -> None:
+    """Remove what matches in `parent`, unless a living process holds it.
 
     It never fails: whatever is in doubt, or cannot be removed, stays.
     """
@@ -70,8 +58,7 @@ def clear_abandoned(
         found = [*parent.glob(pattern), *parent.glob(pattern + _HELD)]
         for path in {each.with_name(each.name.removesuffix(_HELD)) for each in found}:
             with suppress(OSError), _taken_over(_lock_file(path)):
-                if not keep(path):
-                    _remove(path)
+                _remove(path)
 
 
 def put_in_place(draft: Path, out: Path) -> Path:
@@ -95,17 +82,21 @@ def _lock_file(path: Path) -> Path:
     return path.with_name(path.name + _HELD)
 
 
-def _new_lock(lock_file: Path) -> BinaryIO:
-    """Until it is locked, another process may take it for abandoned. Then it is made again."""
-    for _ in range(_LOCK_TRIES):
-        file = lock_file.open("ab")
+def _reserve(parent: Path) -> tuple[Path, BinaryIO]:
+    """A new name and its lock. Until that is locked it looks abandoned, and may be taken away."""
+    tries = 0
+    while True:
+        tries += 1
+        folder = parent / f"{_PREFIX}{secrets.token_hex(6)}"
+        lock = _lock_file(folder).open("xb")
         with suppress(OSError):
-            _lock(file)
-            if os.path.samestat(os.fstat(file.fileno()), lock_file.stat()):
-                return file
-        file.close()
-        time.sleep(0.01)
-    return lock_file.open("ab")  # This file system has no locks, so nobody can take it over either.
+            _lock(lock)
+            if _lock_file(folder).exists():
+                return folder, lock
+        if tries == _LOCK_TRIES:  # This file system has no locks, so nobody can take it either.
+            return folder, lock
+        lock.close()
+        _remove(_lock_file(folder))
 
 
 @contextmanager

@@ -71,13 +71,14 @@ def _listen(settings: "Settings") -> socket.socket:
 
 
 def _print_links(lab: "Lab") -> None:
+    from app.lab.links import StudyLinks
     from app.store import account
     from app.store.studies import all_studies
 
     base = lab.settings.base_url
     with lab.database.write() as session:
         links = [
-            (f"Study {study.name} ({study.state})", f"{base}/s/{study.name}")
+            (f"Study {study.name} ({study.state})", StudyLinks.of(study, base).in_words)
             for study in all_studies(session)
         ]
         token = None if account.has_password(session) else account.new_setup_token(session)

@@ -5,6 +5,7 @@ or a backup of one that was lost.
 """
 
 import os
+import tempfile
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -25,8 +26,9 @@ def writing_in(settings: Settings, folder: Path) -> Iterator[None]:
     """Note a user's folder, so that `clear_leftovers` looks there too if this process is killed."""
     with ExitStack() as stack:
         with suppress(OSError):  # Data can still be saved from a full or read-only disk.
-            note = stack.enter_context(scratch(settings)) / _ELSEWHERE
-            note.write_bytes(os.fsencode(folder.resolve()))
+            if settings.data.is_dir():
+                note = stack.enter_context(scratch(settings)) / _ELSEWHERE
+                note.write_bytes(os.fsencode(folder.resolve()))
         yield
 
 
@@ -39,6 +41,8 @@ def clear_leftovers(settings: Settings) -> None:
                 clear_abandoned(Path(os.fsdecode(note.read_bytes())))
     for folder in (settings.data / "scratch", settings.data / "scenes", backups, sets):
         clear_abandoned(folder)
+    with suppress(OSError):
+        clear_abandoned(Path(tempfile.gettempdir()))  # Where a compressed sound is decoded.
     # As earlier versions named theirs.
     clear_abandoned(backups, ".backup-*")
     clear_abandoned(sets, ".*.partial")
