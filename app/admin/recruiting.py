@@ -42,8 +42,9 @@ def invite_from_list(name: str, request: Request, form: Form) -> Response:
     with about("list.upload" if chosen_files(form, "list.upload") else "list"):
         people, notes = read_participants(*_given_list(form))
     with changing(request, name) as (session, study):
-        made = len(invitations.invite(session, study, people))
-    return _links_page(request, name, made=made, kept=len(people) - made, notes=notes)
+        added = invitations.add_participants(session, study, people)
+    made = len(added.made)
+    return _links_page(request, name, made, len(people) - made, [*notes, *added.notes])
 
 
 @router.post("/remove")

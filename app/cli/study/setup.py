@@ -111,7 +111,7 @@ def links(
         if add is not None:
             invitations.add_invitations(session, study, add)
         if people:
-            invitations.invite(session, study, people)
+            _warn(invitations.add_participants(session, study, people).notes)
         if remove:
             invitations.remove_invitation(session, study, remove.rpartition("=")[2])
         made = StudyLinks.of(study, lab.settings.base_url)
