@@ -30,7 +30,6 @@ def page(request: Request, template: str, status_code: int = 200, **context: Any
         "once": secrets.token_urlsafe(16),
         "origin": origin(request),
         "starting_point": starting_point,
-        "refused": hasattr(request.state, "refused"),
         "error": None,
         "may": rights_of(request),
     }
@@ -55,7 +54,7 @@ def origin(request: Request) -> str:
 
 
 def comes_from(request: Request, address: str, *, always: bool = False) -> None:
-    """Name the page of a form that is neither at nor above its address, for scripts' refusals.
+    """Name the page to come back to, where the request does not say and its own address is wrong.
 
     With `always`, a browser's refusal goes there too, with every text of the form. Its files are
     not asked for again: the route has kept them for that page.

@@ -26,6 +26,7 @@ router.include_router(questions.router)
 
 @router.get("/settings")
 def settings_page(name: str, request: Request, saved: bool = False) -> Response:
+    comes_from(request, f"/studies/{name}/settings")  # A way back must not say "Saved".
     with viewing(request, name) as view:
         session, study = view.session, view.study
         return view.page(

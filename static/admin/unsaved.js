@@ -23,6 +23,7 @@ export function keepUnsaved() {
   forgetWhatWasDone();
   const restored = findAll(document, KEPT_FORMS, HTMLFormElement).filter(restore);
   if (restored.length > 0) {
+    document.querySelector("[data-saved]")?.remove();
     offerToDiscard(
       "What you had entered here is back. It is not saved yet.",
       restored.map(addressOf),
@@ -44,7 +45,7 @@ export function keepUnsaved() {
  * @param {string[]} addresses
  */
 export function offerToDiscard(text, addresses) {
-  const notice = Object.assign(document.createElement("p"), { className: "notice warn" });
+  const notice = Object.assign(document.createElement("p"), { className: "notice warn unsaved" });
   const button = Object.assign(document.createElement("button"), { className: "quiet small" });
   button.append("Discard it");
   button.addEventListener("click", () => {

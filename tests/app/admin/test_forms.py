@@ -2,6 +2,8 @@
 
 import html
 import re
+import zlib
+from base64 import b64decode
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
@@ -159,6 +161,8 @@ def test_a_reload_shows_the_same_link_which_the_database_does_not_hold(
     token = re.search(r"token=([\w-]+)", second.text)[1]
     assert experimenter.get("/setup", token=token).status_code == 200
     assert token not in str(snapshot(lab))
+    with pytest.raises(zlib.error):
+        zlib.decompress(b64decode(stored(lab, Submission)[0].outcome))
 
 
 @on_sqlite
@@ -273,7 +277,7 @@ def test_signing_in_leads_back_to_the_page_and_never_out(experimenter, client, l
         reply = form_to(page, "/sign-in").send(client, {"password": "wrong"} | entries)
         return form_to(reply, "/sign-in").send(client, {"password": PASSWORD}).headers["location"]
 
-    form = form_to(experimenter.get(f"{HERE}/settings"), "/duplicate")
+    form = form_to(experimenter.get(f"{HERE}/settings", saved=1), "/duplicate")
     with lab.database.write() as session:
         session.execute(update(AdminToken).values(expires_at=now()))
     asked = form.send(client)
