@@ -21,10 +21,12 @@ _TOP_HEADING = 3
 """The page has its own two levels above the text."""
 _MAX_NESTING = 64
 """Each level of a list takes two."""
+_PIECES_LOOKED_AT = 12
+"""Of an emphasis. Looking at all would take seconds where thousands are nested."""
 _ADDRESS = re.compile(r"(https?|ftp|mailto|tel|sms):|[/#]", re.IGNORECASE)
 _NAMES_IN_MARKUP = re.compile(r"&#?\w+;|(?<=\])\[[^][]*\]")
 """Those of `&nbsp;` and of the reference in `[text][1]`, which nobody is meant to read."""
-_SIGN_BEFORE_A_NUMBER = re.compile(r"^[ \t]*(?:[-*] +)?(>=? *\d.*|\+ +\d.*)", re.MULTILINE)
+_MEANT_AS_A_SIGN = re.compile(r"^[ \t]*(?:[-*] +)?(>=? *\d.*|\+ +\d.*|# of .*)", re.MULTILINE)
 
 
 class TextFormat(StrEnum):
@@ -50,9 +52,9 @@ def surprises(text: str) -> tuple[str, ...]:
             "a very deep list.",
         )
     found = [
-        f"“{line[:40]}” loses its first sign, which Markdown takes for a quotation or a list. "
+        f"“{line[:40]}” loses its first sign, which Markdown takes for markup. "
         "Put a backslash before it."
-        for line in _SIGN_BEFORE_A_NUMBER.findall(text)
+        for line in _MEANT_AS_A_SIGN.findall(text)
     ]
     pieces = [piece for block in _parsed(text) for piece in block.children or ()]
     shown = " ".join(piece.content for piece in pieces if piece.type == "text")
@@ -113,7 +115,8 @@ def _undo_accidental_emphasis(pieces: list["Token"]) -> None:
             opened.append(index)
         elif closing.type in ("em_close", "strong_close"):
             start = opened.pop()
-            inside = "".join(each.content for each in pieces[start:index]).lstrip("*_")
+            first = pieces[start : min(index, start + _PIECES_LOOKED_AT)]
+            inside = "".join(each.content for each in first).lstrip("*_")
             before = pieces[start - 1].content[-1:] if start else ""
             in_a_word = closing.markup == "*" and (before.isdigit() or before.swapcase() != before)
             never_first = ")]/:,;.-" if "_" in closing.markup else ")]"

@@ -122,6 +122,14 @@ def test_a_bad_query_shows_its_page(experimenter):
     assert "“perhaps” is neither yes nor no" in words(reply)
 
 
+@pytest.mark.slow
+@on_sqlite
+def test_a_query_refused_in_a_work_process_keeps_its_ticks(experimenter):
+    reply = experimenter.get(f"{HERE}/results", ticked="1")
+    assert "Methods to compare: Tick at least one" in problems(reply)["method"]
+    assert (reply.status_code, form_to(reply, "/results").values["method"]) == (422, [])
+
+
 @on_sqlite
 def test_a_chosen_file_is_asked_for_until_it_comes_or_is_waived(experimenter, client, lab):
     form = form_to(experimenter.get(f"{HERE}/links"), "/list")
