@@ -1,22 +1,28 @@
 """The page on which a manifest guessed from file names is corrected and confirmed."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, HTTPException, Request, Response
-from starlette.datastructures import FormData, UploadFile
+from starlette.datastructures import FormData
 
-from app.admin.forms import text_of, texts_of, whole_number_of
+from app.admin.forms import whole_number_of
 from app.admin.guard import Form
-from app.admin.pages import attachment, page, redirect
+from app.admin.kept_form import KeptForm, read_form
+from app.admin.pages import attachment, comes_from, page, redirect
 from app.admin.preparing import start_preparing
-from app.lab.drafts import KEPT_HOURS, PendingSet, find_pending
+from app.admin.source_form import free_name
+from app.lab.drafts import PendingSet, find_pending
 from app.lab.preparing import Order
+from app.lab.problems import about
 from app.lab.studies import Source
+from app.lab.uploads import KEPT_HOURS, Uploads
 from app.protocol.options import StudyOptions
 from app.sets.copying import require_within_limits
-from app.sets.draft import LEFT_OUT, Draft
-from app.web.dependencies import TheLab
+from app.sets.draft import LEFT_OUT, ROLES, Draft
+from app.web.dependencies import TheLab, lab_of
 from stimuli.errors import InputError
 from stimuli.manifest import (
     MANIFEST,
@@ -44,32 +50,62 @@ Pending = Annotated[PendingSet, Depends(_pending)]
 
 @router.get("")
 def draft_page(request: Request, pending: Pending) -> Response:
-    return _page(request, pending)
+    """The table is as it was typed. What is said about it follows the columns' present roles."""
+    guessed = with_roles = pending.draft
+    with suppress(InputError):
+        with_roles = _with_roles(guessed, pending.typed)
+    fields = _method_fields(guessed)
+    methods = {fields[name]: name for name in with_roles.methods if name in fields}
+    offered = with_roles.offered_names
+    values = (
+        {"name": pending.name, "repeats": "1", "sound_word": _SOUND_WORDS[0]}
+        | _table(guessed)
+        | {field: offered[name] for field, name in methods.items()}
+        | pending.typed
+    )
+    return page(
+        request,
+        "draft.html",
+        pending=pending,
+        guessed=guessed,
+        draft=replace(_with_names(with_roles, guessed, values), notes=guessed.notes),
+        methods=methods,
+        counts=with_roles.methods,
+        offered=offered,
+        values=values,
+        roles=ROLES,
+        stages=(*STAGES, LEFT_OUT),
+        sound_words=_SOUND_WORDS,
+        repeats_limit=REPEATS_LIMIT,
+    )
 
 
 @router.post("")
 def confirm(request: Request, lab: TheLab, pending: Pending, form: Form) -> Response:
     """The draft is kept until the work succeeds, so that a fault can be corrected."""
-    pending = _remembering(pending, form)
-    try:
-        manifest = _uploaded_manifest(form) or _corrected(pending.draft, form).manifest()
-        require_within_limits(manifest.stimuli)
-    except InputError as error:
-        return _page(request, pending, str(error))
-    name, source = pending.name, Source(pending.source, manifest=manifest)
-    word = text_of(form, "sound_word")
+    kept = _keep(request, pending, form)
+    name = pending.name
+    if not pending.replacing:
+        name = free_name(lab, kept.typed.get("name", name))
+    manifest = _uploaded_manifest(kept) or _corrected(pending.draft, form, kept.typed).manifest()
+    require_within_limits(manifest.stimuli)
+    source = Source(pending.source, manifest=manifest, uploads=Uploads(pending.uploads))
+    word = kept.typed.get("sound_word", "")
     options = StudyOptions(sound_word=word) if word in _SOUND_WORDS else StudyOptions()
-    order = Order(name, pending.replacing, source, pending.folder, options, (pending.uploads,))
-    return start_preparing(request, order)
+    order = Order(name, pending.replacing, source, (pending.folder, kept.uploads.folder), options)
+    return start_preparing(request, order, _address(pending))
+
+
+@router.post("/review")
+def review(request: Request, pending: Pending, form: Form) -> Response:
+    """Save the corrections, and show what follows from them."""
+    _corrected(pending.draft, form, _keep(request, pending, form).typed)
+    return redirect(request, _address(pending))
 
 
 @router.post(f"/{MANIFEST}")
 def download(request: Request, pending: Pending, form: Form) -> Response:
-    pending = _remembering(pending, form)
-    try:
-        contents = _corrected(pending.draft, form).csv()
-    except InputError as error:
-        return _page(request, pending, str(error))
+    contents = _corrected(pending.draft, form, _keep(request, pending, form).typed).csv()
     return Response(contents, media_type="text/csv", headers=attachment(MANIFEST))
 
 
@@ -79,60 +115,65 @@ def discard(request: Request, pending: Pending) -> Response:
     return redirect(request)
 
 
-def _remembering(pending: PendingSet, form: FormData) -> PendingSet:
-    typed = {field: text for field, text in texts_of(form).items() if field != "csrf"}
-    pending = replace(pending, typed=typed)
-    pending.save()
-    return pending
+def _address(pending: PendingSet) -> str:
+    return f"/drafts/{pending.token}"
 
 
-def _fields(draft: Draft) -> dict[str, str]:
-    """The form as guessed. Methods, columns and rows are known by their places."""
-    return {
-        "repeats": "1",
-        "sound_word": _SOUND_WORDS[0],
-        **{f"method.{place}": method for place, method in enumerate(draft.methods)},
-        **{f"column.{name}": name for name in draft.further_columns},
-        **{
-            f"{place}.{column}": row[column]
-            for place, row in enumerate(draft.rows)
-            for column in draft.columns[1:]
-        },
+def _keep(request: Request, pending: PendingSet, form: FormData) -> KeptForm:
+    kept = read_form(request, form, Uploads.new(lab_of(request).settings), ["manifest"])
+    replace(pending, typed=kept.typed).save()
+    comes_from(request, _address(pending), always=True)
+    return kept
+
+
+def _table(guessed: Draft) -> dict[str, str]:
+    """The table's fields. Columns are known by their guessed names, and rows by their places."""
+    columns = guessed.columns[1:]
+    return {f"column.{column}": column for column in columns} | {
+        f"{place}.{column}": row[column]
+        for place, row in enumerate(guessed.rows)
+        for column in columns
     }
 
 
-def _corrected(draft: Draft, form: FormData) -> Draft:
-    """A field that was not sent stays as guessed."""
-    values = {field: text.strip() for field, text in (_fields(draft) | texts_of(form)).items()}
+def _method_fields(guessed: Draft) -> dict[str, str]:
+    """The field that renames each method, and each value of a column that may become the method.
+
+    So a field keeps its meaning when the roles change, as it must for a page in another tab.
+    """
+    values = (row[column] for column in guessed.columns[1:] for row in guessed.rows)
+    names = dict.fromkeys([*guessed.methods, *values])
+    return {name: f"method.{place}" for place, name in enumerate(names)}
+
+
+def _with_roles(guessed: Draft, typed: Mapping[str, str]) -> Draft:
+    """The table as typed. A field that was not sent stays as guessed."""
+    values = {field: typed.get(field, text).strip() for field, text in _table(guessed).items()}
+    columns = guessed.columns[1:]
     rows = [
-        row | {column: values[f"{place}.{column}"] for column in draft.columns[1:]}
-        for place, row in enumerate(draft.rows)
+        row | {column: values[f"{place}.{column}"] for column in columns}
+        for place, row in enumerate(guessed.rows)
     ]
-    renamed = Draft(draft.columns, rows).renamed(
-        methods={method: values[f"method.{place}"] for place, method in enumerate(draft.methods)},
-        columns={name: values[f"column.{name}"] for name in draft.further_columns},
-    )
+    names = {column: values[f"column.{column}"] for column in columns}
+    return Draft(guessed.columns, rows).renamed(methods={}, columns=names)
+
+
+def _with_names(draft: Draft, guessed: Draft, typed: Mapping[str, str]) -> Draft:
+    names = {name: typed.get(field, "").strip() for name, field in _method_fields(guessed).items()}
+    return draft.renamed(methods=names, columns={})
+
+
+def _corrected(guessed: Draft, form: FormData, typed: Mapping[str, str]) -> Draft:
+    draft = _with_names(_with_roles(guessed, typed), guessed, typed)
     repeats = whole_number_of(form, "repeats", 1, REPEATS_LIMIT) if "repeats" in form else 1
-    return renamed.extended(repeats=repeats, teachers=bool(text_of(form, "teachers")))
+    return draft.extended(repeats=repeats, teachers=bool(typed.get("teachers")))
 
 
-def _uploaded_manifest(form: FormData) -> Manifest | None:
-    upload = form.get("manifest.upload")
-    if not isinstance(upload, UploadFile) or not upload.filename:
+def _uploaded_manifest(kept: KeptForm) -> Manifest | None:
+    if not kept.typed.get("manifest.kept") or not (path := kept.path("manifest")):
         return None
-    return load_manifest(upload.file.read(MANIFEST_LIMIT_MB * 10**6 + 1), source=upload.filename)
-
-
-def _page(request: Request, pending: PendingSet, error: str | None = None) -> Response:
-    return page(
-        request,
-        "draft.html",
-        422 if error else 200,
-        error=error,
-        pending=pending,
-        draft=pending.draft,
-        values=_fields(pending.draft) | pending.typed,
-        stages=(*STAGES, LEFT_OUT),
-        sound_words=_SOUND_WORDS,
-        repeats_limit=REPEATS_LIMIT,
-    )
+    with about("manifest.upload"):
+        if not path.is_file():
+            raise InputError("Choose one file.")
+        with path.open("rb") as file:
+            return load_manifest(file.read(MANIFEST_LIMIT_MB * 10**6 + 1), source=path.name)

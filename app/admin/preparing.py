@@ -1,4 +1,4 @@
-"""What the forms that give a study its sounds have in common."""
+"""Starting the job that gives a study its sounds."""
 
 from functools import partial
 
@@ -9,7 +9,8 @@ from app.admin.pages import redirect
 from app.lab.preparing import Order, prepare_sounds
 
 
-def start_preparing(request: Request, order: Order) -> Response:
+def start_preparing(request: Request, order: Order, retry: str) -> Response:
+    """`retry` is the page that shows the form again, should the job fail."""
     title, destination = f"Preparing the sounds of {order.name}", f"/studies/{order.name}/stimuli"
-    job_id = start_job(request, title, destination, partial(prepare_sounds, order))
+    job_id = start_job(request, title, destination, partial(prepare_sounds, order), retry=retry)
     return redirect(request, f"/jobs/{job_id}")

@@ -1,7 +1,6 @@
 """The Stimuli tab: a study's sounds beside what was measured on them, and mending them."""
 
 from functools import partial
-from typing import Any
 
 from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import FileResponse
@@ -10,6 +9,7 @@ from app.admin.background import start_job
 from app.admin.forms import text_of
 from app.admin.guard import Form
 from app.admin.pages import attachment, redirect, viewing
+from app.lab.inputs import describe_inputs
 from app.lab.preparing import mend_sounds
 from app.protocol.catalogue import Remedy
 from app.protocol.refusals import Reason, Refusal
@@ -30,7 +30,7 @@ def stimuli_page(name: str, request: Request) -> Response:
         return view.page(
             "stimuli.html",
             listed=listed,
-            head=_head(view.catalogue.provenance),
+            inputs=describe_inputs(view.catalogue.provenance),
             comparison=read_comparison(folder),
             has_figure=(folder / COMPARISON_FIGURE).is_file(),
         )
@@ -71,16 +71,9 @@ def mend(name: str, request: Request, form: Form) -> Response:
         if text_of(form, "set") not in ("", str(view.catalogue.id)):
             return redirect(request, f"/studies/{name}/stimuli")
     work = partial(mend_sounds, name, remedies)
-    job_id = start_job(request, f"Mending the sounds of {name}", f"/studies/{name}/stimuli", work)
+    tab = f"/studies/{name}/stimuli"
+    job_id = start_job(request, f"Mending the sounds of {name}", tab, work, retry=tab)
     return redirect(request, f"/jobs/{job_id}")
-
-
-def _head(provenance: dict[str, Any]) -> str | None:
-    """Which head, receivers and room a generated set was made with."""
-    match provenance:
-        case {"inputs": {"head": {"description": str(description)}}}:
-            return description
-    return None
 
 
 def _set_file(request: Request, name: str, file: str, media_type: str) -> Response:

@@ -1,94 +1,188 @@
 """The study form: its page, and from its fields and uploads to the source of a stimulus set."""
 
+import json
 import os
-import re
-import shutil
-from contextlib import suppress
-from functools import reduce
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from fastapi import Request, Response
-from starlette.datastructures import FormData, UploadFile
+from starlette.datastructures import FormData
 
-from app.admin.forms import text_of
-from app.admin.pages import page
+from app.admin import recipe_fields
+from app.admin.kept_form import OF_THE_STUDY, KeptForm, keep_form, typed_before
+from app.admin.pages import page, viewing
+from app.admin.recipe_fields import LABELS, counted, paper_recipe, unlisted_settings, values_of
+from app.lab.inputs import INPUTS, TOLERANCE, Origin, input_name, settings_of
+from app.lab.installation import Lab
+from app.lab.preparing import Order
+from app.lab.problems import FieldError, about
 from app.lab.scenes import SceneStore
 from app.lab.studies import Source
-from app.lab.uploads import named_as_uploaded, unzipped
+from app.lab.uploads import named_as_uploaded
+from app.protocol.options import checked_name
 from app.sets.archive import MAX_SET_MB
-from app.sets.paths import inside_path
+from app.sets.forecast import study_size
+from app.store.studies import require_free_name, require_unfrozen
 from app.web.dependencies import lab_of
 from stimuli.errors import InputError
+from stimuli.filters._descriptions import LISTED_METHODS, describe_method
 from stimuli.recipe import Recipe, load_recipe
 
-# Each field is named after its key in a recipe. One left empty has the default.
-_SINGLE = (
-    "experiment",
-    "seed",
-    "set.runs",
-    "set.listen_to",
-    "set.ask_about",
-    "scene.snr_db",
-    "weight.follows",
-    "weight.eta",
-    "noise.distance_m",
-    "noise.diffuse_db",
-    "speech.distance_m",
-    "room.reverberation_s",
-    "room.name",
-    "room.orientation",
-)
-_LISTS = ("methods", "head.receivers", "room.size_m")
-_AZIMUTHS = (
-    "noise.azimuth_deg",
-    "speech.azimuth_deg",
-    "set.learning_azimuths_deg",
-    "set.training_azimuths_deg",
-    "set.anchor_azimuths_deg",
-)
-_TICKS = ("noise.diffuse", "head.mirror")
-_MATERIAL = ("head.hrir", "speech.path", "noise.path")
+_FILE_FIELDS = (*INPUTS, "recipe", "folder")
+_START = "start"
+"""The field that says which sounds the page started from. A script leaves it out."""
 
 
-def form_page(
-    request: Request, status_code: int = 200, typed: dict[str, str] | None = None, **context: Any
-) -> Response:
-    """The form, as it was `typed`. Give `replacing`: the name of a study, or None for a new one."""
-    settings, defaults = lab_of(request).settings, default_values()
-    values, size = defaults | (typed or {}), {"total": "", "detail": ""}
-    with suppress(InputError):
-        size = size_in_words(load_recipe(None, _typed_settings(FormData(values))))
-    return page(
-        request,
-        "new_study.html",
-        status_code,
-        values=values,
-        changed=[field for field, default in defaults.items() if values[field] != default],
-        size=size,
-        waiting=SceneStore(settings).newest_first(),
-        max_upload_mb=settings.max_upload_mb,
-        max_set_mb=MAX_SET_MB,
-        **context,
-    )
+@dataclass(frozen=True)
+class StudyForm:
+    """The form for a new study, or for the one whose sounds it is `replacing`."""
+
+    request: Request
+    replacing: str | None = None
+    origin: Origin | None = None
+
+    @classmethod
+    def of(cls, request: Request, replacing: str | None) -> Self:
+        if not replacing:
+            return cls(request)
+        with viewing(request, replacing) as view:
+            require_unfrozen(view.study, "its stimuli")
+            return cls(request, view.study.name, Origin.of(view.lab, view.catalogue))
+
+    @property
+    def address(self) -> str:
+        return f"/studies/{self.replacing}/stimuli/replace" if self.replacing else "/new"
+
+    def page(self) -> Response:
+        settings, usual = lab_of(self.request).settings, values_of(paper_recipe())
+        typed, own = typed_before(self.request), self._own_recipe
+        values = {"name": "", "folder": "", "source": "generate"} | usual
+        if typed:
+            values |= ({"methods": ""} if _START in typed else {}) | typed
+        else:
+            values |= self._present_values()
+        # The order of the list becomes that of the methods, so the study's own come first.
+        first_methods = (own or paper_recipe()).methods
+        methods = dict.fromkeys([*first_methods, *LISTED_METHODS])
+        return page(
+            self.request,
+            "new_study.html",
+            form=self,
+            values=values | {_START: self._start},
+            usual=usual,
+            labels=LABELS,
+            changed=[key for key in usual if values[key] != usual[key] or f"{key}.kept" in values],
+            gone=[key for key in INPUTS if self._is_gone(key, values)],
+            first_methods=first_methods,
+            forgotten=typed == {},
+            methods={name: describe_method(name) for name in methods},
+            ticked=recipe_fields.words_of(values["methods"].upper()),
+            unlisted=[
+                f"{key} = {json.dumps(value)}"
+                for key, value in (unlisted_settings(own) if own else {}).items()
+            ],
+            forecast=self.forecast(values),
+            waiting=SceneStore(settings).newest_first(),
+            max_upload_mb=settings.max_upload_mb,
+            max_set_mb=MAX_SET_MB,
+        )
+
+    def keep(self, form: FormData) -> KeptForm:
+        own = self.origin.inputs if self.origin else None
+        return keep_form(self.request, form, self.address, _FILE_FIELDS, own)
+
+    def order(self, kept: KeptForm, *, outside_methods: int = 0) -> Order:
+        """What the form asks for. With `outside_methods` to come, that can only be a recipe."""
+        name = self.replacing or free_name(lab_of(self.request), kept.typed.get("name", ""))
+        if kept.typed.get(_START, self._start) != self._start:
+            raise InputError(
+                f"The sounds of {name} were changed after this form was opened. "
+                "Send it again to replace those too."
+            )
+        choice = kept.typed.get("source")
+        material: Recipe | Path
+        if choice == "own" and not outside_methods:
+            material = _required(
+                kept, "folder", "Choose a zip or a folder, or name one on the server."
+            )
+        elif choice == "recipe":
+            material = recipe_file(kept)
+        else:
+            material = self._spelled_out(kept.typed, {key: kept.path(key) for key in INPUTS})
+        if isinstance(material, Recipe):
+            study_size(material, outside_methods)
+        source = Source(material, uploads=kept.uploads)
+        labels = {} if choice in ("own", "recipe") else LABELS
+        return Order(name, bool(self.replacing), source, (kept.uploads.folder,), labels=labels)
+
+    def forecast(self, typed: Mapping[str, str]) -> dict[str, Any]:
+        """The size of the set that the fields spell out, and how their lists were `read`."""
+        try:
+            size = size_in_words(self._spelled_out(typed, {}))
+        except FieldError as error:
+            said = (f"{LABELS.get(key, key)}: {words}" for key, words in error.problems.items())
+            size = {"total": "", "detail": " ".join(said)}
+        return size | {"read": recipe_fields.readings(typed)}
+
+    @property
+    def _own_recipe(self) -> Recipe | None:
+        return self.origin.recipe if self.origin else None
+
+    @property
+    def _start(self) -> str:
+        return str(self.origin.set_id) if self.origin else "paper"
+
+    def _present_values(self) -> dict[str, str]:
+        """The fields for the sounds that are to be replaced."""
+        if not self.origin:
+            return {}
+        if not self.origin.recipe:
+            return {"source": "own"}
+        values = values_of(self.origin.recipe)
+        for key in INPUTS:
+            path, name = values[key], self.origin.inputs.name(key)
+            if path and (name or not os.path.exists(path)):  # noqa: PTH110 (never raises)
+                kept = f"{OF_THE_STUDY}/{name or input_name(key, Path(path))}"
+                values |= {key: "", f"{key}.kept": kept}
+        return values
+
+    def _is_gone(self, key: str, values: Mapping[str, str]) -> bool:
+        wanted = values.get(f"{key}.kept", "").startswith(f"{OF_THE_STUDY}/")
+        return wanted and not (self.origin and self.origin.inputs.files(key))
+
+    def _spelled_out(self, typed: Mapping[str, str], paths: Mapping[str, Path | None]) -> Recipe:
+        """A script gets the default for what it leaves out or empty, but the study's tolerance."""
+        own, inherited = self._own_recipe, {}
+        if own:
+            inherited[TOLERANCE] = settings_of(own)[TOLERANCE]
+        if _START in typed:
+            recipe_fields.require_lists(typed)
+            if own and not typed.get("reset"):
+                inherited |= unlisted_settings(own)
+        return recipe_fields.recipe_of(typed, paths, inherited)
 
 
-def default_values() -> dict[str, str]:
-    recipe = Recipe()
-    return {
-        **dict.fromkeys(("name", "levels", "folder"), ""),
-        **{
-            key: _as_typed(reduce(getattr, key.split("."), recipe))
-            for key in (*_SINGLE, *_LISTS, *_AZIMUTHS, *_TICKS, *_MATERIAL)
-        },
-        "source": "generate",
-    }
+def free_name(lab: Lab, typed: str) -> str:
+    with about("name"), lab.database.read() as session:
+        name = checked_name(typed)
+        require_free_name(session, name)
+    return name
+
+
+def recipe_file(kept: KeptForm) -> Recipe:
+    path = _required(kept, "recipe", "Choose a recipe file.")
+    with about("recipe.upload"), named_as_uploaded(kept.uploads.folder):
+        return load_recipe(path)
 
 
 def size_in_words(recipe: Recipe, processed: int = 0) -> dict[str, str]:
-    """The `total` of trials and minutes, and in `detail` how it comes about."""
-    from stimuli.sets.size import set_size  # slow to import
-
+    """The `total` of trials and minutes, and in `detail` how it comes about or why it cannot."""
+    try:
+        total = study_size(recipe, processed)
+    except InputError as error:
+        return {"total": "", "detail": str(error)}
     factors = {
         "method": len(recipe.methods) + processed,
         "level": len(recipe.levels_db),
@@ -97,97 +191,15 @@ def size_in_words(recipe: Recipe, processed: int = 0) -> dict[str, str]:
         "speech azimuth": len(recipe.speech.azimuths_deg),
     }
     crossed = " × ".join(
-        _counted(count, noun)
+        counted(count, noun)
         for noun, count in factors.items()
         if count > 1 or "azimuth" not in noun
     )
-    anchors = _counted(len(recipe.set.anchor_azimuths_deg), "anchor")
-    return {"total": f"{set_size(recipe, processed)}.", "detail": f"{crossed}, and {anchors}."}
+    anchors = counted(len(recipe.set.anchor_azimuths_deg), "anchor")
+    return {"total": f"{total}.", "detail": f"{crossed}, and {anchors}."}
 
 
-def read_source(form: FormData, uploads: Path) -> Source:
-    """Uploaded files are saved in `uploads`, which must outlast the source."""
-    if text_of(form, "source") != "own":
-        return Source(read_recipe(form, uploads))
-    with named_as_uploaded(uploads):
-        sounds = material(form, "folder", uploads)
-    if sounds is None:
-        raise InputError("Choose a zip or a folder, or name one on the server.")
-    return Source(sounds)
-
-
-def read_recipe(form: FormData, uploads: Path) -> Recipe:
-    """The recipe file, or the one that the fields spell out. Too large a set is refused."""
-    with named_as_uploaded(uploads):
-        if text_of(form, "source") == "recipe":
-            recipe_file = material(form, "recipe", uploads)
-            if recipe_file is None:
-                raise InputError("Choose a recipe file.")
-            recipe = load_recipe(recipe_file)
-        else:
-            given = {key: path for key in _MATERIAL if (path := material(form, key, uploads))}
-            paths = {key: unzipped(path, uploads) for key, path in given.items()}
-            recipe = load_recipe(None, _typed_settings(form) | paths)
-    size_in_words(recipe)
-    return recipe
-
-
-def _typed_settings(form: FormData) -> dict[str, object]:
-    typed = {field: text_of(form, field).replace("−", "-").strip() for field in default_values()}
-    levels = "set.snr_levels_db" if typed["experiment"] == "snr" else "set.lombard_levels_db"
-    typed["room.size_m"] = re.sub("[xX×]", " ", typed["room.size_m"])
-    return {
-        levels: _listed(typed["levels"]),
-        **{key: typed[key] or None for key in _SINGLE},
-        **{key: _listed(typed[key]) for key in _LISTS},
-        **{key: _azimuths(typed[key]) for key in _AZIMUTHS},
-        **{key: bool(typed[key]) for key in _TICKS},
-    }
-
-
-def _as_typed(value: object) -> str:
-    if isinstance(value, tuple):
-        return ", ".join(map(_as_typed, value))
-    if value is None or value is False or value == "off":
-        return ""
-    return f"{value:g}" if isinstance(value, float) else str(value)
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
-def _azimuths(text: str) -> list[str] | None:
-    if halves := re.fullmatch(r"([-+]?\d+),(\d)°?", text):
-        whole, part = halves.groups()
-        raise InputError(f"Write {whole}.{part} for one azimuth, or {whole}, {part} for two.")
-    return _listed(text.replace("°", " "))
-
-
-def _listed(text: str) -> list[str] | None:
-    """Items parted by spaces or semicolons, or else by commas: "2,5; 5" is two numbers."""
-    if ";" in text:
-        text = text.replace(",", ".")
-    return re.findall(r"[^\s,;]+", text) or None
-
-
-def material(form: FormData, field: str, uploads: Path) -> Path | None:
-    """A field's one uploaded file, the folder of its several, or else the path typed beside it."""
-    files = [
-        file
-        for file in form.getlist(f"{field}.upload")
-        if isinstance(file, UploadFile) and file.filename
-    ]
-    if not files:
-        typed = text_of(form, field).strip().strip('"').replace("\0", "")
-        return Path(os.path.expanduser(typed)) if typed else None  # noqa: PTH111 (never raises)
-    folder = uploads / field
-    paths = [folder / inside_path(file.filename or "", "The upload") for file in files]
-    for file, path in zip(files, paths, strict=True):
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with path.open("wb") as saved:
-                shutil.copyfileobj(file.file, saved)
-        except OSError as error:
-            raise InputError(f"{file.filename} cannot be saved: {error.strerror}.") from None
-    return paths[0] if len(paths) == 1 else Path(os.path.commonpath(paths))
+def _required(kept: KeptForm, field: str, plea: str) -> Path:
+    if path := kept.path(field):
+        return path
+    raise FieldError({f"{field}.upload": plea})

@@ -4,17 +4,17 @@ import json
 import re
 import secrets
 import shutil
-import time
-from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+from app.lab.preparing import Order
+from app.lab.uploads import discard_older
+from app.sets.copying import has_manifest
 from app.sets.draft import Draft
 from app.settings import Settings
 from stimuli.errors import InputError
 
-KEPT_HOURS = 24
 _STATE = "draft.json"
 
 
@@ -52,23 +52,29 @@ class PendingSet:
         shutil.rmtree(self.folder, ignore_errors=True)
 
 
-def keep_pending(
-    settings: Settings, name: str, source: Path, uploads: Path, *, replacing: bool
-) -> PendingSet:
-    """Guess a manifest. A source among the `uploads` is moved to where it will last."""
-    draft = Draft.guess(source)
-    discard_stale_drafts(settings)
-    folder = _drafts(settings) / secrets.token_hex(16)
-    kept = folder / "uploads" / source.relative_to(uploads) if uploads in source.parents else None
-    pending = PendingSet(folder, name, replacing, kept or source.resolve(), draft)
+def draft_for(sounds: Path) -> Draft | None:
+    """None if they have a manifest. Those that cannot be read go on to the job, which says why."""
     try:
-        (kept.parent if kept else folder).mkdir(parents=True)
-        if kept:
-            shutil.move(source, kept)
+        listed = has_manifest(sounds)
+    except InputError:
+        return None
+    return None if listed else Draft.guess(sounds)
+
+
+def keep_pending(settings: Settings, order: Order, sounds: Path, draft: Draft) -> PendingSet:
+    """Sounds that were uploaded move in with the draft."""
+    discard_stale_drafts(settings)
+    folder, uploads = _drafts(settings) / secrets.token_hex(16), order.source.uploads
+    pending = PendingSet(folder, order.name, order.replacing, sounds.resolve(), draft)
+    try:
+        folder.mkdir(parents=True)
+        if uploads and sounds.is_relative_to(uploads.folder):
+            pending = replace(pending, source=pending.uploads / sounds.relative_to(uploads.folder))
+            shutil.move(uploads.folder, pending.uploads)
         pending.save()
     except OSError as error:
         pending.discard()
-        raise InputError(f"{source.name} cannot be saved: {error.strerror or error}.") from None
+        raise InputError(f"{sounds.name} cannot be saved: {error.strerror or error}.") from None
     return pending
 
 
@@ -93,7 +99,4 @@ def _drafts(settings: Settings) -> Path:
 
 
 def discard_stale_drafts(settings: Settings) -> None:
-    for folder in _drafts(settings).glob("*"):
-        with suppress(OSError):
-            if time.time() - folder.stat().st_mtime > KEPT_HOURS * 3600:
-                shutil.rmtree(folder)
+    discard_older(_drafts(settings))

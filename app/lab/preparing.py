@@ -1,14 +1,19 @@
-"""The job that gives a study its sounds, whichever form asked for it."""
+"""The jobs that give a study its sounds, whichever form asked for them."""
 
+import re
 import shutil
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from app.lab.installation import Lab
+from app.lab.scenes import SceneStore
 from app.lab.studies import Progress, Source, create_study, mend_stimuli, replace_stimuli
-from app.lab.uploads import named_as_uploaded, unzipped
+from app.lab.uploads import named_as_uploaded
 from app.protocol.catalogue import Remedy
 from app.protocol.options import StudyOptions
+from stimuli.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -18,24 +23,47 @@ class Order:
     name: str
     replacing: bool
     source: Source
-    uploads: Path
-    """The form's files. They are kept until the work succeeds, so that a fault can be corrected."""
+    spent: tuple[Path, ...]
+    """Folders to remove once the work has succeeded. Until then, a fault can be corrected."""
     options: StudyOptions = field(default_factory=StudyOptions)
-    borrowed: tuple[Path, ...] = ()
-    """Other folders of uploads that the source draws on, and that stay."""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """What the form calls the settings of a recipe, for errors to call them that too."""
+    scenes_id: str | None = None
+    """Of the scenes whose outputs the source has."""
 
 
 def prepare_sounds(order: Order, lab: Lab, progress: Progress) -> None:
-    with named_as_uploaded(*order.borrowed, order.uploads):
-        outputs = order.source.processed.items()
-        folders = {method: unzipped(path, order.uploads) for method, path in outputs}
-        source = replace(order.source, processed=folders)
+    with _carrying_out(order):
         if order.replacing:
-            replace_stimuli(lab, order.name, source, progress)
+            replace_stimuli(lab, order.name, order.source, progress)
         else:
-            create_study(lab, order.name, source, order.options, progress)
-    shutil.rmtree(order.uploads, ignore_errors=True)
+            create_study(lab, order.name, order.source, order.options, progress)
+    if order.scenes_id:
+        SceneStore(lab.settings).mark_used(order.scenes_id)
+
+
+def prepare_scenes(order: Order, scenes_id: str, lab: Lab, progress: Progress) -> None:
+    """Write the microphone signals of the order's recipe, for an outside algorithm."""
+    with _carrying_out(order):
+        SceneStore(lab.settings).write(
+            scenes_id, order.name, order.replacing, order.source, progress
+        )
 
 
 def mend_sounds(name: str, remedies: list[Remedy], lab: Lab, progress: Progress) -> None:
     mend_stimuli(lab, name, remedies, progress)
+
+
+@contextmanager
+def _carrying_out(order: Order) -> Iterator[None]:
+    def label(key: re.Match[str]) -> str:
+        return f"“{order.labels[key[0]]}”" if key[0] in order.labels else key[0]
+
+    uploads = [order.source.uploads.folder] if order.source.uploads else []
+    try:
+        with named_as_uploaded(*uploads, *order.spent):
+            yield
+    except InputError as error:
+        raise InputError(re.sub(r"\b[a-z]+\.[a-z_]+\b", label, str(error))) from None
+    for folder in order.spent:
+        shutil.rmtree(folder, ignore_errors=True)

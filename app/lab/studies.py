@@ -10,11 +10,12 @@ from typing import Any
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
+from app.lab.inputs import keep_inputs, with_inputs
 from app.lab.installation import Lab
+from app.lab.uploads import Uploads, unzipping
 from app.protocol.catalogue import Remedy
 from app.protocol.options import StudyOptions, StudyState
 from app.sets.copying import copy_set
-from app.sets.forecast import study_size
 from app.sets.inspection import InspectedSet, inspect_generated_set, inspect_own_set
 from app.store import studies
 from app.store.models import Fact, Stimulus, StimulusSet, Study
@@ -33,11 +34,13 @@ class Source:
 
     material: Recipe | Path
     processed: Mapping[str, Path] = field(default_factory=dict)
-    """For a recipe: by method, the folder of an outside algorithm's outputs."""
+    """For a recipe: by method, the folder or zip of an outside algorithm's outputs."""
     manifest: Manifest | None = None
     """For a lab's own sounds: used instead of the one among them, which is read in `encoding`."""
     encoding: str | None = None
     remedies: Collection[Remedy] = ()
+    uploads: Uploads | None = None
+    """Where the files lie that came with a form."""
 
     @property
     def description(self) -> str:
@@ -45,14 +48,21 @@ class Source:
             return ", ".join([f"from {self.material.name}", *(_DONE[r] for r in self.remedies)])
         return f"generated ({self.material.experiment}, seed {self.material.seed})"
 
-    def shelve(self, folder: Path, progress: Progress | None) -> InspectedSet:
+    def shelve(self, lab: Lab, folder: Path, progress: Progress | None) -> InspectedSet:
         if isinstance(self.material, Path):
             manifest = copy_set(self.material, folder, self.manifest, self.encoding)
             return inspect_own_set(folder, manifest, self.remedies, progress)
-        study_size(self.material, len(self.processed))
-        from stimuli.sets import generate_set  # Slow to import, and a later start needs none.
+        # These are slow to import, and most commands need neither.
+        from app.sets.forecast import study_size
+        from stimuli.sets import generate_set
 
-        generate_set(self.material, folder, progress=progress, processed=self.processed)
+        study_size(self.material, len(self.processed))
+        with unzipping(lab.settings) as unzipped:
+            recipe = with_inputs(self.material, lambda _, path: unzipped(path))
+            processed = {method: unzipped(path) for method, path in self.processed.items()}
+            generate_set(recipe, folder, progress=progress, processed=processed)
+        if self.uploads:
+            keep_inputs(self.material, self.uploads, folder)
         return inspect_generated_set(folder)
 
 
@@ -176,7 +186,7 @@ def _take_in(
 ) -> None:
     """Shelve and check a set, then `attach` it; `attach` may return a folder left unused."""
     with lab.shelf.preparing(name) as folder:
-        stimulus_set = _as_rows(source.shelve(folder, progress))
+        stimulus_set = _as_rows(source.shelve(lab, folder, progress))
         try:
             with lab.database.write() as session:
                 session.add(stimulus_set)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.lab.drafts import KEPT_HOURS, all_pending, discard_stale_drafts
+from app.lab.drafts import all_pending, discard_stale_drafts
 from app.lab.scenes import SceneStore
-from app.lab.uploads import discard_stale_uploads
+from app.lab.uploads import KEPT_HOURS, discard_stale_uploads
 from app.settings import Settings
 
 
@@ -33,8 +33,10 @@ def unfinished_studies(settings: Settings) -> list[Unfinished]:
         Unfinished(pending.name, confirm, f"/drafts/{pending.token}", pending.saved_at)
         for pending in all_pending(settings)
     ]
+    store = SceneStore(settings)
     scenes = [
         Unfinished(lot.study, outputs, f"/scenes/{lot.id}", lot.written_at)
-        for lot in SceneStore(settings).newest_first()
+        for lot in store.newest_first()
+        if not store.is_used(lot.id)
     ]
     return sorted([*drafts, *scenes], key=lambda unfinished: unfinished.since, reverse=True)

@@ -1,4 +1,5 @@
-// The study form shows only the fields that apply, and how long a study it would make.
+// The study form shows only the fields that apply, how its lists are read, and how long a
+// study it would make.
 
 import { find, findAll } from "../dom.js";
 
@@ -7,13 +8,20 @@ const form = find(document, "form[data-size-from]", HTMLFormElement);
 let timer = 0;
 let asked = 0;
 
-/** A [data-when] part applies while the value of that field matches its [data-matches]. */
+/**
+ * A [data-when] part applies while a value of that field matches its [data-matches]. Out of sight
+ * its text is still sent, so that a refusal does not lose it; only its files are not.
+ */
 function showWhatApplies() {
   const values = new FormData(form);
   for (const part of findAll(form, "[data-when]", HTMLFieldSetElement)) {
-    const value = String(values.get(part.dataset.when ?? "") ?? "");
-    part.disabled = !new RegExp(part.dataset.matches ?? "", "i").test(value);
-    part.hidden = part.disabled;
+    const value = values.getAll(part.dataset.when ?? "").join();
+    const applies = new RegExp(part.dataset.matches ?? "", "i").test(value);
+    const isRefused = part.dataset.when !== "source" && part.querySelector("[aria-invalid]");
+    part.hidden = !applies && !isRefused;
+  }
+  for (const input of findAll(form, "input[type=file], [name^=_again]", HTMLInputElement)) {
+    input.disabled = input.closest("[hidden]") !== null;
   }
 }
 
@@ -21,20 +29,28 @@ async function showSize() {
   const body = new FormData(form);
   if (body.get("source") === "own") return;
   // Heads and recordings can be large, and change no count.
-  for (const field of ["head.hrir", "speech.path", "noise.path"]) {
-    body.delete(field);
-    body.delete(`${field}.upload`);
-  }
+  for (const field of ["head.hrir", "speech.path", "noise.path"]) body.delete(`${field}.upload`);
+  // This is no submission, so it neither waits for a file nor counts as done.
+  for (const field of [...body.keys()]) if (field.startsWith("_")) body.delete(field);
   const turn = ++asked;
-  /** @type {Record<string, string>} */
+  /** @type {{ total?: string, detail?: string, read?: Record<string, string> }} */
   const size = await fetch(form.dataset.sizeFrom ?? "", { method: "POST", body })
     .then((response) => (response.ok ? response.json() : {}))
     .catch(() => ({}));
   if (turn !== asked) return;
-  for (const part of findAll(form, "[data-size]", HTMLElement)) {
-    const text = size[part.dataset.size ?? ""] ?? "";
-    if (part.textContent !== text) part.textContent = text;
+  show(find(form, "[data-size=total]", HTMLElement), size.total);
+  show(find(form, "[data-size=detail]", HTMLElement), size.detail);
+  for (const part of findAll(form, "[data-read]", HTMLElement)) {
+    show(part, size.read?.[part.dataset.read ?? ""]);
   }
+}
+
+/**
+ * Unchanged text is left alone, or a screen reader would say it again.
+ * @param {HTMLElement} part
+ */
+function show(part, text = "") {
+  if (part.textContent !== text) part.textContent = text;
 }
 
 function update() {

@@ -25,7 +25,6 @@ def test_two_algorithms_at_five_azimuths_from_the_zip_to_the_report(page, server
     page.get_by_label("Name", exact=True).fill("mine")
     page.get_by_role("radio", name=re.compile("own (WAV|sound)")).check()
     page.get_by_label("A zip", exact=True).set_input_files(zipped)
-    page.screenshot(full_page=True, path="/tmp/scratch-intake/shot-form.png")
     press(page, "Create the draft")
 
     expect(page.get_by_label("azimuth_deg of ours/az-45.wav")).to_have_value("-45")
@@ -35,7 +34,6 @@ def test_two_algorithms_at_five_azimuths_from_the_zip_to_the_report(page, server
     page.get_by_label("First let volunteers learn").check()
     page.get_by_text("Correct it in a spreadsheet instead").click()
     assert_accessible(page)
-    page.screenshot(full_page=True, path="/tmp/scratch-intake/shot-draft.png")
     with page.expect_download() as download:
         press(page, "Download as CSV")
     assert b"theirs/az45.wav,testing,Rival,45,2" in download.value.path().read_bytes()
@@ -45,7 +43,6 @@ def test_two_algorithms_at_five_azimuths_from_the_zip_to_the_report(page, server
     expect(page.get_by_text("Left and right seem swapped")).to_be_visible()
     expect(page.get_by_text("Rival is 20 dB quieter")).to_be_visible()
     assert_accessible(page)
-    page.screenshot(full_page=True, path="/tmp/scratch-intake/shot-warned.png")
     for button, note in (
         ("Flip the azimuths", "was flipped"),
         ("Equalise the levels", "equalised to"),
@@ -56,10 +53,7 @@ def test_two_algorithms_at_five_azimuths_from_the_zip_to_the_report(page, server
     with page.expect_response("**/*.wav") as sound:
         press(page, "Play ours/az45.wav")
     assert sound.value.ok
-    page.screenshot(full_page=True, path="/tmp/scratch-intake/shot-mended.png")
 
     page.get_by_role("link", name="Overview").click()
-    page.screenshot(full_page=True, path="/tmp/scratch-intake/shot-overview.png")
     page.get_by_role("button", name=re.compile("pilot|simulated", re.IGNORECASE)).click()
     page.wait_for_url("**/results?kind=simulated", timeout=JOB_TIMEOUT_MS)
-    page.screenshot(full_page=True, path="/tmp/scratch-intake/shot-results.png")

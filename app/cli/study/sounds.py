@@ -84,6 +84,8 @@ def replace_stimuli(
     remedies = _remedies(flip, equalise)
     source = _source(stimuli, recipe, experiment, manifest, encoding, yes, remedies)
     with lab_at(data) as lab:
+        if not (stimuli or recipe):
+            source = _with_own_tolerance(lab, name, experiment)
         with progress_bar("Preparing the sounds") as progress:
             studies.replace_stimuli(lab, name, source, progress)
         _print_findings(name, _catalogue(lab, name))
@@ -181,6 +183,24 @@ def _source(
     elif not has_manifest(sounds):
         listing = _confirmed_guess(stimuli, confirmed)
     return Source(sounds, manifest=listing, encoding=encoding, remedies=remedies)
+
+
+def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "Source":
+    """The default recipe, with a warning of whatever else the study's own had."""
+    from app.lab.inputs import TOLERANCE, Origin, settings_of
+    from app.lab.studies import Source
+    from stimuli.recipe import Recipe, load_recipe
+
+    origin = Origin.of(lab, _catalogue(lab, name))
+    own = settings_of(origin.recipe or Recipe())
+    recipe = load_recipe(None, {"experiment": experiment, TOLERANCE: own[TOLERANCE]})
+    new = settings_of(recipe) | ({"experiment": own["experiment"]} if experiment else {})
+    if lost := [*(key for key in own if own[key] != new[key]), *origin.algorithms]:
+        errors.print(
+            f"Warning: without --recipe, the new sounds do not keep these of {name}: "
+            f"{', '.join(lost)}. On the dashboard, Replace the sounds starts from its own settings."
+        )
+    return Source(recipe)
 
 
 def _confirmed_guess(sounds: Path, confirmed: bool) -> "Manifest":

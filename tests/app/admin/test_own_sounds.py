@@ -7,8 +7,9 @@ import pytest
 
 from app.sets import wav
 from app.store.models import Stimulus, Study
+from tests.support.filled_form import FilledForm
 from tests.support.labs import configure
-from tests.support.own_sounds import write_own_sounds
+from tests.support.own_sounds import heard_from, write_own_sounds, write_sound
 from tests.support.pages import words
 from tests.support.snapshot import snapshot, stored
 
@@ -66,6 +67,51 @@ def test_a_draft_goes_through_a_spreadsheet_to_replace_sounds(upload, experiment
     assert [sound.extra for sound in sounds_of(lab, "small")] == [{"talker": "Zoë"}]
     page = words(experimenter.get("/studies/small/stimuli"))
     assert "m.csv does not state its encoding, and was read as cp1252, which gives “Zoë”" in page
+
+
+@pytest.fixture
+def named(experimenter, tmp_path):
+    """The address of a draft of sounds with these names."""
+
+    def named(*names):
+        for name in names:
+            write_sound(tmp_path / "named" / name, heard_from(30))
+        fields = {"name": "mine", "source": "own", "folder": str(tmp_path / "named")}
+        return draft_of(experimenter.post("/new", fields))
+
+    return named
+
+
+def test_any_column_of_a_draft_takes_any_role(named, experimenter, lab):
+    names = [f"{who}/room{n}_sentence{deg}.wav" for who in "ab" for n in (1, 2) for deg in (20, 30)]
+    draft = named(*names)
+    assert f'href="/admin{draft}"' in experimenter.get("").text
+    older_tab = FilledForm(experimenter, experimenter.get(draft))
+    assert "No azimuth was found" in words(older_tab.page)
+    roles = {"column.sentence": "Azimuth", "column.room": "method", "column.method": "talker"}
+    assert older_tab.send(roles, to=f"{draft}/review").status_code == 303
+
+    page = FilledForm(experimenter, experimenter.get(draft))
+    assert "Their sources are at 20°, 30°" in words(page.page)
+    (field,) = [name for name in page.fields if name.startswith("method.") and page[name] == "2"]
+    experimenter.wait_for(page.send({field: "Second"}))
+    assert {s.file: (s.method, s.azimuth_deg, s.extra) for s in sounds_of(lab, "mine")} == {
+        f"{who}/room{n}_sentence{deg}.wav": (method, deg, {"talker": who})
+        for who in "ab"
+        for n, method in ((1, "1"), (2, "Second"))
+        for deg in (20, 30)
+    }
+
+
+def test_a_draft_offers_raw_and_keeps_its_csv_through_a_refusal(named, experimenter, lab):
+    draft = named("ours/az30.wav", "unprocessed/az30.wav")
+    page = FilledForm(experimenter, experimenter.get(draft))
+    assert (page["method.0"], page["method.1"]) == ("ours", "RAW")
+    corrected = {"manifest.upload": ("m.csv", b"file,method\nours/az30.wav,Corrected\n")}
+    page = FilledForm(experimenter, page.send({"name": "small"}, corrected))
+    assert page.refused == ["name"]
+    experimenter.wait_for(page.send({"name": "free"}))
+    assert [sound.method for sound in sounds_of(lab, "free")] == ["Corrected"]
 
 
 def test_drafts_are_discarded_on_request_and_with_age(upload, experimenter, lab):

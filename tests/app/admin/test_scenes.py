@@ -5,13 +5,11 @@ import io
 import numpy as np
 import pytest
 import soundfile
-from starlette.datastructures import FormData, UploadFile
 
-from app.admin.source_form import default_values, read_recipe
-from app.lab.scenes import SceneStore
+from app.admin.recipe_fields import recipe_of
+from app.lab.scenes import SceneStore, new_scenes_id
 from app.store.models import Stimulus, Study
-from stimuli.errors import InputError
-from stimuli.recipe import Recipe, load_recipe
+from stimuli.recipe import load_recipe
 from tests.support.dashboard import Experimenter
 from tests.support.outputs import processed_files, zipped
 from tests.support.pages import words
@@ -46,12 +44,7 @@ def trials_of(lab, name):
     return [s for s in stored(lab, Stimulus) if s.set_id == study.set_id and s.method != "ANCHOR"]
 
 
-def test_the_form_as_it_opens_is_the_papers_recipe(tmp_path):
-    assert read_recipe(FormData(default_values()), tmp_path) == Recipe()
-    assert read_recipe(FormData(), tmp_path) == Recipe()
-
-
-def test_every_field_reaches_the_recipe(tmp_path):
+def test_every_field_reaches_the_recipe():
     typed_and_meant = {
         "methods": ("raw, mwf-cl BMVDR-N", ["RAW", "MWF-CL", "BMVDR-N"]),
         "noise.azimuth_deg": ("−60°, 30°,90", [-60, 30, 90]),
@@ -62,6 +55,7 @@ def test_every_field_reaches_the_recipe(tmp_path):
         "set.listen_to": ("mixture", "mixture"),
         "set.ask_about": ("noise", "noise"),
         "weight.follows": ("speech", "speech"),
+        "weight.itd_tolerance_ms": ("0,2", 0.2),
         "weight.eta": ("0.3", 0.3),
         "noise.diffuse_db": ("0", 0),
         "noise.distance_m": ("1.5", 1.5),
@@ -74,18 +68,17 @@ def test_every_field_reaches_the_recipe(tmp_path):
         "head.mirror": ("on", True),
     }
     typed, meant = ({key: pair[i] for key, pair in typed_and_meant.items()} for i in (0, 1))
-    assert read_recipe(FormData(typed), tmp_path) == load_recipe(None, meant)
+    assert recipe_of(typed, {}, {}) == load_recipe(None, meant)
 
 
-def test_a_decimal_comma_is_not_taken_for_two_azimuths(tmp_path):
-    with pytest.raises(InputError, match=r"-22\.5 for one azimuth, or -22, 5 for two"):
-        read_recipe(FormData({"noise.azimuth_deg": "-22,5"}), tmp_path)
-
-
-def test_a_zipped_head_is_unpacked(tmp_path):
-    upload = UploadFile(io.BytesIO(zipped({"az_0.wav": b"taps"})), filename="Hall.ZIP")
-    folder = read_recipe(FormData({"head.hrir.upload": upload}), tmp_path).head.hrir
-    assert (folder.name, (folder / "results/az_0.wav").read_bytes()) == ("Hall.ZIP", b"taps")
+@pytest.mark.slow
+def test_zipped_speech_is_unpacked(experimenter, lab):
+    noise = np.random.default_rng(0).normal(0, 0.1, 16_000)
+    soundfile.write(file := io.BytesIO(), noise, 16_000, format="WAV")
+    files = {"speech.path.upload": ("Anna.ZIP", zipped({"one.wav": file.getvalue()}))}
+    experimenter.wait_for(experimenter.post("/new", QUICK, files=files))
+    assert "one.wav. Noise" in words(experimenter.get("/studies/mine/stimuli"))
+    assert "Chosen before: Anna.ZIP" in words(experimenter.get("/studies/mine/stimuli/replace"))
 
 
 def test_the_size_is_said_before_anything_is_generated(experimenter):
@@ -99,17 +92,18 @@ def test_the_size_is_said_before_anything_is_generated(experimenter):
     size = experimenter.post("/scenes/size", {"source": "recipe"}, files=recipe)
     assert size.json()["total"].startswith("61 trials")
     too_many = QUICK | {"set.runs": "100", "levels": "", "noise.azimuth_deg": "1 2 3 4 5 6 7 8"}
-    assert "the limit is 5,000" in experimenter.post("/scenes/size", too_many).json()["detail"]
+    assert "limit is 2,000" in experimenter.post("/scenes/size", too_many).json()["detail"]
     for path in ("/new", "/scenes"):
         refused = experimenter.post(path, too_many)
-        assert (refused.status_code, "the limit is 5,000" in words(refused)) == (422, True)
+        assert (refused.status_code, "limit is 2,000" in words(refused)) == (422, True)
         assert 'action="/admin/new"' in refused.text
 
 
 @pytest.mark.slow
 def test_several_algorithms_become_methods(experimenter, lab, written):
     path, scenes = written()
-    assert f'href="/admin{path}"' in experimenter.get("/new").text
+    for listing in ("", "/new"):
+        assert f'href="/admin{path}"' in experimenter.get(listing).text
     assert "2 WAV files of 6 channels" in words(experimenter.get(path))
     outputs = processed_files(scenes)
     files = [
@@ -146,6 +140,10 @@ def test_an_uploaded_noise_is_kept_until_the_outputs_come(experimenter, lab):
     files = {"outputs.1.upload": ("ours.zip", zipped(outputs))}
     assert experimenter.wait_for(experimenter.post(path, QUICK, files=files)).status_code == 303
     assert {sound.method for sound in trials_of(lab, "mine")} == {"RAW", "ours"}
+    assert f'href="/admin{path}"' not in experimenter.get("").text
+    replacing = words(experimenter.get("/studies/mine/stimuli/replace"))
+    assert "Chosen before: n.wav" in replacing
+    assert "your own algorithm (ours), which the new sounds will lack" in replacing
 
 
 def test_wrong_outputs_are_refused_by_name_and_the_scenes_stay(experimenter, lab, written):
@@ -174,15 +172,18 @@ def test_scenes_that_fail_leave_nothing(experimenter, lab):
     files = {"speech.path.upload": ("sentence.wav", b"not sound")}
     ended = experimenter.wait_for(experimenter.post("/scenes", QUICK, files=files))
     assert " sentence.wav is not a WAV" in words(ended)
-    assert list((lab.settings.data / "scenes").iterdir()) == []
+    assert list(lab.settings.data.glob("scenes/*")) == []
 
 
 def test_only_an_id_names_scenes(lab):
     store = SceneStore(lab.settings)
-    unfinished = store.reserve()
+    unfinished = new_scenes_id()
+    store.uploads(unfinished).folder.mkdir(parents=True)
     store.discard("..")
     assert (store.find(".."), store.find(unfinished), store.newest_first()) == (None, None, [])
-    assert store.uploads(unfinished).is_dir()
+    assert store.uploads(unfinished).folder.is_dir()
+    store.discard_stale()
+    assert not store.uploads(unfinished).folder.exists()
 
 
 def test_a_viewer_gets_no_scenes(client, lab, written):

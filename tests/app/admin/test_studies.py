@@ -35,7 +35,7 @@ def test_a_wrong_form_comes_back_as_typed(experimenter, lab):
     for fields, cause in [
         ({"name": "small"}, "already a study named small"),
         ({"name": "../up"}, "1 to 40 letters"),
-        ({"name": "new", "levels": "0, loud"}, "valid number"),
+        ({"name": "new", "levels": "0, loud"}, "'loud' is not a number"),
         ({"name": "new", "source": "own"}, "Choose a zip or a folder"),
     ]:
         reply = experimenter.post("/new", QUICK | {"seed": "4711"} | fields)
