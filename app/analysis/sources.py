@@ -133,14 +133,17 @@ class Source:
         paths, nameless, faults = [], [], {}
         for path in find_files(self.path, _TABLE_FILE):
             try:
-                columns = next(self._file(path, required)).columns
+                table = next(self._file(path, required))
             except _NoHeaderError as error:
                 faults[path] = error
                 continue
+            if next(table.rows, None) is None:
+                self.notes.append(f"{path} has a header, but no rows under it.")
+                continue
             paths.append(path)
-            nameless += [] if "volunteer" in columns else [path]
+            nameless += [] if "volunteer" in table.columns else [path]
         if not paths:
-            cause = next(iter(faults.values()), "It has no CSV, TSV or XLSX file.")
+            cause = next(iter(faults.values()), "It has no CSV, TSV or XLSX file with rows.")
             raise InputError(f"{self.path} holds no table of answers. {cause}")
         if sum(path.stat().st_size for path in paths) > LIMIT_MB * 1_000_000:
             raise InputError(f"The tables in {self.path} exceed the limit of {LIMIT_MB} MB.")

@@ -162,8 +162,10 @@ def test_a_folder_s_list_of_people_is_read_and_its_other_files_are_named(tmp_pat
     people = [(f"s{number}", "NH" if number < 4 else "HI") for number in range(1, 7)]
     write_rows(tmp_path / "participants.csv", "participant,group", people)
     write_rows(tmp_path / "S7.csv", "method,answer", [("RAW", 0)])
+    write_rows(tmp_path / "S8.csv", "method,response_deg", [])
     analysis = Analysis(tmp_path, between=["group"])
     assert analysis.effects["group"]["df2"] == 4
+    assert analysis.info.notes[0].endswith("S8.csv has a header, but no rows under it.")
     assert "Not read, for lack of the columns method and response_deg: S7.csv." in (
         analysis.info.notes
     )
