@@ -15,6 +15,7 @@ from stimuli import _file_names
 from stimuli._file_names import AZIMUTH, BARE, ELEVATION, END, GAP, LEVEL, RUN, START, Name
 from stimuli._labels import Labels, fold
 from stimuli.manifest import ANCHOR, METHOD_LIMIT_CHARACTERS, STAGES
+from stimuli.tables import parse_number
 
 _ITEM = (
     rf"{START}(?P<column>talker|speaker|spk|sentence|sent|utt|item|token|room|scene|seg|segment"
@@ -43,6 +44,7 @@ def guess_rows(paths: Sequence[PurePosixPath]) -> tuple[list[dict[str, str]], li
     by_stage = {stage: [n for n in names if n.cells["stage"] == stage] for stage in STAGES}
     for stage_names in by_stage.values():
         notes += _read_bare_numbers(stage_names)
+    notes += _other_angles(by_stage["testing"])
     _read_words(by_stage["testing"])
     return [{"file": name.path} | name.cells for name in names], list(dict.fromkeys(notes))
 
@@ -71,6 +73,20 @@ def _read_bare_numbers(names: list[Name]) -> Iterator[str]:
             taken.add(column)
             for name, match, number in zip(names, *each, strict=True):
                 name.cells[column] = f"{number:g}" if each is azimuths else _plain(match, number)
+
+
+def _other_angles(names: list[Name]) -> Iterator[str]:
+    """Where the azimuth never varies, names the columns that vary as one would."""
+    if len({name.cells.get(AZIMUTH.column) for name in names}) > 1:
+        return
+    for column in dict.fromkeys(column for name in names for column in name.cells):
+        cells = {name.cells[column] for name in names if column in name.cells}
+        numbers = [number for number in map(parse_number, cells) if number is not None]
+        if column != LEVEL.column and len(numbers) > 1 and _are_angles(numbers):
+            yield (
+                f"The column {column} varies as an azimuth would, but is not taken as one. "
+                f"If it is the source's direction, name it {AZIMUTH.column}."
+            )
 
 
 def _are_angles(numbers: list[float]) -> bool:

@@ -92,6 +92,12 @@ def test_two_azimuths_that_both_vary_are_both_kept():
     assert "“az0”, though another varies too" in notes(*paths)
 
 
+@pytest.mark.parametrize(("word", "is_told"), [("noise_", True), ("", True), ("snr", False)])
+def test_an_unlabelled_angle_beside_a_fixed_azimuth_is_pointed_out(word, is_told):
+    told = notes(*(f"mwf_target_az0_{word}{number}.wav" for number in (-30, 30, 60)))
+    assert ("varies as an azimuth would" in told) == is_told
+
+
 def test_a_bare_number_that_varies_is_the_azimuth_and_a_sentence_keeps_its_digits():
     design = list(product(("-45", "45"), ("1.1", "1.10", "1.2")))
     rows = guess(*(f"mwf_{sentence}_{deg}_60.wav" for deg, sentence in design))
