@@ -80,10 +80,6 @@ def add_participants(session: Session, study: Study, people: Sequence[Participan
     return Added(_add(session, study, fresh), notes)
 
 
-def invite(session: Session, study: Study, people: Sequence[Participant]) -> list[Invitation]:
-    return add_participants(session, study, people).made
-
-
 def remove_invitation(session: Session, study: Study, code: str) -> None:
     """The link then admits nobody, and its participant code and group are erased."""
     link = next((each for each in personal_links(session, study) if each.code == code), None)
