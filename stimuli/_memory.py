@@ -1,12 +1,15 @@
-"""How any recipe stays under 1 GB: work in batches, statistics on disk, and three limits.
+"""How any recipe stays under 1 GB: work in batches, large arrays on disk, and three limits.
 
 Audio and spectra grow with the number of microphones, and covariances with its square. With the
 usual six, nothing is split and no limit can be reached.
 """
 
 import pickle
+import weakref
 from collections.abc import Iterable, Sequence
-from typing import IO, Any, TypeVar
+from pathlib import Path
+from tempfile import SpooledTemporaryFile
+from typing import Any, TypeVar
 
 from stimuli.errors import InputError
 
@@ -17,6 +20,9 @@ RUN_LIMIT = 320
 SCENE_LIMIT = 900
 # Of seconds times the microphones squared: the mixing matrices of a diffuse noise.
 DIFFUSE_LIMIT = 2560
+
+SPOOL_BYTES = 50_000_000
+"""Less than this is not worth putting on disk."""
 
 # Levels times the microphones squared that are solved at once, which takes about 130 MB.
 _LEVEL_BATCH = 200 * 6**2
@@ -42,14 +48,19 @@ def require_within(seconds: float, longest_s: float, microphones: int, what: str
 
 
 class Spool(Sequence[_Item]):
-    """Items kept in a temporary file, and read back one at a time as often as they are needed."""
+    """Items kept in a temporary file in `folder`, and read back one at a time."""
 
-    def __init__(self, items: Iterable[_Item], file: IO[bytes]) -> None:
-        self._file = file
+    def __init__(self, items: Iterable[_Item], folder: Path | None = None) -> None:
+        where = str(folder) if folder else None
+        self._file = SpooledTemporaryFile(SPOOL_BYTES, dir=where)  # noqa: SIM115
+        self._closer = weakref.finalize(self, self._file.close)
         self._starts = []
         for item in items:
-            self._starts.append(file.tell())
-            pickle.dump(item, file)
+            self._starts.append(self._file.tell())
+            pickle.dump(item, self._file)
+
+    def close(self) -> None:
+        self._closer()
 
     def __len__(self) -> int:
         return len(self._starts)

@@ -7,7 +7,7 @@ Sources are convolved with the head circularly, so noise is steady from its firs
 segment borrows nothing from its neighbours.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,6 +34,8 @@ _DIFFUSE_AZIMUTHS_DEG = range(-180, 180, 5)
 _MICROPHONES_AT_ONCE = 8
 _BINS_AT_ONCE = 16
 _FREQUENCIES_AT_ONCE = 1024
+# A source's transfer is kept for reuse up to this many samples times microphones: 10 MB.
+_KEPT_TRANSFER = 1_280_000
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,7 @@ class Scene:
         self.head = load_head(recipe.head, recipe.room)
         self.microphones: int = self.head.provenance()["microphones"]
         self._require_memory()
+        self._transfers: dict[tuple[float, float], Complex] = {}
         self.speech = Speech(recipe.speech.path, self.samples, recipe.seed)
         self.noise = (
             RecordedNoise(recipe.noise.path, self.samples, recipe.seed)
@@ -95,13 +98,12 @@ class Scene:
             return self
         moved = copy(self)
         moved.recipe, moved.placement = self.recipe.at(placement), placement
-        for place_bound in ("_speech_transfer", "_noise_transfer"):
-            vars(moved).pop(place_bound, None)
+        moved._transfers = {}
         return moved
 
     def run(self, index: int) -> Run:
         """Run `index`, counted from 0, which takes the sentence and the segment of that number."""
-        speech, noise = _spectra(self.speech_audio(index)), _spectra(self.noise_audio(index))
+        speech, noise = map(_spectra, (self.speech_audio(index), self.noise_audio(index)))
         speech_cov, noise_cov = _covariance(speech, speech), _covariance(noise, noise)
         cross = _covariance(speech, noise)
         speech_gain = np.sqrt(10 ** (self.recipe.scene.snr_db / 10) / power(speech_cov).sum())
@@ -116,10 +118,11 @@ class Scene:
 
         It comes from where the recipe puts it, or to the teaching head from `azimuth_deg`.
         """
+        distance_m = self.recipe.speech.distance_m
         transfer = (
-            self._speech_transfer
+            self._transfer(self.placement.talker_deg, distance_m)
             if azimuth_deg is None
-            else self._teaching_transfer(azimuth_deg, self.recipe.speech.distance_m)
+            else self._teaching_transfer(azimuth_deg, distance_m)
         )
         return self._audio(transfer * self.speech.sentence(run)[:, None])
 
@@ -137,7 +140,9 @@ class Scene:
         elif settings.diffuse:
             spectra = self._diffuse(source, segment)
         else:
-            spectra = self._noise_transfer * source[:, None]
+            spectra = (
+                self._transfer(self.placement.noise_deg, settings.distance_m) * source[:, None]
+            )
             if settings.diffuse_db != "off":
                 around = self._diffuse(source, segment)
                 balance = np.sqrt(squared(spectra).sum() / squared(around).sum())
@@ -169,43 +174,42 @@ class Scene:
         return np.fft.irfft(spectra.T, self.samples).T
 
     def _diffuse(self, source: Complex, segment: int) -> Complex:
-        mixing = self._diffuse_mixing
         generator = Stream.DIFFUSE.generator(self.recipe.seed, segment)
-        copies = independent_copies(source, mixing.shape[-1], generator)
-        spectra: Complex = np.einsum("fmn,fn->fm", mixing, copies)
-        return spectra
+        bands = zip(self._diffuse_mixing, self._bands, strict=True)
+        copies = independent_copies(source, self.microphones, generator)
+        return np.concatenate([np.einsum("fmn,fn->fm", mix, copies[band]) for mix, band in bands])
 
     def _teaching_transfer(self, azimuth_deg: float, distance_m: float) -> Complex:
         return teaching_head(self.head).transfer(azimuth_deg, distance_m, self.samples)
 
-    @cached_property
-    def _speech_transfer(self) -> Complex:
-        distance_m = self.recipe.speech.distance_m
-        return self.head.transfer(self.placement.talker_deg, distance_m, self.samples)
+    def _transfer(self, azimuth_deg: float, distance_m: float) -> Complex:
+        if (place := (azimuth_deg, distance_m)) in self._transfers:
+            return self._transfers[place]
+        transfer = self.head.transfer(*place, self.samples)
+        if self.samples * self.microphones <= _KEPT_TRANSFER:
+            self._transfers[place] = transfer
+        return transfer
+
+    @property
+    def _bands(self) -> list[slice]:
+        return _memory.batches(self.samples // 2 + 1, _FREQUENCIES_AT_ONCE)
 
     @cached_property
-    def _noise_transfer(self) -> Complex:
-        distance_m = self.recipe.noise.distance_m
-        return self.head.transfer(self.placement.noise_deg, distance_m, self.samples)
-
-    @cached_property
-    def _diffuse_mixing(self) -> Complex:
-        """(frequencies, mics, mics): a square root of Σ h·hᴴ over the ring of sources.
+    def _diffuse_mixing(self) -> Sequence[Complex]:
+        """By band, (frequencies, mics, mics): a square root of Σ h·hᴴ over the ring of sources.
 
         Mixed by it, one independent noise per microphone equals one from every direction.
         """
         head, distance_m = free_field(self.head), self.recipe.noise.distance_m
         count = self.microphones
         ring = np.zeros((self.samples // 2 + 1, count, count), complex)
-        bands = _memory.batches(len(ring), _FREQUENCIES_AT_ONCE)
         for azimuth_deg in _DIFFUSE_AZIMUTHS_DEG:
             h = head.transfer(azimuth_deg, distance_m, self.samples)
-            for band in bands:
+            for band in self._bands:
                 ring[band] += h[band, :, None] * h[band, None, :].conj()
         loading = 1e-12 * power(ring).max() * np.eye(count)
-        for band in bands:
-            ring[band] = np.linalg.cholesky(ring[band] + loading)
-        return ring
+        roots = (np.linalg.cholesky(ring[band] + loading) for band in self._bands)
+        return list(roots) if ring.nbytes <= _memory.SPOOL_BYTES else _memory.Spool(roots)
 
 
 class Scenes:

@@ -1,11 +1,11 @@
 """From a recipe to a stimulus set: every method, at every placement and level, in every run."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import chain
 from pathlib import Path
-from tempfile import SpooledTemporaryFile
 
 import numpy as np
 
@@ -38,8 +38,6 @@ __all__ = ["SOUND_LIMIT", "SetReport", "generate_set"]
 # Runs are needed twice, for β and for the sounds. They are kept between if their seconds times
 # their microphones are no more than this.
 _KEPT_MICROPHONE_S = 60
-# Beyond this, the runs' covariances wait on disk while β is designed.
-_STATISTICS_BYTES = 32_000_000
 # For the speech only: a released recipe's noise must round to the very same samples.
 _SAME_FILTERS = 1e-7
 _FIGURE_DPI = 130
@@ -160,8 +158,8 @@ class _Builder:
 
     def _design(self, placement: Placement, run: Callable[[int], Run]) -> None:
         recipe = self._recipe
-        with SpooledTemporaryFile(_STATISTICS_BYTES, dir=str(self._folder)) as file:
-            runs = _memory.Spool((run(index).statistics for index in range(recipe.set.runs)), file)
+        statistics = (run(index).statistics for index in range(recipe.set.runs))
+        with closing(_memory.Spool(statistics, self._folder)) as runs:
             self._input_snr_db[placement] = np.mean([*map(input_snr_db, runs)], axis=0)
             self._designs[placement] = {
                 penalty: design_weight(runs, penalty, recipe.weight)

@@ -14,6 +14,7 @@ from tests.support.recipes import small_recipe
 UNEVEN = {
     "methods": ["RAW", "MWF-CL", "MWF-ITF", "MWF", "MWF-ITF-R"],
     "scene.duration_s": 0.5,
+    "noise.diffuse_db": -20,
     "set.runs": 2,
     "set.lombard_levels_db": [10, 0, 30],
     "simulation.runs": 1,
@@ -27,7 +28,7 @@ def with_microphones(count, settings):
 def test_a_set_made_in_batches_and_from_disk_has_the_same_bytes(tmp_path, monkeypatch):
     whole = generate_set(small_recipe(UNEVEN), tmp_path / "whole")
     monkeypatch.setattr("stimuli._memory._LEVEL_BATCH", 2 * 6**2)
-    monkeypatch.setattr("stimuli.sets.building._STATISTICS_BYTES", 1)
+    monkeypatch.setattr("stimuli._memory.SPOOL_BYTES", 1)
     monkeypatch.setattr("stimuli.sets.building._KEPT_MICROPHONE_S", 0)
     split = generate_set(small_recipe(UNEVEN), tmp_path / "split")
     assert (split.stimuli, split.comparison) == (whole.stimuli, whole.comparison)
@@ -35,7 +36,7 @@ def test_a_set_made_in_batches_and_from_disk_has_the_same_bytes(tmp_path, monkey
 
 
 def test_a_simulation_in_batches_has_the_same_figures(monkeypatch):
-    scene = Scene(small_recipe(UNEVEN))
+    scene = Scene(small_recipe(UNEVEN | {"noise.diffuse_db": "off"}))
     whole = run_sweeps(scene)
     monkeypatch.setattr("stimuli._memory._LEVEL_BATCH", 2 * 6**2)
     monkeypatch.setattr("stimuli.simulation.sweeps._BETA_BATCH", 5 * 6)
