@@ -13,7 +13,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from sqlalchemy.orm import Session
 from starlette.datastructures import FormData
 
-from app.admin.forms import starting_point, text_of
+from app.admin.forms import starting_point
 from app.admin.guard import cookie_of, csrf_token, rights_of
 from app.lab.installation import Lab
 from app.lab.links import StudyLinks
@@ -49,8 +49,10 @@ def origin(request: Request) -> str:
     """The address, below /admin, of the page that was asked for or that a form was sent from."""
     own = request.url.path.removeprefix(f"{root_path(request)}/admin")
     own += f"?{request.url.query}" if request.url.query else ""
-    said = text_of(getattr(request.state, "form", FormData()), "_page")
-    return said if is_below_admin(said) else getattr(request.state, "usual_origin", own)
+    said = getattr(request.state, "form", {}).get("_page")
+    if isinstance(said, str) and (not said or is_below_admin(said)):
+        return said
+    return getattr(request.state, "usual_origin", own)
 
 
 def comes_from(request: Request, address: str, *, always: bool = False) -> None:

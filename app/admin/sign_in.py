@@ -9,6 +9,7 @@ from urllib.parse import quote, unquote
 from fastapi import APIRouter, HTTPException, Request, Response
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException as UnreadableForm
+from starlette.routing import Match
 
 from app.admin.forms import text_of
 from app.admin.guard import Form, NotSignedIn, cookie_of, csrf_token, set_cookie
@@ -18,6 +19,7 @@ from app.store import account, people
 from app.web.dependencies import TheLab, lab_of
 from app.web.errors import Reply
 from app.web.middleware import FORM_BODY_BYTES
+from app.web.templating import root_path
 
 router = APIRouter()
 signed_in_router = APIRouter()
@@ -38,8 +40,10 @@ async def ask_to_sign_in(request: Request) -> AsyncIterator[None]:
         else:
             await _read_if_small(request)
             error = "You are not signed in, so nothing was changed. Sign in, and send it again."
-            response = await run_in_threadpool(_sign_in_form, request, origin(request), 403, error)
-        set_cookie(request, response, quote(origin(request), safe=""), _DESTINATION_COOKIE)
+            response = await run_in_threadpool(
+                _sign_in_form, request, _nearest_page(request), 403, error
+            )
+        set_cookie(request, response, quote(_nearest_page(request), safe=""), _DESTINATION_COOKIE)
         raise Reply(response) from None
 
 
@@ -100,6 +104,18 @@ async def _read_if_small(request: Request) -> None:
         with suppress(UnreadableForm):
             async with request.form() as form:
                 request.state.form = form
+
+
+def _nearest_page(request: Request) -> str:
+    """Where a request came from. Failing that, its own address may be one that only takes forms."""
+    address, root = origin(request), root_path(request)
+    while address:
+        path = f"{root}/admin{address.partition('?')[0]}"
+        scope = {"type": "http", "method": "GET", "root_path": root, "path": path}
+        if any(route.matches(scope)[0] is Match.FULL for route in request.app.routes):
+            break
+        address = address.partition("?")[0].rpartition("/")[0]
+    return address
 
 
 def _destination(request: Request, said: str = "") -> str:

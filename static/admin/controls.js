@@ -1,4 +1,4 @@
-// Copy and back buttons, confirmations, and the study form's choice of source.
+// Copy and back buttons, confirmations, and the limit on uploads.
 
 import { closest, findAll } from "../dom.js";
 
@@ -13,7 +13,8 @@ export function enhanceControls() {
     if (question && !confirm(question)) event.preventDefault();
   });
   for (const form of findAll(document, "form[data-max-mb]", HTMLFormElement)) {
-    const update = () => showChosenSource(form);
+    // After the form's own script, which disables the file inputs that do not apply.
+    const update = () => setTimeout(limitUploads, 0, form);
     form.addEventListener("change", update);
     addEventListener("pageshow", update);
   }
@@ -35,14 +36,10 @@ async function copy({ dataset, firstChild: label, previousElementSibling: link }
 }
 
 /**
- * Only the chosen source's fields are shown and sent, and only if its files fit the limit.
+ * A form is sent only if its files fit the limit.
  * @param {HTMLFormElement} form
  */
-function showChosenSource(form) {
-  for (const part of findAll(form, "[data-source]", HTMLFieldSetElement)) {
-    part.disabled = part.dataset.source !== form.source.value;
-    part.hidden = part.disabled;
-  }
+function limitUploads(form) {
   const inputs = findAll(form, "input[type=file]:enabled", HTMLInputElement);
   const files = inputs.flatMap((input) => [...(input.files ?? [])]);
   const bytes = files.reduce((sum, file) => sum + file.size, 0);

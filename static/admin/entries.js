@@ -4,6 +4,7 @@
  * @typedef {object} Entry
  * @property {string[]} values
  * @property {string} [was] The field's mark in `_was` when it was edited, which shows a conflict.
+ * @property {string} [keptOn] Of files: the page for which the server has kept them.
  *
  * @typedef {object} Unsaved
  * @property {string} page

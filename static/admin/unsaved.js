@@ -106,10 +106,10 @@ function restore(form) {
     const unasked = controls[0].type === "file" && !ownField(form, AGAIN + name);
     if (wasRefused(form)) {
       entry.was = marks[name]; // Any conflict has now been shown.
-      if (unasked) delete unsaved.fields[name]; // The server has kept the file.
+      if (unasked) entry.keptOn = page;
     } else if (same(entry.values, controls.flatMap(defaultsOf))) {
       delete unsaved.fields[name];
-    } else if (!controls[0].matches(":disabled")) {
+    } else if (entry.keptOn !== page && !controls[0].matches(":disabled")) {
       for (const control of controls) putBack(control, entry.values);
       if (entry.was) marks[name] = entry.was;
       any = true;

@@ -93,10 +93,8 @@ def test_a_labs_own_zip_is_refused_by_name_and_its_folder_taken(dashboard, small
     expect(page.get_by_role("alert")).to_contain_text(f"missing: testing/{lost.name}")
     assert_accessible(page)
 
-    press(page, "Go back")
-    page.get_by_label("Name").fill("ours")
-    page.get_by_label("Use our own WAV files").check()
-    page.get_by_label("A zip").set_input_files([])
+    follow(page, "Try again")
+    expect(page.get_by_text("Chosen before: ours.zip")).to_be_visible()
     page.get_by_label("or a folder").set_input_files(small_set)
     press(page, "Create the draft")
     expect(page.get_by_text("34 sounds of 2.5 s")).to_be_visible()

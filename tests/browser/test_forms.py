@@ -109,3 +109,20 @@ def test_a_file_is_asked_for_after_a_reload_and_a_list_is_added_once(page, site,
     expect(page.get_by_role("link", name="invite=")).to_have_count(10)
     study_id = study_of(site).id
     assert sum(each.study_id == study_id for each in stored(site.server.lab, Invitation)) == 10
+
+
+def test_a_file_of_a_refused_study_is_kept_or_asked_for(page, site, consent, small_set):
+    speech, new = next(small_set.glob("learning/*.wav")), f"{site.server.url}/admin/new"
+    page.goto(new)
+    page.get_by_label("Name", exact=True).fill(site.name)
+    page.get_by_text("Your own speech or noise").click()
+    page.get_by_label("Speech", exact=True).set_input_files(speech)
+    with page.expect_navigation():
+        press(page, "Create the draft")
+    expect(page.get_by_role("alert")).to_contain_text("Name: There is already")
+    page.reload()
+    expect(page.get_by_text(f"Chosen before: {speech.name}")).to_be_visible()
+    expect(page.get_by_text(f"Choose {speech.name} again")).to_have_count(0)
+    page.goto(new)
+    expect(page.get_by_label("Name", exact=True)).to_have_value(site.name)
+    expect(page.get_by_label(f"Choose {speech.name} again")).to_be_visible()

@@ -292,6 +292,8 @@ def test_signing_in_leads_back_to_the_page_and_never_out(experimenter, client, l
     assert (asked.status_code, signed_in_from(asked)) == (403, f"/admin{HERE}/settings")
 
     client.cookies.clear()
+    assert signed_in_from(experimenter.post(f"{HERE}/links/list")) == f"/admin{HERE}/links"
+    client.cookies.clear()
     wanted = f"/admin{HERE}/results?method=MWF&method=a%2Bb"
     assert signed_in_from(client.get(wanted, follow_redirects=True)) == wanted
     for elsewhere in ("//lab.example", "https://lab.example", "/../s/small", "/\\x", "/%2e%2e/x"):
