@@ -77,6 +77,7 @@ def set_cookie(
         name,
         value,
         path=f"{root_path(request)}/admin",
+        max_age=None if value else 0,
         httponly=not for_scripts,
         samesite="lax",
         secure=request.url.scheme == "https" or public_url.startswith("https:"),

@@ -7,6 +7,7 @@ import { addressOf, keep, stored, unsavedBelow, unsavedOf } from "./entries.js";
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
 const SENT = "lateralize.sent";
+const DONE_COOKIE = "lateralize_done";
 const AGAIN = "_again.";
 const KEPT_FORMS = "form[method=post]";
 const page = document.body.dataset.page ?? location.href;
@@ -64,11 +65,13 @@ function noteSent({ target: form, defaultPrevented }) {
   stored((all) => all.setItem(SENT, `${ownField(form, "_once")?.value} ${addressOf(form)}`));
 }
 
+/** The server's cookie names the last form that went through, and is needed only this once. */
 function forgetWhatWasDone() {
   const [once, address] = stored((all) => all.getItem(SENT))?.split(" ") ?? [];
-  if (!document.cookie.split("; ").includes(`lateralize_done=${once}`)) return;
+  if (!document.cookie.split("; ").includes(`${DONE_COOKIE}=${once}`)) return;
   keep(address, null);
-  stored((all) => all.removeItem(SENT));
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs https.
+  document.cookie = `${DONE_COOKIE}=; max-age=0; path=${document.body.dataset.dashboard}`;
 }
 
 /** @param {Event} event */
@@ -108,7 +111,7 @@ function restore(form) {
       entry.was = marks[name]; // Any conflict has now been shown.
       if (unasked) entry.keptOn = page;
     } else if (same(entry.values, controls.flatMap(defaultsOf))) {
-      delete unsaved.fields[name];
+      if (name in marks) delete unsaved.fields[name]; // That is what is saved by now.
     } else if (entry.keptOn !== page && !controls[0].matches(":disabled")) {
       for (const control of controls) putBack(control, entry.values);
       if (entry.was) marks[name] = entry.was;
