@@ -212,14 +212,21 @@ def _damaged(path: Path) -> InputError:
 
 
 def _bids_tasks(folder: Path) -> dict[str, list[Path]]:
-    """The tables of each task. BIDS calls one `events` if it has onsets, and `beh` if not."""
-    tasks: dict[str, list[Path]] = {}
-    for suffix in ("events", "beh"):
-        found: dict[str, list[Path]] = {}
-        for pattern in (f"sub-*/*/sub-*_{suffix}.tsv", f"sub-*/ses-*/*/sub-*_{suffix}.tsv"):
-            for path in sorted(folder.glob(pattern)):
-                found.setdefault(_entity("task", path), []).append(path)
-        tasks |= found
+    """The tables of each task. BIDS calls one `events` if it has onsets, and `beh` if not.
+
+    Where there are `beh` tables, `events` only fill the gaps in their tasks.
+    """
+    events, beh = (
+        {
+            path.with_name(path.name.removesuffix(ending)): path
+            for pattern in ("sub-*/*/sub-*", "sub-*/ses-*/*/sub-*")
+            for path in sorted(folder.glob(pattern + ending))
+        }
+        for ending in ("_events.tsv", "_beh.tsv")
+    )
+    tasks: dict[str, list[Path]] = {_entity("task", path): [] for path in (beh or events).values()}
+    for path in (events | beh).values():
+        tasks.get(_entity("task", path), []).append(path)
     return tasks
 
 

@@ -157,6 +157,14 @@ def test_a_folder_with_tables_for_each_listener_is_one_table(tmp_path, layout):
     assert analysis.results.design.answers.volunteers == ("S1", "S2", "S3", "S4", "S5", "S6")
 
 
+def test_bids_events_fill_in_for_a_listener_without_a_beh_table(tmp_path):
+    write_folder(tmp_path, "sub-{0}/beh/sub-{0}_task-loc_beh.tsv")
+    write_folder(tmp_path, "sub-{0}/beh/sub-{0}_task-loc_events.tsv")
+    write_folder(tmp_path, "sub-{0}/eeg/sub-{0}_task-rest_events.tsv")
+    (tmp_path / "sub-S1/beh/sub-S1_task-loc_beh.tsv").unlink()
+    assert len(read_responses(tmp_path)[0]) == len(ROWS)
+
+
 def test_a_folder_s_list_of_people_is_read_and_its_other_files_are_named(tmp_path):
     write_folder(tmp_path, "{0}.csv")
     people = [(f"s{number}", "NH" if number < 4 else "HI") for number in range(1, 7)]
