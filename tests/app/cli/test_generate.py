@@ -56,7 +56,7 @@ def test_a_mistake_is_one_line_and_leaves_nothing(lateralize, tmp_path):
 @pytest.mark.slow
 def test_termination_leaves_nothing(tmp_path):
     with subprocess.Popen([*COMMAND, "generate", "--out", tmp_path / "set"]) as process:
-        while process.poll() is None and not any(tmp_path.glob(".*/learning")):
+        while process.poll() is None and not any(tmp_path.glob(".*/*/learning")):
             time.sleep(0.01)
         process.terminate()
     assert process.returncode == 143
