@@ -1,10 +1,12 @@
 import asyncio
+import shutil
 from collections import defaultdict
 from dataclasses import replace
 from functools import partial
 from itertools import count
 
 import httpx
+import numpy as np
 import pytest
 import soundfile
 from scipy.signal import resample_poly
@@ -13,6 +15,7 @@ from sqlalchemy import select, true
 from app.analysis.results import analyze
 from app.factory import create_app
 from app.lab.responses import load_responses
+from app.lab.studies import Source, replace_stimuli
 from app.pilot import run, run_pilot
 from app.store.models import Answer, Attempt, Kind, Volunteer
 from app.store.studies import find_study
@@ -125,8 +128,18 @@ def test_lost_replies_lose_and_double_nothing(lab, monkeypatch):
     assert outcome.confirmed == stored_answers(lab)
 
 
+def with_a_diffuse_sound(small_set, folder):
+    shutil.copytree(small_set, folder)
+    rows = [replace(row, sha256=None) for row in read_manifest(folder / "manifest.csv")]
+    unrelated_ears = np.random.default_rng(0).normal(0, 0.05, (40_000, 2))
+    soundfile.write(folder / rows[-1].file, unrelated_ears, 16_000)
+    write_manifest(folder / "manifest.csv", rows)
+    return folder
+
+
 @pytest.mark.slow
-def test_a_labs_whole_protocol_is_taken_by_the_preview_link_alone(lab):
+def test_a_labs_whole_protocol_is_taken_by_the_preview_link_alone(lab, small_set, tmp_path):
+    replace_stimuli(lab, "small", Source(with_a_diffuse_sound(small_set, tmp_path / "own")))
     aid = {"name": "aid", "kind": "choice", "text": "Aid?", "choices": ["no", "yes", "implant"]}
     configure(
         lab,
