@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 from pydantic import ConfigDict, Field, field_validator, model_validator
 
-from app.protocol.fields import LanguageTag, OptionalNumber, PlainText, Setting
+from app.protocol.fields import FaultIn, LanguageTag, OptionalNumber, PlainText, Setting
 from app.protocol.markup import TextFormat
 from app.protocol.questions import ConsentBox, Question
 from app.protocol.recruiting import PROLIFIC_COMPLETION, Recruiting
@@ -99,7 +99,9 @@ class StudyOptions(Texts):
     @model_validator(mode="after")
     def _visits_need_a_known_person(self) -> Self:
         if self.visits > 1 and self.recruiting is not Recruiting.PERSONAL:
-            raise ValueError("Several visits need personal links: set recruiting to personal")
+            raise FaultIn(
+                "visits", "Several visits need personal links: choose those for recruiting"
+            )
         return self
 
     @field_validator("sound_word")

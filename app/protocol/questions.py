@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, Field, model_validator
 
-from app.protocol.fields import LanguageTag, OptionalNumber, PlainText, Setting
+from app.protocol.fields import FaultIn, LanguageTag, OptionalNumber, PlainText, Setting
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
 
@@ -128,42 +128,52 @@ class Question(Wording):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if not self.text:
-            raise ValueError("needs its text")
+            raise FaultIn("text", "needs its text")
         for field, kinds in FIELDS_OF_SOME_KINDS.items():
             if self.kind not in kinds and getattr(self, field) not in (None, "", []):
-                raise ValueError(f"a {self.kind} question has no {field}")
+                raise FaultIn(field, f"a {self.kind} question has no {field}")
         if self.kind is QuestionKind.SCALE:
             self.minimum = 1.0 if self.minimum is None else self.minimum
             self.maximum = 5.0 if self.maximum is None else self.maximum
             whole = self.minimum.is_integer() and self.maximum.is_integer()
             if not (whole and 1 <= self.maximum - self.minimum < MAX_SCALE_POINTS):
-                raise ValueError(f"a scale takes 2 to {MAX_SCALE_POINTS} whole numbers")
+                raise FaultIn("maximum", f"a scale takes 2 to {MAX_SCALE_POINTS} whole numbers")
         if self.minimum is not None and not _within(self.minimum, None, self.maximum):
-            raise ValueError("its minimum is above its maximum")
+            raise FaultIn("minimum", "its minimum is above its maximum")
         return self
 
     @model_validator(mode="after")
     def _choices_agree(self) -> Self:
         if self.kind is QuestionKind.CHOICE and len(self.choices) < 2:
-            raise ValueError("needs at least two choices")
+            raise FaultIn("choices", "needs at least two choices")
         if len(set(self.choices)) < len(self.choices):
-            raise ValueError("has the same choice twice")
+            raise FaultIn("choices", "has the same choice twice")
         for language, wording in self.translations.items():
             if wording.choices and len(wording.choices) != len(self.choices):
-                raise ValueError(f"needs its {len(self.choices)} choices in {language} too")
+                raise FaultIn(
+                    f"choices.{language}",
+                    f"needs its {len(self.choices)} choices in {language} too",
+                )
         return self
 
     @model_validator(mode="after")
     def _screens_fairly(self) -> Self:
         if self.screens and (self.when == "after" or not self.required):
-            raise ValueError("only a required question before the test can screen out")
+            raise FaultIn(
+                "when" if self.required else "required",
+                "only a required question before the test can screen out",
+            )
         if unknown := [choice for choice in self.screen_out if choice not in self.choices]:
-            raise ValueError(f"screens out {unknown[0]!r}, which is not one of its choices")
+            raise FaultIn(
+                "screen_out", f"screens out {unknown[0]!r}, which is not one of its choices"
+            )
         lows = [low for low in (self.minimum, self.screen_out_below) if low is not None]
         highs = [high for high in (self.maximum, self.screen_out_above) if high is not None]
         no_number_passes = bool(lows and highs) and max(lows) > min(highs)
         if no_number_passes or (self.choices and set(self.screen_out) == set(self.choices)):
-            raise ValueError("screens out every answer")
+            raise FaultIn(
+                "screen_out" if self.choices else "screen_out_below", "screens out every answer"
+            )
         return self
 
 
@@ -203,9 +213,9 @@ class ConsentBox(BoxWording):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if not self.text:
-            raise ValueError("needs its text")
+            raise FaultIn("text", "needs its text")
         if self.name == "version":
-            raise ValueError("needs another name: the exports have a consent_version already")
+            raise FaultIn("name", "needs another name: the exports have a consent_version already")
         return self
 
 
