@@ -139,9 +139,13 @@ def _write_tsv(path: Path, header: Sequence[str], rows: Iterable[Sequence[object
         writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
         writer.writerow(header)
         for row in rows:
-            writer.writerow(
-                _LINE_BREAKS_AND_TABS.sub(" ", cell_text(cell)) or "n/a" for cell in row
-            )
+            writer.writerow(map(_field, row))
+
+
+def _field(cell: object) -> str:
+    """BIDS keeps `n/a` for an empty cell, so a label that reads so is written in capitals."""
+    text = _LINE_BREAKS_AND_TABS.sub(" ", cell_text(cell))
+    return "N/A" if text == "n/a" else text or "n/a"
 
 
 def _write_json(path: Path, content: object) -> None:
