@@ -37,7 +37,10 @@ RESPONSES = (
     _KIND,
     _EXCLUDED,
     _EXCLUSION_REASON,
-    Column("finished", "Whether the volunteer answered every trial of this visit."),
+    Column(
+        "finished",
+        "Whether the volunteer answered every trial of this visit, if not the questions after.",
+    ),
     Column("file", "The sound's file in the stimulus set."),
     Column("duration_s", "The sound's length.", "s"),
     Column("predicted_azimuth_deg", "Where the model listener hears the sound.", "deg"),
@@ -63,7 +66,7 @@ VOLUNTEERS = (
     Column("sample_rate_hz", "The audio device's rate when the volume was set.", "Hz"),
     Column("consent_version", "The version of the consent text."),
     Column("consented_at", "When consent was given, in UTC."),
-    Column("finished_at", "When the session ended, in UTC."),
+    Column("finished_at", "When the visit reached done or screened_out, in UTC."),
     Column("order_seed", "The hexadecimal seed of the volunteer's trial order."),
 )
 RECRUITING = (
@@ -78,7 +81,14 @@ VISITS = (
     Column(
         "engine", "The browser's engine when the volume was set: blink, gecko, webkit or other."
     ),
-    Column("volume_db", "The gain at which the sounds were played, re their stored level.", "dB"),
+    Column("volume_db", "The page's gain at the first trial, re the sounds' stored level.", "dB"),
+)
+TRIAL_VOLUME = Column(
+    "volume_db", "The page's gain in this trial, re the sound's stored level.", "dB"
+)
+VOLUME_CHANGES = Column(
+    "volume_changes",
+    "Each later gain, with the first trial that had it, parted by semicolons: trial 31: -12 dB.",
 )
 PARTICIPANT = _OfPerson("participant_code", "The lab's own code for the volunteer.")
 TRAINING = (

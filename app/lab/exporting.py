@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from sqlalchemy import select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, selectinload
 
 from app.exports import columns
 from app.exports.cells import typed
@@ -98,6 +98,7 @@ def study_tables(
 
     def rows(of_batch: Callable[[_Export, _Batch], Iterable[Row]]) -> Iterator[Row]:
         query = select(Volunteer).where(who).order_by(Volunteer.id).limit(_VOLUNTEERS_AT_A_TIME)
+        query = query.options(selectinload(Volunteer.changes))
         last_id = 0
         while True:
             # A short transaction for each batch: a slow download must not hold a connection.
@@ -126,6 +127,7 @@ def _response_columns(export: _Export) -> Sequence[Column]:
         *columns.RESPONSES,
         *map(columns.of_manifest, export.catalogue.extra_columns),
         *map(columns.of_question, export.closed_questions),
+        columns.TRIAL_VOLUME,
     )
 
 
@@ -154,6 +156,7 @@ def _responses(export: _Export, batch: _Batch) -> Iterator[Row]:
         yield (
             *(*who, trial, *condition, *answer, *standing, *sound),
             *(*visit, image and image.value, *extra, *replies),
+            batch.volunteers[visit_id].volume_db_at(trial),
         )
 
 
@@ -164,6 +167,7 @@ def _volunteer_columns(export: _Export) -> Sequence[Column]:
         *columns.VISITS,
         *map(columns.of_question, export.questions),
         *map(columns.of_box, export.boxes),
+        columns.VOLUME_CHANGES,
     )
 
 
@@ -182,10 +186,18 @@ def _volunteers(export: _Export, batch: _Batch) -> Iterator[Row]:
             *(v.language, v.sample_rate_hz),
             *(v.consent_version, v.consented_at, v.finished_at, f"{v.seed:#x}"),
             *(ids if export.ids else ()),
-            *(v.visit, v.group, v.engine, v.volume_db),
+            *(v.visit, v.group, v.engine, v.volume_db_at(1)),
             *(export.reply(v, question) for question in export.questions),
             *(v.ticks.get(box.name) for box in export.boxes),
+            "; ".join(_volume_changes(v)),
         )
+
+
+def _volume_changes(volunteer: Volunteer) -> Iterator[str]:
+    for answered in sorted({change.answered for change in volunteer.changes} - {0}):
+        before_db, after_db = map(volunteer.volume_db_at, (answered, answered + 1))
+        if after_db is not None and after_db != before_db:
+            yield f"trial {answered + 1}: {after_db:g} dB"
 
 
 def _training(export: _Export, batch: _Batch) -> Iterator[Row]:

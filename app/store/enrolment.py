@@ -3,6 +3,7 @@
 import re
 import secrets
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -38,7 +39,8 @@ class Consent:
     """What a volunteer agreed to, and the page on which they did."""
 
     version: str
-    ticks: Collection[str]
+    ticks: Collection[str] | None
+    """None if the request says nothing of the boxes."""
     language: str
     engine: str | None
 
@@ -63,6 +65,7 @@ def enrol(
         raise Refusal(reason)
     if arrival.latest and arrival.resumes:
         volunteer = arrival.latest
+        _store_ticks_again(volunteer, consent)
     else:
         _require_present_text(study, consent.version)
         if _started_this_minute(session, study, visitor.kind) >= max_per_minute:
@@ -70,6 +73,17 @@ def enrol(
         volunteer = _start_visit(session, study, arrival, consent)
     session.add(VolunteerToken(digest=digest(token), volunteer_id=volunteer.id))
     return volunteer
+
+
+def resume(session: Session, study: Study, visitor: Visitor, token: str) -> Volunteer:
+    """Like `enrol`, but with no consent, and so never a new visit."""
+    if not session.get(VolunteerToken, digest(token)):
+        arrival = arrive(session, study, visitor)
+        if not (arrival.latest and arrival.resumes):
+            raise Refusal(Reason.UNKNOWN_SESSION, "This link has no session to resume.")
+        session.add(VolunteerToken(digest=digest(token), volunteer_id=arrival.latest.id))
+        session.flush()
+    return find_volunteer(session, study.name, token)
 
 
 def find_volunteer(
@@ -82,12 +96,10 @@ def find_volunteer(
     return volunteer
 
 
-def find_by_code(session: Session, study: Study, typed_code: str) -> Volunteer:
-    """Letter case, spaces, hyphens and lookalike letters do not matter."""
+def find_by_code(session: Session, typed_code: str) -> Volunteer:
+    """In whichever study. Letter case, spaces, hyphens and lookalike letters do not matter."""
     characters = re.sub(r"[^0-9A-Z]", "", typed_code.upper()).translate(_CODE_LOOKALIKES)
-    volunteer = session.scalar(
-        select(Volunteer).filter_by(study_id=study.id, withdrawal_code=_grouped(characters))
-    )
+    volunteer = session.scalar(select(Volunteer).filter_by(withdrawal_code=_grouped(characters)))
     if volunteer is None:
         raise Refusal(Reason.UNKNOWN_CODE)
     return volunteer
@@ -116,6 +128,15 @@ def _require_present_text(study: Study, version: str) -> None:
         raise Refusal(Reason.CONSENT_CHANGED)
 
 
+def _store_ticks_again(volunteer: Volunteer, consent: Consent) -> None:
+    """A page that was opened before the visit began asks for consent too. The last word counts."""
+    if consent.ticks is not None:
+        # Resuming needs no consent, so ticks that do not amount to one are no reason to refuse.
+        with suppress(Refusal):
+            _require_present_text(volunteer.study, consent.version)
+            volunteer.ticks = checked_ticks(volunteer.study.all_boxes, consent.ticks)
+
+
 def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Consent) -> Volunteer:
     kind = arrival.visitor.kind
     volunteer = Volunteer(
@@ -124,7 +145,7 @@ def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Cons
         visit=arrival.visit,
         seed=secrets.randbits(63),
         consent_version=consent.version,
-        ticks=checked_ticks(study.all_boxes, consent.ticks),
+        ticks=checked_ticks(study.all_boxes, consent.ticks or ()),
         language=consent.language,
         engine=consent.engine,
     )

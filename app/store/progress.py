@@ -77,17 +77,30 @@ def store_attempt(
     _advance(volunteer, catalogue, score.fault)
 
 
-def store_device_change(
-    session: Session, volunteer: Volunteer, key: str, details: Mapping[str, object]
+def store_check_trial(
+    volunteer: Volunteer, stage: Stage, attempt: int, number: int, answer: int | None
 ) -> None:
+    """Note that a trial of a headphone check has been played, and its answer once there is one.
+
+    No other page then plays it again. A note that arrives after its attempt has no use.
+    """
+    trial = str(number)
+    under_way = (volunteer.stage, volunteer.attempt) == (stage, attempt)
+    if under_way and volunteer.check_trials.get(trial) is None:
+        volunteer.check_trials = volunteer.check_trials | {trial: answer}
+
+
+def store_device_change(
+    session: Session, volunteer: Volunteer, key: str, answered: int, details: Mapping[str, object]
+) -> None:
+    """`answered` is the page's count, which includes answers that have yet to arrive."""
     stored = select(func.count()).where(DeviceChange.volunteer_id == volunteer.id)
     if session.get(DeviceChange, (volunteer.id, key)):
         return
     if session.execute(stored).scalar_one() >= _MAX_DEVICE_CHANGES:
         raise Refusal(Reason.INVALID, "This session has changed its device too often.")
-    session.add(
-        DeviceChange(volunteer_id=volunteer.id, key=key, answered=volunteer.answered, **details)
-    )
+    answered = max(answered, volunteer.answered)
+    session.add(DeviceChange(volunteer_id=volunteer.id, key=key, answered=answered, **details))
     volunteer.last_seen_at = now()
 
 
@@ -130,7 +143,7 @@ def _advance(volunteer: Volunteer, catalogue: Catalogue, fault: str | None = Non
     refuse_if_closed(volunteer, volunteer.study.state)
     position = _route(volunteer, catalogue).after(volunteer.position, fault)
     volunteer.stage, volunteer.attempt = position.stage, position.attempt
-    volunteer.feedback = position.feedback
+    volunteer.feedback, volunteer.check_trials = position.feedback, {}
     volunteer.last_seen_at = now()
     if position.stage in FINAL_STAGES:
         volunteer.finished_at = volunteer.last_seen_at

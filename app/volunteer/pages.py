@@ -53,6 +53,7 @@ def study_page(name: str, request: Request, lab: TheLab) -> HTMLResponse:
             "preview": arrival.visitor.kind is Kind.PREVIEW,
             "identity": _identity(arrival),
             "visit": arrival.visit,
+            "resumes": arrival.resumes,
         }
     return render_translated(request, "volunteer/study.html", context)
 
@@ -95,6 +96,7 @@ def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict
                 for stage in (Stage.QUESTIONS_BEFORE, Stage.QUESTIONS_AFTER)
             },
             "ask_image": study.ask_image,
+            "one_play": study.one_play_in_checks,
             "fixed_volume": study.fixed_volume_db is not None,
             "visits": study.visits,
             "trials": len(catalogue.testing),
@@ -104,6 +106,7 @@ def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict
         "preview": False,
         "identity": "",
         "visit": 1,
+        "resumes": False,
     }
 
 

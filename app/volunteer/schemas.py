@@ -8,11 +8,12 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.protocol.fields import PlainText
 from app.protocol.questions import MAX_REPLY_CHARACTERS, Asked, OfferedBox
 from app.protocol.stages import Image, Stage
-from app.store.models import Kind
+from app.store.models import ChangeReason, Kind
 
 SampleRate = Annotated[int, Field(ge=1_000, le=1_000_000)]
 Plays = Annotated[int, Field(ge=1, le=100_000)]
 Azimuth = Annotated[float, Field(ge=-90, le=90)]
+Interval = Annotated[int, Field(ge=0, le=2)]
 Engine = Literal["blink", "gecko", "webkit", "other"]
 VolumeDb = Annotated[float, Field(ge=-100, le=0, description="Relative to the stored level.")]
 Name = Annotated[str, Field(max_length=30)]
@@ -24,12 +25,15 @@ class Body(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
 
 
-class Start(Body):
-    consent_version: str = Field(max_length=40)
-    language: str = Field("en", max_length=35)
+class Link(Body):
     link: dict[str, Annotated[str, Field(max_length=2_000)]] = Field(
         default_factory=dict, description="The query parameters of the study's link."
     )
+
+
+class Start(Link):
+    consent_version: str = Field(max_length=40)
+    language: str = Field("en", max_length=35)
     simulated: bool = False
     ticks: list[Name] = Field([], max_length=20, description="The consent boxes that are ticked.")
     engine: Engine | None = None
@@ -59,7 +63,11 @@ class Sides(Body):
 
 
 class Intervals(Body):
-    answers: list[Annotated[int, Field(ge=0, le=2)]]
+    answers: list[Interval]
+
+
+class CheckAnswer(Body):
+    answer: Interval
 
 
 class Learning(Body):
@@ -80,11 +88,19 @@ class TrialAnswer(Body):
 
 
 class Device(Volume):
-    reason: Literal["resumed", "changed"]
+    reason: Annotated[ChangeReason, Field(strict=False)]
+    answered: int = Field(
+        0, ge=0, le=1_000_000, description="The trials answered so far, sent or still waiting."
+    )
 
 
 class Withdrawal(Body):
     code: str = Field(max_length=100)
+
+
+class StudyOfCode(BaseModel):
+    name: str
+    title: str
 
 
 class StudyFacts(BaseModel):
@@ -128,3 +144,8 @@ class State(BaseModel):
     visit: int
     visits: int
     next_visit_at: datetime | None
+    volume_db: float | None = Field(description="The last volume that a page has reported.")
+    one_play: bool = Field(description="Whether a headphone check's trials play only once.")
+    check_trials: dict[str, int | None] = Field(
+        description="By number, the trials of this check that have been played, and any answer."
+    )

@@ -51,11 +51,26 @@ def start(name: str, body: schemas.Start, token: Token, lab: TheLab) -> schemas.
             read_link(study, body.link, simulated=body.simulated),
             token,
             enrolment.Consent(
-                body.consent_version, body.ticks, choose_language(body.language), body.engine
+                body.consent_version,
+                body.ticks if "ticks" in body.model_fields_set else None,
+                choose_language(body.language),
+                body.engine,
             ),
             max_per_minute=lab.settings.max_new_sessions_per_minute,
         )
         refuse_if_closed(volunteer, study.state)
+        return state_of(volunteer, lab.catalogue(session, study))
+
+
+@router.post("/resumption")
+def resume(name: str, body: schemas.Link, token: Token, lab: TheLab) -> schemas.State:
+    """Resume the session of a recruiting id here, without consenting again. It never starts one.
+
+    A closed study allows it too, so that the volunteer can still withdraw.
+    """
+    with lab.database.write() as session:
+        study = find_study(session, name, lock=True)
+        volunteer = enrolment.resume(session, study, read_link(study, body.link), token)
         return state_of(volunteer, lab.catalogue(session, study))
 
 
@@ -79,10 +94,26 @@ def withdraw(name: str, token: Token, lab: TheLab) -> None:
 
 @router.post("/withdrawal", status_code=204)
 def withdraw_by_code(name: str, body: schemas.Withdrawal, lab: TheLab) -> None:
+    """Erase the volunteer who has this code, whichever study of this server they took."""
+    with lab.database.read() as session:
+        find_study(session, name)
+        their_study = enrolment.find_by_code(session, body.code).study.name
     with lab.database.write() as session:
-        study = find_study(session, name, lock=True)
-        enrolment.withdraw(session, enrolment.find_by_code(session, study, body.code))
+        find_study(session, their_study, lock=True)
+        enrolment.withdraw(session, enrolment.find_by_code(session, body.code))
     lab.database.purge_deleted()
+
+
+@router.post("/withdrawal/study")
+def study_of_code(
+    name: str, body: schemas.Withdrawal, lab: TheLab, lang: str | None = None
+) -> schemas.StudyOfCode:
+    """The study that holds data under this code. It erases nothing."""
+    with lab.database.read() as session:
+        find_study(session, name)
+        study = enrolment.find_by_code(session, body.code).study
+        title = study.options.texts(choose_language(lang)).title
+        return schemas.StudyOfCode(name=study.name, title=title)
 
 
 @router.get("/session/sounds/{kind}", response_class=Wav)

@@ -5,6 +5,7 @@ from sqlalchemy.orm import Session
 from app.lab.installation import Lab
 from app.lab.links import return_url
 from app.protocol.catalogue import Catalogue
+from app.protocol.options import StudyState
 from app.protocol.refusals import Reason
 from app.protocol.stages import Stage
 from app.store.admission import Arrival, next_visit_at, obstacle
@@ -56,5 +57,8 @@ def state_of(volunteer: Volunteer, catalogue: Catalogue) -> State:
         calibration_sound="session/sounds/calibration" if calibrated else None,
         visit=volunteer.visit,
         visits=volunteer.visits,
-        next_visit_at=next_visit_at(volunteer),
+        next_visit_at=None if study.state is StudyState.CLOSED else next_visit_at(volunteer),
+        volume_db=volunteer.volume_db_at(len(catalogue.testing)),
+        one_play=study.one_play_in_checks,
+        check_trials=volunteer.check_trials,
     )

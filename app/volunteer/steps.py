@@ -1,11 +1,12 @@
 """API: what a volunteer answers. Each reply follows the commit; each request may be repeated."""
 
 import asyncio
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Path
 
 from app.lab.installation import Lab
+from app.protocol.scoring import CHECK_TRIALS
 from app.protocol.stages import Stage
 from app.store import progress
 from app.store.answers import Given
@@ -18,6 +19,8 @@ from app.web.dependencies import TheLab
 
 router = APIRouter(prefix="/session")
 Ordinal = Annotated[int, Path(ge=1, le=1_000_000)]
+CheckTrial = Annotated[int, Path(ge=1, le=CHECK_TRIALS)]
+Check = Literal["huggins", "antiphase"]
 
 
 @router.put("/answers/{trial}")
@@ -68,6 +71,32 @@ def antiphase(
     return _store_attempt(lab, name, token, Stage.ANTIPHASE, attempt, body.answers)
 
 
+@router.put("/{check}/{attempt}/plays/{number}", status_code=204)
+def check_play(
+    name: str, check: Check, attempt: Ordinal, number: CheckTrial, token: Token, lab: TheLab
+) -> None:
+    """Note that a trial of a headphone check has had its one play."""
+    with lab.database.write() as session:
+        volunteer = find_volunteer(session, name, token, lock=True)
+        progress.store_check_trial(volunteer, Stage(check), attempt, number, None)
+
+
+@router.put("/{check}/{attempt}/answers/{number}", status_code=204)
+def check_answer(
+    name: str,
+    check: Check,
+    attempt: Ordinal,
+    number: CheckTrial,
+    body: schemas.CheckAnswer,
+    token: Token,
+    lab: TheLab,
+) -> None:
+    """Keep its answer for a page that resumes the check. The attempt is still sent whole."""
+    with lab.database.write() as session:
+        volunteer = find_volunteer(session, name, token, lock=True)
+        progress.store_check_trial(volunteer, Stage(check), attempt, number, body.answer)
+
+
 @router.put("/learning/{attempt}")
 def learning(
     name: str, attempt: Ordinal, body: schemas.Learning, token: Token, lab: TheLab
@@ -92,7 +121,8 @@ def device_change(
 ) -> None:
     with lab.database.write() as session:
         volunteer = find_volunteer(session, name, token, lock=True)
-        progress.store_device_change(session, volunteer, key, body.model_dump())
+        details = body.model_dump(mode="json", exclude={"answered"})
+        progress.store_device_change(session, volunteer, key, body.answered, details)
 
 
 def _store_details(lab: Lab, name: str, token: str, stage: Stage, details: dict[str, Any]) -> State:

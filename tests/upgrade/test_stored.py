@@ -18,7 +18,7 @@ from sqlalchemy import MetaData, select
 from app.factory import create_app
 from app.lab.installation import open_lab
 from app.settings import Settings
-from app.store.migrate import revision_of
+from app.store.migrate import revision_of, revisions
 from tests.support.dashboard import PASSWORD, csrf_of
 from tests.support.released import EXPECTED, RELEASE, lay_out_release
 from tests.support.server import clean_environment
@@ -125,7 +125,7 @@ def test_a_kill_during_the_migration_loses_nothing(database_url, tmp_path):
     settings = lay_out_release(tmp_path / "data", database_url)
     # With a table half rebuilt; with the password between its two homes; just before the commit.
     rebuilding = "ALTER TABLE volunteers" if database_url else "DROP TABLE volunteers"
-    for statement in (rebuilding, "DELETE FROM facts", "SET version_num='0004'"):
+    for statement in (rebuilding, "DELETE FROM facts", f"SET version_num='{revisions()[-1]}'"):
         killed = subprocess.run(
             [sys.executable, "-c", KILLED_MIGRATION, statement],
             env=clean_environment() | settings.as_variables(),

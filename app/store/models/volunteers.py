@@ -95,6 +95,14 @@ class Volunteer(Base):
     group: Mapped[str | None]
 
     study: Mapped[Study] = relationship()
+    changes: Mapped[list["DeviceChange"]] = relationship(
+        order_by="DeviceChange.answered, DeviceChange.changed_at", viewonly=True
+    )
+
+    def volume_db_at(self, trial: int) -> float | None:
+        """The page's volume in a test trial; None if the page did not report it."""
+        earlier = [change for change in self.changes if change.answered < trial]
+        return earlier[-1].volume_db if earlier else self.volume_db
 
     @property
     def visits(self) -> int:
