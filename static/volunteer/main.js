@@ -4,15 +4,23 @@
 import { find } from "../dom.js";
 import { call, isRefusal, Refusal } from "./api.js";
 import { player } from "./audio/player.js";
+import { eraseByCode } from "./erase.js";
+import "./language.js";
 import { outbox } from "./outbox.js";
 import { page } from "./page.js";
-import { offerResume, showEnding, showProblem, waitUntilSaved } from "./screens/notices.js";
+import {
+  fillKeepsake,
+  offerResume,
+  showEnding,
+  showProblem,
+  waitUntilSaved,
+} from "./screens/notices.js";
 import { welcome } from "./screens/welcome.js";
-import { currentSession } from "./sessions.js";
+import { currentSession, newSession } from "./sessions.js";
 import { resetSign, updateSign } from "./sign.js";
-import { isListening, takeStages } from "./stages.js";
+import { isListening, soundCheck, takeStages } from "./stages.js";
 import { onTakenOver, takeCharge } from "./tabs.js";
-import { announce, leave, show } from "./view.js";
+import { announce, focusScreen, leave, show } from "./view.js";
 import { Visit } from "./visit.js";
 
 /** @import { Session } from "./sessions.js" */
@@ -52,15 +60,25 @@ async function arrive() {
   setVisit(null);
   resetSign();
   show("loading");
-  const session = currentSession();
   // A faulty personal link has no identity, and must not open the shared link's session.
-  if (!session || ["bad_link", "already_taken"].includes(page.availability)) return begin();
+  if (["bad_link", "already_taken"].includes(page.availability)) return begin();
+  const resumes = page.resumes && page.availability === "open";
+  const session = currentSession() ?? (resumes ? newSession() : null);
+  if (!session) return begin();
   const visit = new Visit(session);
   setVisit(visit);
   if (session.withdrawing) return withdraw(session);
+  if (resumes && !session.volunteer) await visit.resume();
   await visit.refresh();
+  if (visit.finished && visit.state.visit < page.visit) {
+    // It began on a page that was opened for this later visit, before a withdrawal.
+    session.forget();
+    return arrive();
+  }
   if (visit.finished) return conclude(visit);
 
+  // A personal link is nobody else's.
+  withdrawButton.hidden = !page.identity;
   const resume = await offerResume(visit);
   takeCharge();
   if (!resume) {
@@ -117,8 +135,9 @@ async function withdraw(session) {
   try {
     await call("DELETE", "session", { token: session.token, signal });
   } catch (error) {
-    // Erased already, by a request whose reply was lost.
     if (!isRefusal(error, "unknown_session")) throw error;
+    // A reply may have been lost. But if only this visit was discarded, the others are still there.
+    await eraseByCode(session.withdrawalCode, signal);
   }
   await forgetAndSay(session, "withdrawn");
 }
@@ -130,17 +149,19 @@ async function withdraw(session) {
 async function forgetAndSay(session, screenName) {
   setVisit(null);
   outbox.discard(session.token);
-  session.forget();
+  session.forgetEveryVisit();
   resetSign();
   await announce(screenName).result;
-  return arrive();
+  // Only the server knows which visit the link opens now, and whether there is a place.
+  location.reload();
 }
 
 /** @param {unknown} error */
 async function explain(error) {
-  const visit = present;
+  const [visit, wasUnderway] = [present, underway];
   const code = error instanceof Refusal ? error.code : null;
   setVisit(visit);
+  withdrawButton.hidden = !visit?.session.volunteer;
   if (code === null) {
     console.error(error);
   } else if (visit) {
@@ -149,7 +170,11 @@ async function explain(error) {
     if (!session.volunteer) {
       // It never started, so there is nothing to keep.
       session.forget();
-      if (code === "unknown_session") return arrive();
+      if (code === "unknown_session") return page.resumes ? location.reload() : arrive();
+    } else if (code === "unknown_session" && page.resumes && !wasUnderway) {
+      // The link has begun anew elsewhere, or a restored backup lacks this browser's token.
+      session.forget();
+      return location.reload();
     } else if (code === "unknown_session") {
       return forgetAndSay(session, "gone");
     } else if (code === "wrong_stage") {
@@ -160,7 +185,6 @@ async function explain(error) {
       return arrive();
     }
   }
-  withdrawButton.hidden = !visit?.session.volunteer;
   await showProblem(code);
   location.reload();
 }
@@ -171,6 +195,17 @@ function recheckDevice() {
   visit.session.remember({ recheck: "changed" });
   const usesSound = isListening(visit) || visit.state.stage === "volume";
   if (underway && usesSound) switchTo(() => proceed(visit));
+  player.release();
+}
+
+function checkSound() {
+  const visit = present;
+  if (!visit?.ongoing || !isListening(visit)) return;
+  switchTo(async () => {
+    // A check that is due anyway takes its place.
+    if (!visit.session.recheck) await soundCheck(visit);
+    return proceed(visit);
+  });
   player.release();
 }
 
@@ -188,10 +223,12 @@ outbox.addEventListener("refused", (event) => {
   if (underway || outbox.isShutOut(token)) switchTo(() => catchUp(visit));
 });
 player.addEventListener("devicechange", recheckDevice);
-recheckButton.addEventListener("click", recheckDevice);
+recheckButton.addEventListener("click", checkSound);
 
 withdrawButton.addEventListener("click", () => {
-  find(withdrawDialog, ".code", HTMLElement).textContent = present?.session.withdrawalCode ?? "";
+  fillKeepsake(withdrawDialog, present?.session.withdrawalCode ?? "");
+  // A dialog hands the focus back as it found it. On this button, Space would open it again.
+  focusScreen();
   withdrawDialog.showModal();
 });
 withdrawDialog.addEventListener("submit", ({ submitter }) => {

@@ -41,7 +41,23 @@ class Outbox extends EventTarget {
    * @param {object} body
    */
   addDevice(token, body) {
-    this.#add({ token, trial: 0, path: `session/devices/${randomText(12)}`, body });
+    // The time in the key keeps several in their order.
+    this.addNote(token, `devices/${Date.now()}-${randomText(9)}`, body);
+  }
+
+  /**
+   * A note goes ahead of the answers, and is dropped if the server refuses it.
+   * @param {string} token
+   * @param {string} path
+   * @param {object} body
+   */
+  addNote(token, path, body) {
+    this.#add({ token, trial: 0, path: `session/${path}`, body });
+  }
+
+  /** @param {string} token */
+  hasNotes(token) {
+    return this.#entries(token).some(({ trial }) => trial === 0);
   }
 
   /**
@@ -92,7 +108,7 @@ class Outbox extends EventTarget {
   #entries(token) {
     return storage
       .readAll(token ? `outbox ${token} ` : "outbox ")
-      .sort((first, second) => first.trial - second.trial);
+      .sort((first, second) => first.trial - second.trial || (first.path < second.path ? -1 : 1));
   }
 
   /** @param {Entry} entry */

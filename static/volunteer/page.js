@@ -1,6 +1,7 @@
 // What the server wrote into this page.
 
-const { api = "", availability = "", consentVersion = "", identity = "" } = document.body.dataset;
+const { dataset } = document.body;
+const { api = "", availability = "", consentVersion = "", identity = "" } = dataset;
 
 export const page = {
   api,
@@ -9,4 +10,8 @@ export const page = {
   consentVersion,
   /** Tells one personal link from another; empty for the link that everybody shares. */
   identity,
+  /** The visit that this link opens. */
+  visit: Number(dataset.visit),
+  /** Whether that visit has begun already, in whichever browser. */
+  resumes: "resumes" in dataset,
 };

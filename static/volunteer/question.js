@@ -13,26 +13,32 @@ import { Deck } from "./audio/deck.js";
  * @param {Screen} screen
  * @param {Sound} sound
  * @param {Record<string, Pointer | Choice>} answers Each under the message that asks for it.
- * @param {(clock: Clock) => void} [onStart]
+ * @param {{onStart?: (clock: Clock) => void, once?: boolean, heard?: boolean}} options With `once`,
+ *   the sound cannot be stopped, and plays again only if the device has failed. `heard` says that
+ *   it has had its play on an earlier page.
  * @returns {Promise<{plays: number, responseTimeS: number}>} The complete plays, and the time from
  *   the start of the first play to the confirmation.
  */
-export async function ask(screen, sound, answers, onStart) {
-  let plays = 0;
+export async function ask(screen, sound, answers, { onStart, once = false, heard = false } = {}) {
+  let plays = Number(heard);
   /** @type {number | undefined} */
   let firstStartMs;
 
   const nextPrompt = () => Object.keys(answers).find((prompt) => answers[prompt].value === null);
+  const isSpent = () => once && plays > 0;
   const updateConfirm = screen.confirmWhen(() => plays > 0 && !nextPrompt());
   const update = () => {
     updateConfirm();
-    if (plays > 0) screen.hint(nextPrompt() ?? "confirm-or-replay");
+    const isLocked = isSpent() || (once && deck.status === "playing");
+    screen.part("play").setAttribute("aria-disabled", String(isLocked));
+    if (heard && nextPrompt()) screen.hint("played-before");
+    else if (plays > 0) screen.hint(nextPrompt() ?? (once ? "confirm" : "confirm-or-replay"));
     else if (deck.status === "idle" && firstStartMs !== undefined) screen.hint("hear-it-out");
     else deck.hintStatus();
   };
 
   const deck = new Deck(screen, update);
-  deck.control(() =>
+  const play = () =>
     deck.play(sound, {
       onStart(clock) {
         firstStartMs ??= performance.now();
@@ -41,8 +47,8 @@ export async function ask(screen, sound, answers, onStart) {
       onComplete() {
         plays += 1;
       },
-    }),
-  );
+    });
+  deck.control(() => (isSpent() ? screen.pointAtHint() : play()), { canStop: !once });
   // After a click on Play, Enter should confirm, not press Play again.
   const [first] = Object.values(answers);
   screen.on(screen.part("play"), "click", ({ detail }) => detail > 0 && first.focus());

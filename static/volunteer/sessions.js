@@ -5,7 +5,9 @@ import { page } from "./page.js";
 import { randomText } from "./random.js";
 import * as storage from "./storage.js";
 
-const CURRENT = `current ${page.identity}`;
+/** @param {string} identity */
+const currentKey = (identity) => `current ${identity}`;
+const CURRENT = currentKey(page.identity);
 
 /** @typedef {"resumed" | "changed"} RecheckReason */
 
@@ -19,6 +21,8 @@ export class Session {
   /** @type {number | null} */
   volumeDb = null;
   sampleRateHz = 0;
+  /** @type {{stage: string, entries: unknown} | null} What is filled in and has yet to be sent. */
+  draft = null;
 
   // Two duties that a reload must not shed.
   /** @type {RecheckReason | null} */
@@ -43,12 +47,22 @@ export class Session {
   }
 
   setAside() {
-    if (storage.read(CURRENT) === this.token) storage.remove(CURRENT);
+    const key = currentKey(this.identity);
+    if (storage.read(key) === this.token) storage.remove(key);
   }
 
   forget() {
     this.setAside();
     storage.remove(`session ${this.token}`);
+  }
+
+  /** Forgets this volunteer's other visits too. */
+  forgetEveryVisit() {
+    for (const stored of storage.readAll("session ")) {
+      if (this.withdrawalCode && stored.withdrawalCode === this.withdrawalCode)
+        new Session(stored).forget();
+    }
+    this.forget();
   }
 }
 

@@ -1,7 +1,6 @@
 // Takes a volunteer through whichever stage the server says is next.
 
 import { player } from "./audio/player.js";
-import { outbox } from "./outbox.js";
 import { about } from "./screens/about.js";
 import { headphoneCheck } from "./screens/headphones.js";
 import { learning } from "./screens/learning.js";
@@ -44,10 +43,26 @@ export function isListening({ state, nextTrial }) {
  * @param {RecheckReason} reason
  */
 async function recheck(visit, reason) {
-  const { session } = visit;
   await chooseVolume(visit, reason);
-  outbox.addDevice(session.token, { ...visit.device, reason });
+  visit.reportDevice(reason);
   if (visit.state.stage !== "sides") await recheckSides(visit);
+}
+
+/**
+ * The same at the volunteer's own wish, starting from their volume. They may cancel it.
+ * @param {Visit} visit
+ */
+export async function soundCheck(visit) {
+  const { session } = visit;
+  const { volumeDb, sampleRateHz } = session;
+  const isConfirmed = await chooseVolume(visit, "asked");
+  const isOtherDevice = ![0, sampleRateHz].includes(player.sampleRateHz);
+  if (isOtherDevice) session.remember({ recheck: "changed" });
+  if (!isConfirmed) return;
+  const change = session.volumeDb === volumeDb ? "checked" : "volume";
+  visit.reportDevice(isOtherDevice ? "changed" : change);
+  if (visit.state.stage !== "sides") await recheckSides(visit);
+  session.remember({ recheck: null });
 }
 
 /**
@@ -63,6 +78,7 @@ export async function takeStages(visit) {
       await recheck(visit, reason);
     }
     session.remember({ recheck: null });
+    if (isListening(visit)) visit.correctVolume();
     player.volumeDb = session.volumeDb ?? -Infinity;
     await SCREENS[visit.state.stage](visit);
   }

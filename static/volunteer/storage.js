@@ -9,6 +9,10 @@ import { page } from "./page.js";
 const PREFIX = `lateralize ${page.api} `;
 /** @type {Map<string, unknown>} */
 const refused = new Map(history.state?.refused);
+/** @type {Record<string, unknown>} */
+const ofTab = { ...history.state?.ofTab };
+const RETRY_MS = 1000;
+let retry = 0;
 
 /**
  * @template T
@@ -22,8 +26,41 @@ function attempt(action) {
   }
 }
 
-function keepRefused() {
-  attempt(() => history.replaceState({ refused: [...refused] }, ""));
+/** @param {string} [url] A new address for the history entry. */
+function keepInHistory(url) {
+  clearTimeout(retry);
+  try {
+    history.replaceState({ refused: [...refused], ofTab }, "", url);
+    return true;
+  } catch {
+    // Safari allows only so many in a row.
+    retry = setTimeout(keepInHistory, RETRY_MS);
+    return false;
+  }
+}
+
+/**
+ * Goes to another address of this page. A link would leave the history entry behind.
+ * @param {string} url
+ */
+export function reloadAt(url) {
+  if (keepInHistory(url)) location.reload();
+  else setTimeout(reloadAt, RETRY_MS, url);
+}
+
+/**
+ * A value that belongs to no session, and so is kept in the history entry alone.
+ * @param {string} key
+ */
+export function inThisTab(key) {
+  return {
+    read: () => ofTab[key],
+    /** @param {unknown} value */
+    write(value) {
+      ofTab[key] = value;
+      keepInHistory();
+    },
+  };
 }
 
 /** @param {string} key */
@@ -54,17 +91,17 @@ export function readAll(start) {
 export function write(key, value) {
   try {
     localStorage.setItem(PREFIX + key, JSON.stringify(value));
-    if (refused.delete(key)) keepRefused();
+    if (refused.delete(key)) keepInHistory();
   } catch {
     refused.set(key, value);
-    keepRefused();
+    keepInHistory();
   }
 }
 
 /** @param {string} key */
 export function remove(key) {
   attempt(() => localStorage.removeItem(PREFIX + key));
-  if (refused.delete(key)) keepRefused();
+  if (refused.delete(key)) keepInHistory();
 }
 
 /** Whether everything written would still be here after closing the tab. */

@@ -55,6 +55,11 @@ export function leave() {
   main.firstElementChild?.setAttribute("inert", "");
 }
 
+/** Gives the keys to the present screen. */
+export function focusScreen() {
+  main.querySelector("h1")?.focus({ preventScroll: true });
+}
+
 /** @param {string} name */
 export function hasScreen(name) {
   return document.getElementById(`screen-${name}`) !== null;
@@ -77,7 +82,7 @@ export function show(name, values = {}) {
   }
   shownName = name;
   document.body.classList.toggle("listening", root.classList.contains("listening"));
-  find(root, "h1", HTMLElement).focus({ preventScroll: true });
+  focusScreen();
   return new Screen(root, turn.signal);
 }
 
@@ -151,8 +156,8 @@ export class Screen {
    */
   onKey(handle) {
     this.on(document, "keydown", (event) => {
-      const here = event.target === document.body || closest(event, "main");
-      if (!here || event.altKey || event.ctrlKey || event.metaKey) return;
+      const isCovered = document.querySelector("dialog[open]");
+      if (isCovered || event.altKey || event.ctrlKey || event.metaKey) return;
       // Buttons and links keep their own Space and Enter.
       if (["Enter", " "].includes(event.key) && closest(event, "button, a, summary")) return;
       if (handle(event)) event.preventDefault();

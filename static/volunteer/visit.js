@@ -35,10 +35,14 @@ import { currentSignal } from "./view.js";
  * @property {number} visit
  * @property {number} visits
  * @property {string | null} next_visit_at
+ * @property {number | null} volume_db
+ * @property {boolean} one_play
+ * @property {Record<string, number | null>} check_trials
  */
 /** @typedef {{name: string, kind: string, choices: {value: string}[]}} Question */
 
 const ENGINE = engineOf(navigator.userAgent);
+const LINK = Object.fromEntries(new URLSearchParams(location.search));
 const STALE_CODES = ["wrong_stage", "already_answered", "out_of_order"];
 
 export class Visit {
@@ -46,6 +50,8 @@ export class Visit {
   #state = null;
   /** Trials answered here, whether or not `state` knows yet. */
   #answered = new Set();
+  /** @type {number | null} The volume that the server has, if no word of ours is on its way. */
+  #storedVolumeDb = null;
 
   /** @param {Session} session */
   constructor(session) {
@@ -79,16 +85,44 @@ export class Visit {
     return { sample_rate_hz: sampleRateHz, volume_db: volumeDb, engine: ENGINE };
   }
 
+  /** Keeps what is filled in at the present stage. */
+  get draft() {
+    const { session } = this;
+    const { stage } = this.state;
+    return {
+      read: () => (session.draft?.stage === stage ? session.draft.entries : undefined),
+      /** @param {unknown} entries */
+      write: (entries) => session.remember({ draft: { stage, entries } }),
+    };
+  }
+
+  /** @param {string} reason As `ChangeReason` in app/store/models/volunteers.py. */
+  reportDevice(reason) {
+    const answered = (this.nextTrial ?? this.state.trials + 1) - 1;
+    outbox.addDevice(this.session.token, { ...this.device, reason, answered });
+    this.#storedVolumeDb = null;
+  }
+
+  /** Tells the server if the volume that it has is another browser's. */
+  correctVolume() {
+    if (![null, this.session.volumeDb].includes(this.#storedVolumeDb)) this.reportDevice("resumed");
+  }
+
   /** @param {string[]} ticks The names of the consent's ticked boxes. */
   start(ticks) {
     return this.#update("POST", "session", {
       consent_version: page.consentVersion,
       language: document.documentElement.lang,
-      link: Object.fromEntries(new URLSearchParams(location.search)),
+      link: LINK,
       simulated: false,
       ticks,
       engine: ENGINE,
     });
+  }
+
+  /** Takes up the session that this link has begun in another browser. */
+  resume() {
+    return this.#update("POST", "resumption", { link: LINK });
   }
 
   refresh() {
@@ -146,9 +180,13 @@ export class Visit {
     const { token } = this.session;
     // Read before asking: an answer that leaves the outbox meanwhile may be missing from the reply.
     const waiting = outbox.waitingTrials(token);
+    const hadNotes = outbox.hasNotes(token);
     this.#state = await call(method, path, { token, body, signal: currentSignal() });
     this.#answered = new Set(waiting);
-    const { volunteer, withdrawal_code: withdrawalCode } = this.state;
+    this.#storedVolumeDb = hadNotes ? null : this.state.volume_db;
+    const { volunteer, stage, withdrawal_code: withdrawalCode } = this.state;
     this.session.remember({ volunteer, withdrawalCode });
+    const { draft } = this.session;
+    if (draft && draft.stage !== stage) this.session.remember({ draft: null });
   }
 }

@@ -28,8 +28,7 @@ def browser():
 @pytest.fixture
 def expected_errors():
     """Add a regular expression for each console error that the test provokes, such as "404"."""
-    # A stage can end while its sounds are still being fetched ahead, and those are then refused.
-    return [r"status of 409 .*/api/session/sounds/"]
+    return []
 
 
 @pytest.fixture

@@ -15,6 +15,39 @@ OVERFLOW_PX = """() => {
 }"""
 
 
+LOW_SIZES = [(667, 331), (844, 340), (360, 560), (1280, 600)]
+SHOW_AT_ITS_FULLEST = """async (name) => {
+    const address = new URL("view.js", document.querySelector("script[type=module]").src);
+    const { show } = await import(address);
+    show(name);
+    await new Promise(requestAnimationFrame); // The page may answer the interruption.
+    const { root } = show(name);
+    const parts = "changed mute-switch cancel failed answered next-visit next-visit-time";
+    for (const part of [...parts.split(" "), "return", "unknown"]) {
+        root.querySelector(`[data-part=${part}]`)?.removeAttribute("hidden");
+    }
+    for (const hint of root.querySelectorAll(".hint")) hint.textContent = "Hint ".repeat(12);
+    for (const code of root.querySelectorAll("p.code, .address")) code.textContent = "X".repeat(14);
+}"""
+BUTTONS_OUT_OF_SIGHT = """() => {
+    const root = document.querySelector("dialog[open]") ?? document.querySelector("main");
+    return [...root.querySelectorAll(".actions > *, input, .spot")].filter((button) => {
+        const { x, y, width, height } = button.getBoundingClientRect();
+        const shows = (y) => button.contains(document.elementFromPoint(x + width / 2, y));
+        return height > 0 && !(shows(y + 2) && shows(y + height - 2));
+    }).map((button) => button.textContent.trim() || button.outerHTML);
+}"""
+
+
+def buttons_out_of_sight(page):
+    found = {}
+    for width, height in LOW_SIZES:
+        page.set_viewport_size({"width": width, "height": height})
+        if buttons := page.evaluate(BUTTONS_OUT_OF_SIGHT):
+            found[width, height] = buttons
+    return found
+
+
 def assert_fits(page, sizes):
     for width, height in sizes:
         page.set_viewport_size({"width": width, "height": height})
@@ -57,8 +90,53 @@ def test_the_steps_before_the_test_need_no_scrolling_either(new_page, site):
         volunteer.behind_the_page(lambda it, stage=stage: it.reach(stage))
         volunteer.resume()
         volunteer.sees(heading)
+        volunteer.wait_for_downloads()
         assert_fits(volunteer.page, [(844, 340)])
         assert_accessible(volunteer.page)
+
+
+@pytest.mark.parametrize("language", ["en", "pt-BR"])
+def test_every_screens_buttons_are_in_sight(new_page, site, language):
+    """But for the consent and the questions, which are to be read to their end."""
+    site.configure(contact="Dr A. Example\nlab@example.org", instructions="Listen well.\n\n" * 20)
+    page = new_page(has_touch=True)
+    found = {}
+    for path in ("/withdraw", ""):
+        page.goto(f"{site.url}{path}?lang={language}")
+        names = page.locator("template[id^=screen-]").evaluate_all(
+            """all => all.filter(({ content }) => !content.querySelector(".to-read, .with-head"))
+                .map(({ id }) => id.replace("screen-", ""))"""
+        )
+        for name in names:
+            page.evaluate(SHOW_AT_ITS_FULLEST, name)
+            found[name] = buttons_out_of_sight(page)
+    page.get_by_role("dialog", include_hidden=True).evaluate("dialog => dialog.showModal()")
+    found["dialog"] = buttons_out_of_sight(page)
+    assert {"volume", "code", "thanks"} <= found.keys()
+    assert {name: where for name, where in found.items() if where} == {}
+
+
+@pytest.mark.parametrize("language", ["en", "pt-BR"])
+def test_so_are_those_around_the_head(new_page, site, language):
+    site.configure(ask_image=True)
+    page = new_page(has_touch=True)
+    volunteer = BrowserVolunteer(page, site)
+    volunteer.open()
+    volunteer.skip_to("training")
+    volunteer.wait_for_downloads()
+    volunteer.behind_the_page(lambda it: it.attempt([*it.key[1:], it.key[0]]))
+    onward = page.locator("main > :not([inert]) .primary")
+    for stage, sign in [("learning", ".notice.warn"), ("training", ".sounds"), ("testing", "")]:
+        volunteer.behind_the_page(lambda it, stage=stage: it.reach(stage))
+        volunteer.open(f"?lang={language}")
+        onward.click()
+        if stage == "testing":
+            page.locator("main .steps").wait_for()
+            page.keyboard.press("Enter")
+        expect(page.locator(f"main .with-head {sign}")).to_be_visible()
+        assert buttons_out_of_sight(page) == {}, stage
+        if stage != "testing":
+            volunteer.wait_for_downloads()
 
 
 def test_a_finger_points_by_a_tap_or_by_the_marker_but_never_by_a_swipe(new_page, site):

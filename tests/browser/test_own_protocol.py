@@ -99,6 +99,7 @@ def test_questions_before_and_after_the_test(volunteer, page, site):
     volunteer.volume()
     volunteer.sees("Which ear is the sound in?")
 
+    volunteer.wait_for_downloads()
     volunteer.behind_the_page(lambda it: [it.reach("testing").answer(n, 0) for n in range(1, 14)])
     volunteer.resume()
     volunteer.trial(14)

@@ -144,7 +144,8 @@ def test_a_recruit_resumes_on_another_device_and_is_sent_back(
 
     elsewhere = BrowserVolunteer(new_page(), site)
     elsewhere.open(PROLIFIC_LINK)
-    elsewhere.press("I agree, start")
+    elsewhere.sees("Welcome back")
+    elsewhere.press("Continue")
     elsewhere.recheck()
     elsewhere.trials(2, 3)
     expect(elsewhere.sign).to_have_text("Saved")

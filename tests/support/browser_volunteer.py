@@ -168,6 +168,11 @@ class BrowserVolunteer(SessionBehindThePage):
     def wait_for_silence(self):
         self.page.evaluate("ears.after(ears.plays.length - 1, 'ended')")
 
+    def wait_for_downloads(self):
+        """Call it before ending a stage behind the page, or the server refuses its last sounds."""
+        last = self.behind_the_page(lambda scripted: scripted.state)["sounds"][-1]
+        self.page.evaluate("address => ears.fetched(address)", last)
+
     def set_speed(self, speed):
         self.page.evaluate("speed => { ears.speed = speed }", speed)
 

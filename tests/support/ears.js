@@ -10,6 +10,8 @@
   const ears = {
     speed: 40,
     blocked: false,
+    /** Stops the present device's clock while it claims to run, as iOS can after a call. */
+    stall: () => {},
     /** @type {{insideGesture: boolean}[]} */
     contexts: [],
     /** @type {Play[]} */
@@ -30,6 +32,20 @@
           timeout.addEventListener("abort", () => reject(new Error(`No play has ${state}`)));
         });
       }
+    },
+
+    /**
+     * Resolves once the page has fetched something whose address ends so.
+     * @param {string} ending
+     * @returns {Promise<void>}
+     */
+    fetched(ending) {
+      return new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error(`${ending} was not fetched`)), 30_000);
+        new PerformanceObserver((list) => {
+          if (list.getEntries().some(({ name }) => name.endsWith(ending))) resolve();
+        }).observe({ type: "resource", buffered: true });
+      });
     },
 
     /**
@@ -86,6 +102,13 @@
       });
       ears.recorder = new Recorder(this);
       recorders.set(this, ears.recorder);
+      ears.stall = () => {
+        Object.defineProperties(this, {
+          state: { value: "running" },
+          resume: { value: async () => {} },
+        });
+        return this.suspend();
+      };
     }
 
     get state() {

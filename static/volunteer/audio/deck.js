@@ -29,13 +29,14 @@ export class Deck {
   /**
    * Makes the Play button, and Space, call `start` or stop what is playing.
    * @param {() => void} start
+   * @param {{canStop?: boolean}} options
    */
-  control(start) {
+  control(start, { canStop = true } = {}) {
     /** @param {UIEvent} event */
     const toggle = (event) => {
       if (this.status === "idle") start();
       // A double click on Play means play, not play and stop.
-      else if (this.status === "playing" && event.detail < 2) this.#playback.abort();
+      else if (canStop && this.status === "playing" && event.detail < 2) this.#playback.abort();
       return true;
     };
     if (this.#screen.has("play")) this.#screen.on(this.#screen.part("play"), "click", toggle);
@@ -73,8 +74,10 @@ export class Deck {
     try {
       if (await player.play(sound, { signal, loop, onStart: started })) onComplete?.();
     } catch (error) {
-      if (error instanceof Silence) this.#screen.reveal("silence");
-      else if (!signal.aborted) this.#screen.fail(error);
+      if (error instanceof Silence) {
+        this.#screen.reveal("silence");
+        this.#screen.part("silence").scrollIntoView({ block: "nearest" });
+      } else if (!signal.aborted) this.#screen.fail(error);
     }
     if (signal === this.#playback.signal) this.#setStatus("idle");
   }

@@ -10,6 +10,7 @@
 
 const FADE_S = 0.02;
 const WAKE_TIMEOUT_MS = 3000;
+const STALL = { lookEveryMs: 250, afterLooks: 8 };
 // An output that sleeps through digital silence, as WebKit's does, loses the start of each sound.
 // So it is held awake at -120 dBFS, and has run for a moment before anything is played.
 const KEEP_AWAKE = 1e-6;
@@ -31,6 +32,23 @@ async function warmsUp(context) {
     await new Promise((resolve) => setTimeout(resolve, 20));
   }
   return false;
+}
+
+/**
+ * Calls `onStall` if the clock stands still. On iOS it can after a call, though still "running".
+ * It counts looks and not time, since a page that was frozen has had no chance to see it move.
+ * @param {AudioContext} context
+ * @param {AbortSignal} signal Ends the watch.
+ * @param {() => void} onStall
+ */
+function watchClock(context, signal, onStall) {
+  let [lastS, stillLooks] = [context.currentTime, 0];
+  const timer = setInterval(() => {
+    stillLooks = context.currentTime === lastS ? stillLooks + 1 : 0;
+    lastS = context.currentTime;
+    if (stillLooks === STALL.afterLooks) onStall();
+  }, STALL.lookEveryMs);
+  signal.addEventListener("abort", () => clearInterval(timer));
 }
 
 /** Sends "devicechange" when the sound may now come out somewhere else. */
@@ -74,7 +92,8 @@ class Player extends EventTarget {
    * Plays `sound` until it ends or `signal` aborts. Call it inside a click.
    * @param {Sound} sound
    * @param {{signal: AbortSignal, loop: boolean, onStart: (clock: Clock) => void}} options
-   * @returns {Promise<boolean>} Whether the sound was played to its end.
+   * @returns {Promise<boolean>} Whether the sound was played to its end. If the device fails, it
+   *   rejects with Silence, and the next play opens the device anew.
    */
   async play(sound, { signal, loop, onStart }) {
     const { context, volume } = this.wake();
@@ -89,7 +108,7 @@ class Player extends EventTarget {
     const source = new AudioBufferSourceNode(context, { buffer, loop });
     const fade = new GainNode(context);
     source.connect(fade).connect(volume);
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
       const listening = new AbortController();
       /** @param {boolean} complete */
       const finish = (complete) => {
@@ -101,7 +120,13 @@ class Player extends EventTarget {
         source.stop(context.currentTime + 3 * FADE_S);
         finish(false);
       };
-      const stopIfInterrupted = () => context.state === "running" || stop();
+      const giveUp = () => {
+        reject(new Silence());
+        stop();
+        this.release();
+      };
+      const stopIfInterrupted = () => context.state === "running" || giveUp();
+      watchClock(context, listening.signal, giveUp);
       signal.addEventListener("abort", stop, { signal: listening.signal });
       context.addEventListener("statechange", stopIfInterrupted, { signal: listening.signal });
       source.addEventListener("ended", () => {

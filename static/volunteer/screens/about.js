@@ -1,6 +1,6 @@
 // Age, sex and hearing.
 
-import { find } from "../../dom.js";
+import { Form } from "../form.js";
 import { show } from "../view.js";
 
 /** @import { Visit } from "../visit.js" */
@@ -9,17 +9,16 @@ import { show } from "../view.js";
 export async function about(visit) {
   visit.prefetch([]);
   const screen = show("about");
-  const form = find(screen.root, "form", HTMLFormElement);
-  const mayHaveLoss = () => ["yes", "unsure"].includes(form.hearing_loss.value);
-  screen.on(form, "change", () => screen.part("note").toggleAttribute("hidden", !mayHaveLoss()));
-  screen.on(form, "submit", (event) => {
-    event.preventDefault();
-    screen.finish({
-      age: form.age.value === "" ? null : Number(form.age.value),
-      sex: form.sex.value || null,
-      hearing_loss: form.hearing_loss.value,
-      hearing_note: mayHaveLoss() ? form.hearing_note.value : "",
-    });
+  const form = new Form(screen, visit.draft);
+  const mayHaveLoss = () => ["yes", "unsure"].includes(form.text("hearing_loss") ?? "");
+  const offerNote = () => screen.part("note").toggleAttribute("hidden", !mayHaveLoss());
+  screen.on(screen.root, "change", offerNote);
+  offerNote();
+  await screen.result;
+  await visit.submit("about", {
+    age: form.number("age"),
+    sex: form.text("sex"),
+    hearing_loss: form.text("hearing_loss"),
+    hearing_note: (mayHaveLoss() && form.text("hearing_note")) || "",
   });
-  await visit.submit("about", await screen.result);
 }

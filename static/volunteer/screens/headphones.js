@@ -1,10 +1,12 @@
 // The headphone checks: which of three noises held a tone (Huggins), or which of three tones was
-// quietest (antiphase). The server holds the answers.
+// quietest (antiphase). The server holds the right answers. Where a trial may be played only once,
+// it is told of each play, so that no reload and no other browser gives a second.
 
 import { Deck } from "../audio/deck.js";
 import { Choice } from "../choice.js";
+import { outbox } from "../outbox.js";
 import { ask } from "../question.js";
-import { show } from "../view.js";
+import { currentSignal, show } from "../view.js";
 
 /** @import { Clock } from "../audio/player.js" */
 /** @import { Screen } from "../view.js" */
@@ -55,17 +57,46 @@ function introduce(visit) {
   return screen.result;
 }
 
+/**
+ * Resolves with the interval that is chosen.
+ * @param {Visit} visit
+ * @param {number} number
+ */
+async function takeTrial(visit, number) {
+  const { stage, attempt, sounds, intervals_s: intervalsS, one_play: once } = visit.state;
+  /** @type {(what: string, body: object) => void} */
+  const note = (what, body) => {
+    if (once) outbox.addNote(visit.session.token, `${stage}/${attempt}/${what}/${number}`, body);
+  };
+  const screen = show(stage, { number, count: sounds.length });
+  const choice = new Choice(screen);
+  const light = lightIntervals(screen, intervalsS);
+  /** @param {Clock} clock */
+  const onStart = (clock) => {
+    note("plays", {});
+    light(clock);
+  };
+  const heard = number in visit.state.check_trials;
+  await ask(screen, visit.sound(sounds[number - 1]), { choose: choice }, { onStart, once, heard });
+  const answer = Number(choice.value);
+  note("answers", { answer });
+  return answer;
+}
+
 /** @param {Visit} visit */
 export async function headphoneCheck(visit) {
-  const { stage, example, sounds, intervals_s: intervalsS } = visit.state;
+  const { stage, attempt, example, sounds, one_play: once } = visit.state;
   visit.prefetch(example ? [example, ...sounds] : sounds);
   await introduce(visit);
+  if (once) {
+    // What has been played already: here before an interruption, or on another page.
+    await outbox.emptied(visit.session.token, currentSignal());
+    await visit.refresh();
+    if (visit.state.stage !== stage || visit.state.attempt !== attempt) return;
+  }
   const answers = [];
-  for (const url of sounds) {
-    const screen = show(stage, { number: answers.length + 1, count: sounds.length });
-    const choice = new Choice(screen);
-    await ask(screen, visit.sound(url), { choose: choice }, lightIntervals(screen, intervalsS));
-    answers.push(Number(choice.value));
+  for (let number = 1; number <= sounds.length; number += 1) {
+    answers.push(visit.state.check_trials[number] ?? (await takeTrial(visit, number)));
   }
   await visit.submitAttempt({ answers });
 }

@@ -8,6 +8,17 @@ import { announce, describeTime, hasScreen, show } from "../view.js";
 /** @import { Screen } from "../view.js" */
 /** @import { State, Visit } from "../visit.js" */
 
+/**
+ * A withdrawal code, and the address at which it works spelled out, to be noted down together.
+ * @param {HTMLElement} root
+ * @param {string} code
+ */
+export function fillKeepsake(root, code) {
+  find(root, ".code", HTMLElement).textContent = code;
+  const link = find(root, "a.address", HTMLAnchorElement);
+  link.textContent = link.host + link.pathname;
+}
+
 /** @param {Screen} screen */
 function offerNextVolunteer(screen) {
   if (!screen.has("next-volunteer")) return;
@@ -49,10 +60,7 @@ function showLastScreen({ stage, feedback, visit, visits, next_visit_at: nextVis
  */
 export function showEnding({ state }) {
   const screen = showLastScreen(state);
-  screen.part("code").textContent = state.withdrawal_code;
-  // Spelled out, to be noted down with the code.
-  const withdrawLink = find(screen.root, ".keepsake a", HTMLAnchorElement);
-  withdrawLink.textContent = withdrawLink.host + withdrawLink.pathname;
+  fillKeepsake(screen.root, state.withdrawal_code);
   if (state.return_url) {
     screen.part("return-link").setAttribute("href", state.return_url);
     screen.reveal("return");

@@ -4,6 +4,7 @@ import { find } from "../../dom.js";
 import { ARROW_DIRECTIONS } from "../arc.js";
 import { Deck } from "../audio/deck.js";
 import { player } from "../audio/player.js";
+import { muteSwitchSilencesPage } from "../engine.js";
 import { show } from "../view.js";
 
 /** @import { Screen } from "../view.js" */
@@ -37,9 +38,11 @@ function offerVolumeSound(screen, visit, advice) {
 /**
  * @param {Screen} screen
  * @param {Visit} visit
+ * @param {number | null} startDb Null starts low, as a device that is not known must.
  */
-async function adjustLevel(screen, visit) {
+function adjustLevel(screen, visit, startDb) {
   const slider = find(screen.root, "input", HTMLInputElement);
+  if (startDb !== null) slider.valueAsNumber = startDb;
   const advice = () => (slider.value === slider.max ? "use-device-volume" : "raise-volume");
   const { update } = offerVolumeSound(screen, visit, advice);
   const follow = () => {
@@ -56,8 +59,7 @@ async function adjustLevel(screen, visit) {
     return false;
   });
   follow();
-  await screen.result;
-  return slider.valueAsNumber;
+  return () => slider.valueAsNumber;
 }
 
 /**
@@ -65,29 +67,44 @@ async function adjustLevel(screen, visit) {
  * @param {Visit} visit
  * @param {number} levelDb
  */
-async function tryFixedLevel(screen, visit, levelDb) {
+function tryFixedLevel(screen, visit, levelDb) {
   player.volumeDb = levelDb;
   const { deck } = offerVolumeSound(screen, visit, () => "leave-volume");
   const tone = visit.state.calibration_sound;
   screen.on(screen.part("calibrate"), "click", () => {
     if (tone) deck.play(visit.sound(tone), { loop: true });
   });
-  await screen.result;
-  return levelDb;
+  return () => levelDb;
+}
+
+/** @param {Screen} screen */
+function offerCancel(screen) {
+  const cancel = () => {
+    screen.finish("cancel");
+    return true;
+  };
+  screen.reveal("cancel");
+  screen.on(screen.part("cancel"), "click", cancel);
+  screen.onKey(({ key }) => key === "Escape" && cancel());
 }
 
 /**
+ * Resolves with false if the volunteer cancels, which they can when they have "asked" for this.
  * @param {Visit} visit
  * @param {string | null} reason Why the volume is set again, if it is.
  */
 export async function chooseVolume(visit, reason) {
   const fixedDb = visit.state.fixed_volume_db;
   const screen = show(fixedDb === null ? "volume" : "fixed-volume");
-  screen.reveal(reason);
-  const volumeDb = await (fixedDb === null
-    ? adjustLevel(screen, visit)
-    : tryFixedLevel(screen, visit, fixedDb));
-  visit.session.remember({ volumeDb, sampleRateHz: player.sampleRateHz });
+  screen.reveal(reason ?? "first");
+  if (muteSwitchSilencesPage(navigator)) screen.reveal("mute-switch");
+  if (reason === "asked") offerCancel(screen);
+  const startDb = reason === "asked" ? visit.session.volumeDb : null;
+  const levelDb =
+    fixedDb === null ? adjustLevel(screen, visit, startDb) : tryFixedLevel(screen, visit, fixedDb);
+  if ((await screen.result) === "cancel") return false;
+  visit.session.remember({ volumeDb: levelDb(), sampleRateHz: player.sampleRateHz });
+  return true;
 }
 
 /** @param {Visit} visit */

@@ -1,8 +1,10 @@
-// Welcome and consent. Nothing is stored, here or on the server, before a click.
+// Welcome and consent. Nothing is stored beyond this tab before the volunteer has agreed.
 
 import { findAll } from "../../dom.js";
+import { Form } from "../form.js";
 import { page } from "../page.js";
 import { newSession, sessionsSetAside } from "../sessions.js";
+import { inThisTab } from "../storage.js";
 import { describeTime, message, show } from "../view.js";
 
 /** @import { Session } from "../sessions.js" */
@@ -25,15 +27,17 @@ export async function welcome() {
   const open = page.availability === "open";
   const screen = show(open ? "welcome" : `refused-${page.availability}`);
   offerSessionsSetAside(screen);
-  const boxes = findAll(screen.root, ".tick input", HTMLInputElement);
+  const draft = inThisTab(`ticks ${page.consentVersion} ${page.identity}`);
+  const form = new Form(screen, draft);
   // Consent takes a press on the button itself, never a stray Enter.
   screen.on(screen.part("confirm"), "click", () => {
     if (!open) location.reload();
-    else if (boxes.every((box) => box.reportValidity())) screen.finish(null);
+    else if (form.check()) screen.finish(null);
   });
   /** @type {Session | null} */
   const session = await screen.result;
-  const ticks = boxes.filter((box) => box.checked).map((box) => box.value);
+  draft.write([]);
+  const ticks = findAll(screen.root, ".tick :checked", HTMLInputElement).map((box) => box.value);
   if (!session) return { session: newSession(), ticks };
   // Whoever sat here meanwhile may have changed the volume.
   session.remember({ recheck: "resumed" });
