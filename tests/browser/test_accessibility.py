@@ -41,11 +41,13 @@ def tour(volunteer, look):
         (lambda key: ["both"] * len(key), "the same sound", "mono"),
         (lambda key: ["left"] * len(key), "once more", "unclear"),
     ]:
+        volunteer.wait_for_downloads()
         volunteer.behind_the_page(lambda it, answers=answers: it.attempt(answers(it.key)))
         volunteer.resume()
         at(re.compile(heading), f"sides-{name}")
 
     for stage in ("huggins", "antiphase"):
+        volunteer.wait_for_downloads()
         volunteer.behind_the_page(
             lambda it, stage=stage: it.reach(stage).attempt([(key + 1) % 3 for key in it.key])
         )
@@ -58,6 +60,7 @@ def tour(volunteer, look):
         volunteer.choose(1)
         look(stage)
 
+    volunteer.wait_for_downloads()
     volunteer.behind_the_page(lambda it: it.reach("training"))
     volunteer.resume()
     volunteer.place(0, 1)
@@ -69,6 +72,7 @@ def tour(volunteer, look):
     volunteer.play("Play next")
     look("learning")
 
+    volunteer.wait_for_downloads()
     volunteer.behind_the_page(lambda it: it.reach("testing"))
     volunteer.resume()
     at("Now the test", "instructions")
