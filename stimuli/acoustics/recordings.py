@@ -6,6 +6,7 @@ Of several channels the strongest is used, since a mix of them could cancel or c
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +22,8 @@ TOTAL_LIMIT_MB = 2000
 TOTAL_LIMIT_HOURS = 2
 BLOCK_S = 0.1
 
-_BLOCKS_READ_AT_ONCE = 30
+_HIGHEST_RATE_HZ = 1_000_000
+_SAMPLES_READ_AT_ONCE = 2_000_000  # Over all channels: a bound on memory.
 _SOUND_FILE = re.compile(r".*\.(wav|flac)", re.IGNORECASE)
 # Nothing louder than one step of the format is silence, dithered or not.
 _STEPS = {"PCM_U8": 2.0**-7, "PCM_S8": 2.0**-7, "PCM_16": 2.0**-15}
@@ -56,7 +58,9 @@ class Recording:
         frames = self.frames_for(samples)
         with open_audio(self.path) as file:
             file.seek(start)
-            audio = next(read_blocks(file, frames))[:, [self.channel]]
+            step = min(frames, _SAMPLES_READ_AT_ONCE // file.channels)
+            pieces = islice(read_blocks(file, step), -(-frames // step))
+            audio = np.concatenate([piece[:, [self.channel]] for piece in pieces])[:frames]
         audio = ramp(audio - audio.mean(), round(fade_s * self.sample_rate_hz))
         spectrum = np.fft.rfft(audio[:, 0], frames)[: samples // 2 + 1]
         return np.pad(spectrum, (0, samples // 2 + 1 - len(spectrum)))
@@ -83,6 +87,11 @@ def _block_frames(sample_rate_hz: int) -> int:
 
 def _duration_s(path: Path, shortest_s: float) -> float:
     with open_audio(path) as file:
+        if file.samplerate > _HIGHEST_RATE_HZ:
+            raise InputError(
+                f"{path} has a sample rate of {file.samplerate:,} Hz; the limit is "
+                f"{_HIGHEST_RATE_HZ:,} Hz."
+            )
         duration_s: float = file.frames / file.samplerate
         if file.frames < round(shortest_s * file.samplerate):
             raise InputError(
@@ -95,10 +104,11 @@ def _duration_s(path: Path, shortest_s: float) -> float:
 def _scan(path: Path, name: str) -> Recording:
     with open_audio(path) as file:
         block = _block_frames(file.samplerate)
+        at_once = max(_SAMPLES_READ_AT_ONCE // (block * file.channels), 1)
         power = np.array(
             [
                 piece[start : start + block].var(axis=0)
-                for piece in read_blocks(file, block * _BLOCKS_READ_AT_ONCE)
+                for piece in read_blocks(file, block * at_once)
                 for start in range(0, len(piece), block)
             ]
         )
