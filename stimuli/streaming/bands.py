@@ -86,7 +86,8 @@ class Band:
     ) -> None:
         self.bins = bins
         self._frequencies_hz, self._settings = frequencies_hz[bins], settings
-        self.watch = NoiseWatch(self._frequencies_hz)
+        self.watch = NoiseWatch(self._frequencies_hz, settings.noise_reference)
+        self._is_watched = bins.start == 0  # The noise's place is judged below 8 kHz.
         count, mics = len(self._frequencies_hz), settings.mics
         self._tracker = (
             KnownNoise(count, mics)
@@ -121,6 +122,9 @@ class Band:
         for (time, old, new), end in zip(glides, ends, strict=True):
             span = slice(max(time, 0), end)
             ears[:, :, span] = _along_glide(old, new, spectra[:, :, span], span.start - time)
+        if self._is_watched:
+            signal = int(self._settings.noise_reference)
+            self.watch.hear(spectra[signal][..., self._settings.reference], ears[signal])
 
         self._next_look -= frames
         self._glide = glides[-1]._replace(time=glides[-1].time - frames)
@@ -170,8 +174,9 @@ class Band:
             frequencies_hz = np.tile(self._frequencies_hz, len(updates))
             filters = named_filters(method.name, modes, frequencies_hz, self._settings.eta)
         solutions = np.split(filters, len(updates))
-        for update, solution in zip(updates, solutions, strict=True):
-            self.watch.add(update.modes, solution)
+        if self._is_watched:
+            for update, solution in zip(updates, solutions, strict=True):
+                self.watch.add(update.modes, solution)
         return solutions
 
 

@@ -1,20 +1,39 @@
 """Whether the filters leave the noise where it was.
 
-A recording's noise cannot be heard alone, but its tracked covariance says what it is like at the
-two ears, before the filters and after. The model listener is played noise made to match.
+A recording's noise cannot be heard alone. Two estimates say what it is like at the ears, before the
+filters and after, and the model listener is played noise made to match each:
+
+- The tracked covariance. It also holds what the analysis window spills between frequencies, which
+  the filters pass as speech, and which synthesis then largely cancels.
+- The waveforms themselves, in the gaps that the talker leaves in time and frequency.
+
+Either can err towards the talker, so a drift counts only if both show it. If the talker hardly
+pauses, both also hold some speech. Then the drift must remain when nearly all that the tracked
+noise has from the talker's direction is taken out of it.
 """
 
 from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
+from stimuli.acoustics import stft
 from stimuli.auditory.location import Location
-from stimuli.filters.arrays import Complex, Real
-from stimuli.filters.covariance import output_covariance
+from stimuli.filters.arrays import Complex, Real, adjoint, squared
+from stimuli.filters.covariance import covariance, output_covariance
 from stimuli.filters.cue_limited import CROSSOVER_HZ
 from stimuli.filters.whitening import Whitened
 
 _MOST_MOMENTS = 8
+# After half a second of settling, excerpts last 3 s. A stream's only one may be far shorter.
+_SETTLING_FRAMES, _EXCERPT_FRAMES, _LEAST_FRAMES = 125, 750, 125
+# Power is averaged over so many bins and frames. A bin's floor is a low quantile of that, and its
+# gaps lie within a ratio of the floor.
+_GAP_SIZE, _FLOOR_QUANTILE, _GAP_RATIO = (5, 9), 0.03, 1.5
+# With fewer gaps than this the talker is busy, and so little of the talker's mode is left as noise.
+_LEAST_GAP_SHARE, _TALKER_SHARE = 0.1, 0.05
 _LOST_SHARE = 1 / 3
 # Mean errors of the coherence below the crossover, and of the level difference above, that are
 # too small to be worth a listener's time.
@@ -23,6 +42,8 @@ _SLIGHT_COHERENCE, _SLIGHT_LEVEL_DB = 0.25, 3
 _MOVED = 0.17
 _LISTENING_S = 0.5
 _LEAST_BANDWIDTH_HZ = 3500
+
+_Moment = TypeVar("_Moment")
 
 
 @dataclass(frozen=True)
@@ -33,32 +54,81 @@ class Drift:
     after: Location
 
 
-class NoiseWatch:
-    """Keeps the noise at the ears for a few moments, evenly spread however long the stream runs."""
+class _Moments(Generic[_Moment]):
+    """A few of those offered, evenly spread however long the stream runs."""
 
-    def __init__(self, frequencies_hz: Real) -> None:
-        self._frequencies_hz = frequencies_hz
-        self._moments: list[Complex] = []  # each (before and after, bins, 2, 2)
-        self._seen, self._stride = 0, 2
+    def __init__(self, stride: int) -> None:
+        self.kept: list[_Moment] = []
+        self._seen, self._stride = 0, stride
+
+    def is_due(self) -> bool:
+        """Count one more, and say whether to keep it."""
+        self._seen += 1
+        return self._seen % self._stride == 0
+
+    def keep(self, moment: _Moment) -> None:
+        self.kept.append(moment)
+        if len(self.kept) == _MOST_MOMENTS:
+            self.kept, self._stride = self.kept[1::2], 2 * self._stride
+
+
+class NoiseWatch:
+    """Keeps a few moments of a stream. What it hears is a mixture, unless `noise_alone`."""
+
+    def __init__(self, frequencies_hz: Real, noise_alone: bool = False) -> None:
+        self._frequencies_hz, self._noise_alone = frequencies_hz, noise_alone
+        self._tracked = _Moments[Complex](stride=2)  # each (all and the talker's mode, *a moment)
+        self._excerpts = _Moments[list[Complex]](stride=1)  # each in the parts that it came in
+        self._parts: list[Complex] = []
+        self._frames = -_SETTLING_FRAMES
 
     def add(self, modes: Whitened, filters: Complex) -> None:
         """Note one solution."""
-        self._seen += 1
-        if self._seen % self._stride:
-            return
-        noise, ears = modes.level[:, None, None] * modes.noise_cov, modes.reference
-        self._moments.append(
-            np.stack([noise[:, ears][:, :, ears], output_covariance(filters, noise)])
-        )
-        if len(self._moments) == _MOST_MOMENTS:
-            self._moments, self._stride = self._moments[1::2], 2 * self._stride
+        if self._tracked.is_due():
+            talker, ears = modes.steering[..., -1:], modes.reference
+            parts = modes.level[:, None, None] * np.stack([modes.noise_cov, talker @ adjoint(talker)])
+            before = parts[..., ears, :][..., ears]
+            self._tracked.keep(np.stack([before, output_covariance(filters, parts)], axis=1))
+
+    def hear(self, before: Complex, after: Complex) -> None:
+        """Take in the next frames at the ears, each (bins, frames, 2)."""
+        ears = np.stack([before, after])
+        if self._frames < 0:
+            skipped = min(-self._frames, ears.shape[2])
+            ears, self._frames = ears[:, :, skipped:], self._frames + skipped
+        while self._frames + ears.shape[2] >= _EXCERPT_FRAMES:
+            last, ears = np.split(ears, [_EXCERPT_FRAMES - self._frames], axis=2)
+            if self._excerpts.is_due():
+                self._excerpts.keep([*self._parts, last])
+            self._parts, self._frames = [], 0
+        if ears.size:
+            self._parts.append(ears)
+            self._frames += ears.shape[2]
 
     def drift(self) -> Drift | None:
         """The latest drift, if the noise has lost its cues for over a third of the time."""
         if self._frequencies_hz[-1] < _LEAST_BANDWIDTH_HZ:
             return None
-        doubtful = [moment for moment in self._moments if self._has_changed(moment)]
-        needed, lost = int(_LOST_SHARE * len(self._moments)) + 1, list[Drift]()
+        excerpts = self._excerpts.kept
+        if self._frames >= (_EXCERPT_FRAMES / 2 if excerpts else _LEAST_FRAMES):
+            excerpts = [*excerpts, self._parts]
+        tracked = self._latest_loss([noise for noise, _ in self._tracked.kept])
+        heard = [frames for parts in excerpts if (frames := _as_heard(parts)).size] if tracked else []
+        if not heard:
+            return tracked
+        if self._noise_alone:
+            return self._latest_loss(list(map(covariance, heard)))
+        gaps = list(map(_gaps, heard))
+        global SH;SH=np.mean([after.mean() for _, after in gaps])
+        if np.mean([after.mean() for _, after in gaps]) < _LEAST_GAP_SHARE:
+            kept = self._tracked.kept
+            if not self._latest_loss([noise - (1 - _TALKER_SHARE) * mode for noise, mode in kept]):
+                return None
+        return self._latest_loss(list(map(_covariance_in, heard, gaps)))
+
+    def _latest_loss(self, moments: list[Complex]) -> Drift | None:
+        doubtful = [moment for moment in moments if self._has_changed(moment)]
+        needed, lost = int(_LOST_SHARE * len(moments)) + 1, list[Drift]()
         while doubtful and len(lost) < needed <= len(lost) + len(doubtful):
             before, after = map(self._heard, doubtful.pop())
             if _has_moved(before, after):
@@ -83,6 +153,27 @@ class NoiseWatch:
         return locate(noise_like(ears, round(_LISTENING_S * rate_hz)), rate_hz)
 
 
+def _as_heard(parts: list[Complex]) -> Complex:
+    """Frames (before and after, bins, frames, 2) made into waveforms, and analysed again."""
+    excerpt = np.concatenate(parts, axis=2)
+    heard = stft.analyze_frames(stft.overlap_add(excerpt), excerpt.shape[1] // 2)
+    # The first and the last frame lack a neighbour, and digital silence is no gap in the speech.
+    return heard[:, :, 1:-1][:, :, excerpt[0, :, 1:-1].any(axis=(0, 2))]
+
+
+def _gaps(spectra: Complex) -> NDArray[np.bool_]:
+    """Which frames of each bin are its quietest, (before and after, bins, frames)."""
+    padding = [(0, 0), *((size // 2, size // 2) for size in _GAP_SIZE)]
+    padded = np.pad(squared(spectra).sum(axis=-1), padding, "edge")
+    power = sliding_window_view(padded, (1, *_GAP_SIZE)).sum(axis=(-3, -2, -1))
+    floor = np.quantile(power, _FLOOR_QUANTILE, axis=-1, keepdims=True)
+    return np.asarray(power <= _GAP_RATIO * floor)
+
+
+def _covariance_in(spectra: Complex, gaps: NDArray[np.bool_]) -> Complex:
+    return np.asarray(covariance(spectra * gaps[..., None]) / gaps.mean(axis=-1)[..., None, None])
+
+
 def noise_like(ears: Complex, samples: int) -> Real:
     """Steady noise (samples, 2) with covariances (bins, 2, 2) from 0 Hz to half its rate."""
     places = np.linspace(0, len(ears) - 1, samples // 2 + 1)
@@ -98,7 +189,7 @@ def noise_like(ears: Complex, samples: int) -> Real:
 
 
 def _has_moved(before: Location, after: Location) -> bool:
-    if before.image == "spread":
+    if before.image == "spread" and abs(before.azimuth_deg) < before.spread_deg:  # On no side.
         return after.image == "one" and after.spread_deg < before.spread_deg / 2
     sines = np.sin(np.radians([before.azimuth_deg, after.azimuth_deg]))
     return bool(abs(sines[1] - sines[0]) > _MOVED)
