@@ -176,7 +176,8 @@ def resample(audio: Real, from_hz: int, to_hz: int) -> Real:
     nyquist = 1 / max(up, down)
     taps, beta = signal.kaiserord(92, 0.1 * nyquist)
     lowpass = signal.firwin(taps | 1, 0.95 * nyquist, window=("kaiser", beta))
-    return np.asarray(signal.resample_poly(audio, up, down, axis=0, window=lowpass))
+    resampled = signal.resample_poly(audio, up, down, axis=0, window=lowpass)
+    return np.asarray(resampled[: -(-len(audio) * to_hz // from_hz)])
 
 
 def ramp(audio: Real, samples: int) -> Real:

@@ -13,8 +13,8 @@ from stimuli.errors import InputError
 if TYPE_CHECKING:
     from stimuli.auditory.location import Location
 
-# Of each ear: 11 minutes at 48 kHz, for which locating takes about 600 MB.
-_SAMPLE_LIMIT = 32_000_000
+# Memory grows with each ear's samples (11 minutes at 48 kHz), and with the length at any rate.
+_SAMPLE_LIMIT, _LONGEST_S = 32_000_000, 1800
 _COLUMNS = ("file", "azimuth_deg", "spread_deg", "second_azimuth_deg", "image")
 
 
@@ -50,10 +50,11 @@ def _hear(path: Path) -> "Location":
     with open_audio(path) as file:
         require_two_ears(file.channels, str(path))
         rate_hz = file.samplerate
-        if file.frames > _SAMPLE_LIMIT:
+        most_frames = min(_SAMPLE_LIMIT, _LONGEST_S * rate_hz)
+        if file.frames > most_frames:
             raise InputError(
                 f"{path} lasts {file.frames / rate_hz:.0f} s, and at its rate the limit is "
-                f"{_SAMPLE_LIMIT // rate_hz} s. Cut out the part that you want located."
+                f"{most_frames // rate_hz} s. Cut out the part that you want located."
             )
         audio = np.concatenate([block.astype(np.float32) for block in read_blocks(file, 1 << 18)])
     return locate(audio, rate_hz, name=str(path))

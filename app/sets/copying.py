@@ -1,11 +1,10 @@
 """Copying a lab's own set from a folder or a zip. Only what its manifest lists is taken."""
 
-import unicodedata
 from collections import Counter
 from pathlib import Path, PurePosixPath
 
 from app.protocol.stages import Stage
-from app.sets.archive import Entry, entries_of, limit_size
+from app.sets.archive import Entry, entries_of, find, limit_size
 from app.sets.paths import name_some
 from stimuli.errors import InputError
 from stimuli.manifest import (
@@ -60,7 +59,7 @@ def copy_set(
             COMPARISON_FIGURE,
             *(row.file for row in manifest.stimuli),
         }
-        found = max((_find(entries, base, wanted) for base in bases), key=len)
+        found = max((find(entries, base, wanted) for base in bases), key=len)
         limit_size(sum(entry.size for entry in found.values()), source.name)
         destination.mkdir(parents=True, exist_ok=True)
         for name, entry in found.items():
@@ -116,18 +115,3 @@ def _wrapper(paths: list[PurePosixPath]) -> PurePosixPath:
     """The one folder at the top that holds them all, if there is one."""
     tops = {path.parent.parts[:1] for path in paths}
     return PurePosixPath(*tops.pop()) if len(tops) == 1 else PurePosixPath()
-
-
-def _find(entries: list[Entry], base: PurePosixPath, names: set[str]) -> dict[str, Entry]:
-    """Names match exactly, or else as on Windows and macOS: in any letter case and Unicode form."""
-
-    def loosely(path: PurePosixPath) -> str:
-        return unicodedata.normalize("NFC", str(path)).casefold()
-
-    exact = {entry.path: entry for entry in entries}
-    loose = {loosely(entry.path): entry for entry in entries}
-    return {
-        name: entry
-        for name in names
-        if (entry := exact.get(base / name) or loose.get(loosely(base / name)))
-    }

@@ -7,6 +7,7 @@ from pathlib import Path
 from app.protocol.catalogue import Finding, Remedy
 from app.protocol.stages import Stage
 from app.sets.paths import name_some
+from stimuli._labels import fold
 from stimuli.audio import read_audio
 from stimuli.manifest import ANCHOR, Stimulus
 from stimuli.measures.sides import sides_swapped
@@ -65,7 +66,7 @@ def _judge(name: str, rows: list[Stimulus], folder: Path, rate_hz: int) -> _Grou
     swapped = contradict(1)
     return _Group(
         name,
-        unprocessed=rows[0].stage != Stage.TESTING or name == ANCHOR or name.lower() in UNPROCESSED,
+        unprocessed=rows[0].stage != Stage.TESTING or name == ANCHOR or fold(name) in UNPROCESSED,
         swapped=swapped,
         clearly_right=not swapped and contradict(-1),
         on_both_sides=placed[0][0] < 0 < placed[-1][0],

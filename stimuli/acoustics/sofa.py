@@ -6,6 +6,7 @@ an emitter, which is placed on a source, which is placed in the room like the li
 variables have a row for each measurement, or one row for all.
 """
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -22,6 +23,8 @@ from stimuli.filters.arrays import Real
 FILE_LIMIT_MB = 2000
 # The most measurements, receivers and taps.
 SHAPE_LIMIT = (200_000, 32, 1_000_000)
+# Bounds on memory: the samples from one direction, and those that are compressed as one piece.
+_RESPONSE_LIMIT, _CHUNK_LIMIT = 16_000_000, 32_000_000
 
 _AHEAD, _LEFT, _UP = np.eye(3)
 _UPRIGHT = (0, 0, 1), (0, 90, 1)
@@ -108,6 +111,16 @@ def _shape(file: h5py.File, path: Path) -> tuple[int, int, int, int]:
         axis = 2 if rest[1] != emitters or _text(file, "DataType") == "fire" else 3
     if np.greater((count * emitters, receivers, max(rest)), SHAPE_LIMIT).any():
         raise InputError(f"{path}: Data.IR is {shape}, beyond the limit of {SHAPE_LIMIT}.")
+    if (samples := math.prod(shape) // max(count * emitters, 1)) > _RESPONSE_LIMIT:
+        raise InputError(
+            f"{path} holds {samples:,} samples for each direction, over its receivers; the limit "
+            f"is {_RESPONSE_LIMIT:,}. Shorten the responses, or keep fewer receivers."
+        )
+    if file["Data.IR"].compression and math.prod(file["Data.IR"].chunks) > _CHUNK_LIMIT:
+        raise InputError(
+            f"{path} is compressed in pieces of more than {_CHUNK_LIMIT:,} samples, which are too "
+            "large to unpack. Save it again without compression."
+        )
     return count, receivers, emitters, axis
 
 
@@ -120,7 +133,7 @@ def _ears(
         return chosen_ears(receivers or (1, 2), channels, path)
     x, y = np.zeros((2, channels))
     if "ReceiverPosition" in file:
-        x, y, _ = _cartesian(file["ReceiverPosition"])[0].T
+        x, y, _ = _rows(file["ReceiverPosition"]).T
     placed = len(y) == channels and (np.abs(y) > 1e-6).all() and y.min() < 0 < y.max()
     if receivers:
         return chosen_ears(receivers, channels, path, (y > 0).tolist() if placed else ())
@@ -200,16 +213,22 @@ def _unit(vectors: Real, otherwise: Real) -> Real:
 
 
 def _rows(variable: h5py.Dataset, usual_type: str = "", radius: float | None = None) -> Real:
-    """A variable with a position for each measurement, or one for all, as (rows, 3)."""
-    return np.asarray(_cartesian(variable, usual_type, radius)[0])
+    """A variable's positions as (rows, 3). Of a further axis of measurements, the first."""
+    return np.asarray(_cartesian(variable, usual_type, radius, measurements=1)[0])
 
 
-def _cartesian(variable: h5py.Dataset, usual_type: str = "", radius: float | None = None) -> Real:
+def _cartesian(
+    variable: h5py.Dataset,
+    usual_type: str = "",
+    radius: float | None = None,
+    measurements: int | None = None,
+) -> Real:
     """Positions (rows, 3), perhaps with an axis of measurements, as (measurements or 1, rows, 3).
 
     They are in metres. A `radius` replaces that of spherical ones.
     """
-    values = np.moveaxis(np.atleast_3d(np.asarray(variable, float)), -1, 0)
+    stored = variable[..., :measurements] if variable.ndim == 3 else variable
+    values = np.moveaxis(np.atleast_3d(np.asarray(stored, float)), -1, 0)
     if "spherical" not in (_text(variable, "Type") or usual_type):
         return values
     angles = values[..., :2] if "rad" in _text(variable, "Units") else np.radians(values[..., :2])

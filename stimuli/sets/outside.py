@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from stimuli._labels import fold
 from stimuli._overflow import OVERFLOW_ADVICE, has_overflowed
 from stimuli.acoustics.scene import Scene
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
@@ -57,7 +58,7 @@ def checked_names(names: Iterable[str]) -> list[str]:
             )
         if _built_in(name):
             raise InputError(f"{name} is a built-in method. Try another name, such as my-{name}.")
-        if (key := file_safe(name).casefold()) in checked:
+        if (key := fold(file_safe(name))) in checked:
             raise InputError(f"{checked[key]} and {name} are too alike to name two methods.")
         checked[key] = name
     return list(checked.values())
@@ -162,12 +163,12 @@ class OutputFolder(Outside):
         self._folder = folder
         self._files: dict[str, list[Path]] = defaultdict(list)
         for path in find_files(folder, _SOUND_FILE):
-            self._files[path.stem.casefold()].append(path)
+            self._files[fold(path.stem)].append(path)
         self._sha256: dict[str, str] = {}
 
     def require(self, stems: list[str]) -> None:
         """Refuse at once what would be missed later."""
-        missing = [stem for stem in stems if stem.casefold() not in self._files]
+        missing = [stem for stem in stems if fold(stem) not in self._files]
         wanted = set(map(_without_fingerprint, missing))
         stale = [p[0].name for s, p in self._files.items() if _without_fingerprint(s) in wanted]
         if stale:
@@ -193,7 +194,7 @@ class OutputFolder(Outside):
         return {"kind": "files", **super().provenance(), "sha256": self._sha256}
 
     def _output(self, recorded: Recorded, sign: str) -> tuple[str, Real, int]:
-        path, *rivals = sorted(self._files[recorded.stem(sign).casefold()], key=_depth)
+        path, *rivals = sorted(self._files[fold(recorded.stem(sign))], key=_depth)
         relative = path.relative_to(self._folder).as_posix()
         name = f"{relative} (an output of {self.name})"
         if rivals and _depth(rivals[0]) == _depth(path):
@@ -333,7 +334,7 @@ def _mirrored(scene: Scene, ears: Ears) -> list[bool]:
 
 
 def _without_fingerprint(stem: str) -> str:
-    return re.sub(r"_[0-9a-f]{8}_", "_", stem.casefold())
+    return re.sub(r"_[0-9a-f]{8}_", "_", fold(stem))
 
 
 def _depth(path: Path) -> int:

@@ -32,7 +32,7 @@ _SETTLING_FRAMES, _EXCERPT_FRAMES, _LEAST_FRAMES = 125, 750, 125
 # Power is averaged over so many bins and frames. A bin's floor is a low quantile of that, and its
 # gaps lie within a ratio of the floor.
 _GAP_SIZE, _FLOOR_QUANTILE, _GAP_RATIO = (5, 9), 0.03, 1.5
-# With fewer gaps than this the talker is busy, and so little of the talker's mode is left as noise.
+# A talker who leaves fewer gaps is busy. Only this share of their mode then counts as noise.
 _LEAST_GAP_SHARE, _TALKER_SHARE = 0.1, 0.05
 _LOST_SHARE = 1 / 3
 # Mean errors of the coherence below the crossover, and of the level difference above, that are
@@ -77,33 +77,35 @@ class NoiseWatch:
 
     def __init__(self, frequencies_hz: Real, noise_alone: bool = False) -> None:
         self._frequencies_hz, self._noise_alone = frequencies_hz, noise_alone
-        self._tracked = _Moments[Complex](stride=2)  # each (all and the talker's mode, *a moment)
-        self._excerpts = _Moments[list[Complex]](stride=1)  # each in the parts that it came in
-        self._parts: list[Complex] = []
+        # Each is (the noise and its part in the talker's mode, before and after, bins, 2, 2).
+        self._tracked = _Moments[Complex](stride=2)
+        self._excerpts = _Moments[list[Real]](stride=1)  # waveforms, in the parts that they came in
+        self._parts: list[Real] = []
         self._frames = -_SETTLING_FRAMES
 
     def add(self, modes: Whitened, filters: Complex) -> None:
         """Note one solution."""
         if self._tracked.is_due():
             talker, ears = modes.steering[..., -1:], modes.reference
-            parts = modes.level[:, None, None] * np.stack([modes.noise_cov, talker @ adjoint(talker)])
+            parts = modes.level[:, None, None] * np.stack(
+                [modes.noise_cov, talker @ adjoint(talker)]
+            )
             before = parts[..., ears, :][..., ears]
             self._tracked.keep(np.stack([before, output_covariance(filters, parts)], axis=1))
 
     def hear(self, before: Complex, after: Complex) -> None:
         """Take in the next frames at the ears, each (bins, frames, 2)."""
         ears = np.stack([before, after])
-        if self._frames < 0:
-            skipped = min(-self._frames, ears.shape[2])
-            ears, self._frames = ears[:, :, skipped:], self._frames + skipped
-        while self._frames + ears.shape[2] >= _EXCERPT_FRAMES:
-            last, ears = np.split(ears, [_EXCERPT_FRAMES - self._frames], axis=2)
-            if self._excerpts.is_due():
-                self._excerpts.keep([*self._parts, last])
-            self._parts, self._frames = [], 0
-        if ears.size:
-            self._parts.append(ears)
-            self._frames += ears.shape[2]
+        while ears.size:
+            end = 0 if self._frames < 0 else _EXCERPT_FRAMES
+            part, ears = np.split(ears, [end - self._frames], axis=2)
+            if self._frames >= 0:
+                self._parts.append(stft.overlap_add(part).astype(np.float32))
+            self._frames += part.shape[2]
+            if self._frames == _EXCERPT_FRAMES:
+                if self._excerpts.is_due():
+                    self._excerpts.keep(self._parts)
+                self._parts, self._frames = [], 0
 
     def drift(self) -> Drift | None:
         """The latest drift, if the noise has lost its cues for over a third of the time."""
@@ -113,17 +115,19 @@ class NoiseWatch:
         if self._frames >= (_EXCERPT_FRAMES / 2 if excerpts else _LEAST_FRAMES):
             excerpts = [*excerpts, self._parts]
         tracked = self._latest_loss([noise for noise, _ in self._tracked.kept])
-        heard = [frames for parts in excerpts if (frames := _as_heard(parts)).size] if tracked else []
+        if not tracked:
+            return None
+        hop = len(self._frequencies_hz) // 2
+        heard = [frames for parts in excerpts if (frames := _analysed(parts, hop)).size]
         if not heard:
             return tracked
         if self._noise_alone:
             return self._latest_loss(list(map(covariance, heard)))
         gaps = list(map(_gaps, heard))
-        global SH;SH=np.mean([after.mean() for _, after in gaps])
-        if np.mean([after.mean() for _, after in gaps]) < _LEAST_GAP_SHARE:
-            kept = self._tracked.kept
-            if not self._latest_loss([noise - (1 - _TALKER_SHARE) * mode for noise, mode in kept]):
-                return None
+        is_busy = np.mean([after.mean() for _, after in gaps]) < _LEAST_GAP_SHARE
+        cleared = [noise - (1 - _TALKER_SHARE) * talker for noise, talker in self._tracked.kept]
+        if is_busy and not self._latest_loss(cleared):
+            return None
         return self._latest_loss(list(map(_covariance_in, heard, gaps)))
 
     def _latest_loss(self, moments: list[Complex]) -> Drift | None:
@@ -153,12 +157,15 @@ class NoiseWatch:
         return locate(noise_like(ears, round(_LISTENING_S * rate_hz)), rate_hz)
 
 
-def _as_heard(parts: list[Complex]) -> Complex:
-    """Frames (before and after, bins, frames, 2) made into waveforms, and analysed again."""
-    excerpt = np.concatenate(parts, axis=2)
-    heard = stft.analyze_frames(stft.overlap_add(excerpt), excerpt.shape[1] // 2)
-    # The first and the last frame lack a neighbour, and digital silence is no gap in the speech.
-    return heard[:, :, 1:-1][:, :, excerpt[0, :, 1:-1].any(axis=(0, 2))]
+def _analysed(parts: list[Real], hop: int) -> Complex:
+    """The frames (before and after, bins, frames, 2) of waveforms that overlap by a hop."""
+    audio = np.zeros((2, hop + sum(part.shape[1] - hop for part in parts), 2))
+    start = 0
+    for part in parts:
+        audio[:, start : start + part.shape[1]] += part
+        start += part.shape[1] - hop
+    spectra = stft.analyze_frames(audio[:, hop:-hop], hop)
+    return spectra[:, :, spectra[0].any(axis=(0, 2))]  # Digital silence is no gap in the speech.
 
 
 def _gaps(spectra: Complex) -> NDArray[np.bool_]:

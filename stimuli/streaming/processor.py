@@ -3,17 +3,20 @@
 It turns blocks into frames and back. `bands` follows the scene and filters the frames.
 """
 
+from functools import reduce
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stimuli.acoustics import stft
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Complex, Real, squared
-from stimuli.filters.covariance import apply_filters, covariance
+from stimuli.filters.covariance import apply_filters
 from stimuli.filters.methods import DEFAULT_ETA, parse_method
 from stimuli.filters.solver import checked_reference
 from stimuli.streaming.bands import Band, FilterSettings
 from stimuli.streaming.drift import Drift
+from stimuli.streaming.tracking import outer_sum
 
 MIC_LIMIT = 64
 RATE_LIMITS_HZ = (1_000, 384_000)
@@ -153,10 +156,13 @@ class Processor:
             raise InputError(
                 f"The stretch of noise alone must last at least {SHORTEST_NOISE_SAMPLE_S} s."
             )
-        cov = covariance(stft.analyze_frames(audio, self._hop))
+        hop, at_once = self._hop, max(BATCH_SAMPLES // (self._hop * self._mics), 16)
+        frames = len(audio) // hop - 1
+        parts = (audio[at * hop : (at + at_once + 1) * hop] for at in range(0, frames, at_once))
+        cov = reduce(np.add, (outer_sum(stft.analyze_frames(part, hop)) for part in parts)) / frames
         if not cov.any():
             raise InputError("The stretch of noise alone is digital silence.")
-        return cov
+        return np.asarray(cov)
 
     def _checked(self, block: ArrayLike, name: str) -> Real:
         audio = np.asarray(block, float)

@@ -1,5 +1,6 @@
 """What one reading of a recording shows, and what the user should be told of it."""
 
+import math
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,6 +22,9 @@ _CLIPPED = 1e-4
 _SETTLING_S = 1
 # The start of each block that is enough to tell the order of the channels by.
 _SAMPLED_HOPS = 16
+# Bounds on memory. Every bin holds covariances, which grow with the square of the microphones.
+_MOST_MICS_SQUARED_HZ = 32**2 * 96_000
+_EXCERPT_SAMPLES = 8_000_000
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,7 @@ def survey(path: Path, channels: str) -> Survey:
         try:
             order = channel_order(channels, file.channels)
             check_layout(len(order), file.samplerate)
+            _require_few_enough(len(order), file.samplerate)
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
         hop, mics = stft.hop_at(file.samplerate), len(order)
@@ -72,6 +77,15 @@ def survey(path: Path, channels: str) -> Survey:
         swing, share = highest - lowest, clipped / (file.frames * mics)
         return Survey(
             path, file.samplerate, file.frames, file.channels, order, swing, share, likelier
+        )
+
+
+def _require_few_enough(mics: int, sample_rate_hz: int) -> None:
+    most = math.isqrt(_MOST_MICS_SQUARED_HZ // sample_rate_hz) // 2 * 2
+    if mics > most:
+        raise InputError(
+            f"At {sample_rate_hz:,} Hz the limit is {most} microphones, and it has {mics}. "
+            "Choose some with --channels, or lower the rate."
         )
 
 
@@ -130,7 +144,7 @@ def compare(noise: Survey, recording: Survey) -> list[str]:
 
 
 def excerpt(recording: Survey, start_s: float, end_s: float) -> Real:
-    """A stretch of the recording; of a long one, the first ten seconds."""
+    """A stretch of the recording; of a long one, the first ten seconds or as many as fit."""
     if not 0 <= start_s < end_s <= recording.duration_s + 0.05:
         raise InputError(
             f"The stretch of noise alone, {start_s:g} to {end_s:g} s, must run forwards and lie "
@@ -138,5 +152,6 @@ def excerpt(recording: Survey, start_s: float, end_s: float) -> Real:
         )
     with open_audio(recording.path) as file:
         file.seek(min(round(start_s * file.samplerate), file.frames))
-        audio: Real = file.read(round(min(end_s - start_s, 10) * file.samplerate), always_2d=True)
+        frames = round(min(end_s - start_s, 10) * file.samplerate)
+        audio: Real = file.read(min(frames, _EXCERPT_SAMPLES // file.channels), always_2d=True)
     return audio[:, recording.order]

@@ -145,6 +145,11 @@ def test_resampling_keeps_a_tone_at_7_khz_in_level_and_in_time(from_hz, to_hz):
     assert np.abs(error[1000:-1000]).max() < 1e-4
 
 
+def test_resampling_between_rates_with_no_common_factor_lengthens_nothing():
+    assert len(resample(np.ones((100_001, 1)), 100_001, 100_002)) <= 100_002
+    assert len(resample(np.ones((60_001, 1)), 60_001, 90_001)) == 90_001
+
+
 def test_resampling_lets_nothing_fold_back():
     tone = np.sin(2 * np.pi * 8100 * np.arange(9600) / 48_000)
     assert np.abs(resample(tone, 48_000, 16_000)[500:-500]).max() < 10 ** (-90 / 20)

@@ -116,6 +116,13 @@ def test_a_noise_that_has_moved_to_the_talker_is_told(command):
     assert "Warning" not in command("in.wav --out out.wav --method MWF-CL")
 
 
+def test_more_microphones_than_fit_at_a_rate_are_refused_with_the_remedy(command):
+    write("many.wav", np.zeros((100, 64)), 48_000)
+    said = " ".join(command("many.wav --out out.wav", status=1).split())
+    assert "At 48,000 Hz the limit is 44 microphones, and it has 64" in said
+    command("many.wav --out out.wav --channels 1,33")
+
+
 def test_files_that_state_no_length_are_read_whole_and_a_cut_one_is_refused(command, test_data):
     for name in ("soxpipe.flac", "vbrpipe.mp3"):
         command(f"{test_data}/faults/{name} --out out.wav --method RAW")

@@ -311,6 +311,20 @@ def test_a_truncated_head_is_named(tmp_path, name, kept):
         head_at(tmp_path / name).transfer(-60, 3, 4000)
 
 
+@pytest.mark.parametrize(
+    ("shape", "chunks", "cause"),
+    [
+        ((24, 32, 1_000_000), (1, 1, 1000), "32,000,000 samples for each direction"),
+        ((24, 2, 1_000_000), (24, 2, 1_000_000), "compressed in pieces"),
+    ],
+)
+def test_responses_too_large_to_hold_are_refused_unread(tmp_path, shape, chunks, cause):
+    with h5py.File(write_sofa(tmp_path / "h.sofa", replace={"Data.IR": None}), "a") as file:
+        file.create_dataset("Data.IR", shape, float, chunks=chunks, compression="gzip")
+    with pytest.raises(InputError, match=cause):
+        head_at(tmp_path / "h.sofa")
+
+
 def test_a_folder_without_a_head_says_what_was_looked_for(tmp_path):
     with pytest.raises(InputError, match="anechoic_distcm_300"):
         head_at(tmp_path)

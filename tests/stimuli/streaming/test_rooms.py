@@ -7,7 +7,9 @@ from stimuli import Processor, locate
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, analyze
 from stimuli.filters.covariance import covariance
 from stimuli.measures.cues import measure_cues
+from stimuli.recipe import load_recipe
 from stimuli.streaming.drift import noise_like
+from stimuli.streaming.scenes import long_scene
 from tests.support.streams import (
     CAFETERIA_SEATS,
     SETTLING_S,
@@ -50,6 +52,19 @@ def test_the_default_loses_a_noise_in_the_cafeteria_and_knows_it(test_data):
     assert drift.before.azimuth_deg > 50
     assert abs(drift.after.azimuth_deg) < 15
     assert abs(locate(noise[-32_000:], SAMPLE_RATE_HZ).azimuth_deg) < 15
+
+
+@pytest.mark.parametrize("noise_deg", [-45, 45])
+@pytest.mark.parametrize(("beta", "lost"), [(None, False), (1e-5, True)])
+def test_with_a_busy_talker_a_loss_is_told_only_if_the_true_noise_has_moved(noise_deg, beta, lost):
+    recipe = load_recipe(None, {"noise.azimuth_deg": noise_deg})
+    speech, noise = long_scene(recipe, 5, pause_s=0.25)[..., ::3]
+    processor = Processor(2, beta=beta)
+    left = run(processor, np.stack([speech / 2 + noise, noise]))[1, SAMPLE_RATE_HZ:]
+    assert locate(left, SAMPLE_RATE_HZ).azimuth_deg == pytest.approx(
+        0 if lost else noise_deg, abs=10
+    )
+    assert bool(processor.noise_drift()) == lost
 
 
 def test_noise_made_from_a_covariance_has_the_cues_of_the_original():
