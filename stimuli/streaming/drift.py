@@ -87,9 +87,8 @@ class NoiseWatch:
         """Note one solution."""
         if self._tracked.is_due():
             talker, ears = modes.steering[..., -1:], modes.reference
-            parts = modes.level[:, None, None] * np.stack(
-                [modes.noise_cov, talker @ adjoint(talker)]
-            )
+            shapes = np.stack([modes.noise_cov, talker @ adjoint(talker)])
+            parts = np.asarray(modes.level[:, None, None] * shapes, complex)
             before = parts[..., ears, :][..., ears]
             self._tracked.keep(np.stack([before, output_covariance(filters, parts)], axis=1))
 
