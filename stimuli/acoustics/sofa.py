@@ -23,8 +23,8 @@ from stimuli.filters.arrays import Real
 FILE_LIMIT_MB = 2000
 # The most measurements, receivers and taps.
 SHAPE_LIMIT = (200_000, 32, 1_000_000)
-# Bounds on memory: the samples from one direction, and those that are compressed as one piece.
-_RESPONSE_LIMIT, _CHUNK_LIMIT = 16_000_000, 32_000_000
+# A bound on memory: the samples from one direction, and those that are compressed as one piece.
+_SAMPLE_LIMIT = 16_000_000
 
 _AHEAD, _LEFT, _UP = np.eye(3)
 _UPRIGHT = (0, 0, 1), (0, 90, 1)
@@ -111,14 +111,14 @@ def _shape(file: h5py.File, path: Path) -> tuple[int, int, int, int]:
         axis = 2 if rest[1] != emitters or _text(file, "DataType") == "fire" else 3
     if np.greater((count * emitters, receivers, max(rest)), SHAPE_LIMIT).any():
         raise InputError(f"{path}: Data.IR is {shape}, beyond the limit of {SHAPE_LIMIT}.")
-    if (samples := math.prod(shape) // max(count * emitters, 1)) > _RESPONSE_LIMIT:
+    if (samples := math.prod(shape) // max(count * emitters, 1)) > _SAMPLE_LIMIT:
         raise InputError(
             f"{path} holds {samples:,} samples for each direction, over its receivers; the limit "
-            f"is {_RESPONSE_LIMIT:,}. Shorten the responses, or keep fewer receivers."
+            f"is {_SAMPLE_LIMIT:,}. Shorten the responses, or keep fewer receivers."
         )
-    if file["Data.IR"].compression and math.prod(file["Data.IR"].chunks) > _CHUNK_LIMIT:
+    if file["Data.IR"].compression and math.prod(file["Data.IR"].chunks) > _SAMPLE_LIMIT:
         raise InputError(
-            f"{path} is compressed in pieces of more than {_CHUNK_LIMIT:,} samples, which are too "
+            f"{path} is compressed in pieces of more than {_SAMPLE_LIMIT:,} samples, which are too "
             "large to unpack. Save it again without compression."
         )
     return count, receivers, emitters, axis

@@ -29,6 +29,8 @@ _FADE_SAMPLES = SAMPLE_RATE_HZ // 20
 _NEAR_SAMPLES = SAMPLE_RATE_HZ // 1000
 # Frames of 32 ms, to hold most of an algorithm's impulse response.
 _HOP = 256
+# An odd rate puts large primes into the FFT's length, which takes several times the memory.
+_LARGEST_STEP, _LONGEST_AWKWARD_FFT = 1000, 2**22
 
 
 def separate(plus: Real, minus: Real) -> Ears:
@@ -45,7 +47,11 @@ def at_scene_rate(audio: Real, rate_hz: int) -> Real:
         return audio
     step = rate_hz // math.gcd(rate_hz, SAMPLE_RATE_HZ)
     padded = step << (len(audio) // step).bit_length()
-    resampled = np.fft.irfft(np.fft.rfft(audio.T, padded), padded * SAMPLE_RATE_HZ // rate_hz)
+    if step > _LARGEST_STEP and padded > _LONGEST_AWKWARD_FFT:
+        padded = 1 << len(audio).bit_length()  # The end may then be off by half a sample.
+    length = round(padded * SAMPLE_RATE_HZ / rate_hz)
+    # An ear at a time, which halves the memory.
+    resampled = np.array([np.fft.irfft(np.fft.rfft(ear, padded), length) for ear in audio.T])
     return resampled.T[: len(audio) * SAMPLE_RATE_HZ // rate_hz] * (SAMPLE_RATE_HZ / rate_hz)
 
 

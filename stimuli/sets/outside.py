@@ -36,7 +36,7 @@ Algorithm = Function | PathLike[str] | str
 
 RATE_LIMITS_HZ = (8_000, 384_000)
 # Of each ear, in the part of an output that is used: a bound on memory.
-_SAMPLE_LIMIT = 8_000_000
+_SAMPLE_LIMIT = 7_000_000
 _USUAL_RATES_HZ = (16_000, 48_000, 44_100, 32_000, 24_000, 22_050, 8_000, 96_000)
 
 _SOUND_FILE = re.compile(r".*\.(wav|flac)", re.IGNORECASE)
