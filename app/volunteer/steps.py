@@ -76,9 +76,7 @@ def check_play(
     name: str, check: Check, attempt: Ordinal, number: CheckTrial, token: Token, lab: TheLab
 ) -> None:
     """Note that a trial of a headphone check has had its one play."""
-    with lab.database.write() as session:
-        volunteer = find_volunteer(session, name, token, lock=True)
-        progress.store_check_trial(volunteer, Stage(check), attempt, number, None)
+    _store_check_trial(lab, name, token, Stage(check), attempt, number, None)
 
 
 @router.put("/{check}/{attempt}/answers/{number}", status_code=204)
@@ -92,9 +90,7 @@ def check_answer(
     lab: TheLab,
 ) -> None:
     """Keep its answer for a page that resumes the check. The attempt is still sent whole."""
-    with lab.database.write() as session:
-        volunteer = find_volunteer(session, name, token, lock=True)
-        progress.store_check_trial(volunteer, Stage(check), attempt, number, body.answer)
+    _store_check_trial(lab, name, token, Stage(check), attempt, number, body.answer)
 
 
 @router.put("/learning/{attempt}")
@@ -131,6 +127,14 @@ def _store_details(lab: Lab, name: str, token: str, stage: Stage, details: dict[
         catalogue = lab.catalogue(session, volunteer.study)
         progress.store_details(volunteer, catalogue, stage, details)
         return state_of(volunteer, catalogue)
+
+
+def _store_check_trial(
+    lab: Lab, name: str, token: str, stage: Stage, attempt: int, number: int, answer: int | None
+) -> None:
+    with lab.database.write() as session:
+        volunteer = find_volunteer(session, name, token, lock=True)
+        progress.store_check_trial(volunteer, stage, attempt, number, answer)
 
 
 def _store_replies(lab: Lab, name: str, token: str, stage: Stage, body: schemas.Replies) -> State:

@@ -30,7 +30,7 @@ function attempt(action) {
 function keepInHistory(url) {
   clearTimeout(retry);
   try {
-    history.replaceState({ refused: [...refused], ofTab }, "", url);
+    history.replaceState({ ofTab, ...(refused.size > 0 && { refused: [...refused] }) }, "", url);
     return true;
   } catch {
     // Safari allows only so many in a row.

@@ -48,7 +48,7 @@ def test_a_code_works_on_another_studys_page_even_if_the_reply_is_lost(
     page.goto(Site(site.server, small_set).url + "/withdraw")
     page.get_by_label("Your withdrawal code").fill(code[:-1])
     volunteer.press("Erase my data")
-    volunteer.reads("This code was not found")
+    volunteer.reads("No data is stored under this code, so nothing was done")
     assert len(site.rows(Volunteer)) == 1
 
     page.route("**/api/withdrawal", lambda route: (route.fetch(), route.abort()), times=1)
