@@ -3,6 +3,8 @@
 Each figure is the highest resident memory of the process that does the work. Linux only.
 """
 
+import os
+import subprocess
 import time
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,9 +17,27 @@ from app.settings import Settings
 from tests.benchmarks.setting import chosen, hungriest_child, peak_memory_mb, report
 from tests.support.dashboard import Experimenter
 from tests.support.own_sounds import heard_from
-from tests.support.server import running_server
+from tests.support.server import COMMAND, running_server
 
 LIMIT_MB = 1000
+FEW_SOUNDS = """
+methods = ["MWF-CL", "MWF-ITF-R"]
+weight.beta_step_db = 5
+set = {runs = 2, learning_azimuths_deg = [], training_azimuths_deg = [], anchor_azimuths_deg = [0]}
+"""
+RECIPES = {
+    "200 levels": f"""
+        methods = ["MWF-ITF-R"]
+        set.runs = 4
+        set.lombard_levels_db = {[level / 4 for level in range(200)]}
+    """,
+    "32 microphones and 10 s, in a room of 3 s": f"""{FEW_SOUNDS}
+        scene.duration_s = 10
+        head.microphones_deg = {list(range(80, 112, 2))}
+        room.reverberation_s = 3
+        noise.azimuth_deg = [-60, 30]
+    """,
+}
 
 
 @contextmanager
@@ -60,7 +80,15 @@ def pilots(scratch):
             report("The server beside it", peak_memory_mb(server.process.pid), "MB", under=500)
 
 
+def sets(scratch):
+    for place, (what, recipe) in enumerate(RECIPES.items()):
+        (scratch / "recipe.toml").write_text(recipe)
+        with watching(f"A set of {what}", os.getpid()):
+            arguments = ["generate", scratch / "recipe.toml", "--out", scratch / str(place)]
+            subprocess.run([*COMMAND, *arguments], check=True, capture_output=True)
+
+
 if __name__ == "__main__":
-    for part in chosen(pilots):
+    for part in chosen(pilots, sets):
         with TemporaryDirectory() as scratch:
             part(Path(scratch))
