@@ -39,6 +39,7 @@ _OUR_BOOKKEEPING = _BOOKKEEPING | {
         *exported.VOLUNTEERS,
         *exported.RECRUITING,
         *exported.VISITS,
+        exported.VOLUME_CHANGES,
     )
 } - {VISIT, "group", IMAGE}
 _SIGNS_OF_AN_EXPORT = {"study", "kind", "answered_at"}

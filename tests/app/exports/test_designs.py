@@ -79,7 +79,7 @@ def picked(rows, names):
 def test_responses_gain_the_design_after_the_released_columns(clinic):
     table = study_tables(clinic[0], "small")["responses"]
     further = "visit group image talker snr sound_group sound_stim_file q_aid q_sleep q_effort"
-    assert table.header == f"{RELEASED_RESPONSES} {further}".split()
+    assert table.header == f"{RELEASED_RESPONSES} {further} volume_db".split()
     rows = records(table)
     assert sorted(picked(rows[:3], "file duration_s talker snr sound_group")) == [
         *[("a.wav", 0.2, "007", -7.5, "=x")] * 2,
