@@ -70,8 +70,10 @@ def _run_pilot(url: str, listeners: int, seed: int, lab: Lab, progress: Progress
     for routes in (steps.router, sessions.router):
         api.include_router(routes, prefix="/s/{name}/api")
     transport = httpx.ASGITransport(api)
+    # One at a time. While this process holds SQLite's write lock, real volunteers wait, and it
+    # would hold it far longer if other listeners kept the interpreter busy meanwhile.
     outcome = asyncio.run(
-        run_pilot(url, listeners, seed=seed, transport=transport, progress=progress)
+        run_pilot(url, listeners, seed=seed, at_once=1, transport=transport, progress=progress)
     )
     if outcome.failures:
         reasons = " ".join(outcome.failures)

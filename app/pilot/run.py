@@ -39,6 +39,7 @@ async def run_pilot(
     volunteers: int,
     *,
     seed: int = 0,
+    at_once: int | None = None,
     transport: httpx.AsyncBaseTransport | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Outcome:
@@ -67,7 +68,7 @@ async def run_pilot(
     async with AsyncExitStack() as stack:
         connections = [
             await stack.enter_async_context(link.connect(transport))
-            for _ in range(max(1, min(volunteers, AT_ONCE)))
+            for _ in range(max(1, min(volunteers, at_once or AT_ONCE)))
         ]
         try:
             study = await VolunteerClient(connections[0], link).study()

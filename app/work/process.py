@@ -24,7 +24,7 @@ if sys.platform == "win32":
     _LOW_PRIORITY = psutil.BELOW_NORMAL_PRIORITY_CLASS
     _DEAF_TO_CTRL_C = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
 else:
-    _LOW_PRIORITY = 2
+    _LOW_PRIORITY = 10
     _DEAF_TO_CTRL_C = {"process_group": 0}
 
 

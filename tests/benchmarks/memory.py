@@ -26,9 +26,11 @@ weight.beta_step_db = 5
 set = {runs = 2, learning_azimuths_deg = [], training_azimuths_deg = [], anchor_azimuths_deg = [0]}
 """
 RECIPES = {
-    "200 levels": f"""
-        methods = ["MWF-ITF-R"]
-        set.runs = 4
+    "32 microphones and 200 levels": f"""
+        methods = ["RAW", "MWF-ITF-R"]
+        scene.duration_s = 0.5
+        head.microphones_deg = {list(range(80, 112, 2))}
+        set.runs = 1
         set.lombard_levels_db = {[level / 4 for level in range(200)]}
     """,
     "32 microphones and 10 s, in a room of 3 s": f"""{FEW_SOUNDS}
