@@ -154,11 +154,15 @@ def _plain_id(typed: str) -> str:
 
 
 def _places_taken(session: Session, study: Study) -> int:
+    """Someone who was screened out, at whichever visit, holds none."""
+    screened_out = select(Volunteer.label).where(
+        among(study, Kind.REAL), Volunteer.stage == Stage.SCREENED_OUT
+    )
     return session.execute(
         select(func.count()).where(
             counted(study, Kind.REAL),
             Volunteer.visit == 1,
-            Volunteer.stage != Stage.SCREENED_OUT,
+            Volunteer.label.not_in(screened_out.correlate(None)),
             (Volunteer.stage == Stage.DONE) | (Volunteer.last_seen_at > now() - PLACE_HELD_FOR),
         )
     ).scalar_one()

@@ -147,6 +147,18 @@ def test_two_visits_are_one_volunteer_until_withdrawal_erases_both(volunteer, cl
     assert (stored(lab, Volunteer), stored(lab, Answer)) == ([], [])
 
 
+def test_someone_screened_out_at_their_second_visit_frees_their_place(volunteer, lab):
+    options = {"recruiting": "personal", "visits": 2, "hours_between_visits": 0}
+    configure(
+        lab, "small", **options, questions=[QUESTIONS[0] | {"once": False}], volunteers_wanted=1
+    )
+    link, other = personal_link(lab), personal_link(lab, "P02")
+    volunteer().reach("done", link=link)
+    assert volunteer().start(other).json()["code"] == "full"
+    volunteer().reach("questions_before", link=link).reply(aid="implant")
+    assert volunteer().start(other).json()["volunteer"] == "v002"
+
+
 def test_a_pilot_makes_every_visit_at_once_and_no_answer_screens_it_out(volunteer, lab):
     options = {"recruiting": "personal", "visits": 2, "hours_between_visits": 24}
     configure(lab, "small", **options, questions=QUESTIONS)
