@@ -52,7 +52,7 @@ def pilot(name: str, request: Request, form: Form) -> Response:
     with changing(request, name) as (session, study):
         record(session, study, "pilot started", f"{listeners} simulated listeners")
         url, here = StudyLinks.of(study, "http://localhost").preview, f"/studies/{study.name}"
-        title = f"The pilot of {study.name}, with simulated listeners"
+        title = f"The pilot of {study.name} with simulated listeners"
         work = partial(_run_pilot, url, listeners, study.others_started)
     job_id = start_job(request, title, f"{here}/results?kind=simulated", work, retry=here)
     return redirect(request, f"/jobs/{job_id}")

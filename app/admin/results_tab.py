@@ -38,7 +38,7 @@ class Selection:
         from app.lab.reporting import study_results, without_free_text
 
         if self.ticked and not self.method:
-            raise FieldError({"method": "Tick at least one method."})
+            raise FieldError(dict.fromkeys(("method", "ticked"), "Tick at least one method."))
         plan = Plan(self.method or (), self.outcome, self.within or (), self.between or ())
         factors = [name for name in ("within", "between") if getattr(self, name)]
         with about(*factors) if factors else nullcontext():

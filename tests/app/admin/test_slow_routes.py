@@ -52,6 +52,8 @@ def test_a_refused_selection_comes_back_as_it_was_ticked(experimenter, volunteer
     assert page.status_code == 422
     assert "Methods to compare: Tick at least one method." in page.text
     assert (ticked(page, "method"), ticked(page, "within")) == ([], ["level_db"])
+    page = experimenter.get(RESULTS, ticked=1, kind="simulated")
+    assert (page.status_code, 'name="kind" value="simulated"' in page.text) == (422, True)
 
     factors = {
         "within": ["level_db", "run", "azimuth_deg"],
