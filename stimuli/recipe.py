@@ -30,7 +30,7 @@ from stimuli.manifest import PAPER_METHODS
 from stimuli.text import decode_text
 
 RECIPE_LIMIT_MB = 1
-DURATION_LIMIT_S = 10
+_DURATION_LIMIT_S = 10
 CALIBRATED = Path(__file__).parent / "recipes" / "calibrated.toml"
 """The recipe of a new installation's two studies, and of the demonstration."""
 
@@ -121,7 +121,7 @@ class _Settings(BaseModel):
 
 
 class SceneSettings(_Settings):
-    duration_s: Annotated[_Number, Field(ge=0.5, le=DURATION_LIMIT_S)] = 2.5
+    duration_s: Annotated[_Number, Field(ge=0.5, le=_DURATION_LIMIT_S)] = 2.5
     snr_db: _Level = -5.0
     sensor_noise_db: Annotated[_Number, Field(ge=-120, le=0)] | _Word[Literal["off"]] = -40.0
     snr_sweep_varies: _Word[Source] = "noise"

@@ -15,7 +15,7 @@ from stimuli.acoustics.recordings import BLOCK_S, Recording, read_recordings
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Complex, Real
-from stimuli.recipe import DURATION_LIMIT_S
+from stimuli.recipe import _DURATION_LIMIT_S
 
 BUNDLED_SPEECH = Path(__file__).parents[1] / "speech"
 
@@ -70,8 +70,8 @@ class Speech:
         scene_s, needed_s = self._samples / SAMPLE_RATE_HZ, math.ceil(round(10 * cut[name], 2)) / 10
         advice = (
             f"Try scene.duration_s = {needed_s:g}, or shorter sentences."
-            if needed_s <= DURATION_LIMIT_S
-            else f"scene.duration_s is at most {DURATION_LIMIT_S}, so give one sentence a file."
+            if needed_s <= _DURATION_LIMIT_S
+            else f"scene.duration_s is at most {_DURATION_LIMIT_S}, so give one sentence a file."
         )
         others = f" {len(cut)} of the {len(used)} sentences used are cut." if len(cut) > 1 else ""
         return [
