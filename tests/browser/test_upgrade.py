@@ -1,6 +1,7 @@
 """Answers that wait in a page of the released version reach the upgraded server."""
 
 import mimetypes
+import re
 from urllib.parse import urlsplit
 from zipfile import ZipFile
 
@@ -58,7 +59,7 @@ def test_queued_answers_arrive(page, expected_errors, database_url, tmp_path, th
         if then == "is reloaded":
             page.goto(f"{server.url}/s/small")
             expect(page.get_by_text("Answered: 4 of 5")).to_be_visible()
-        expect(page.locator("#sign")).not_to_contain_text("Waiting")
+        expect(page.locator("#sign")).not_to_contain_text(re.compile("Waiting|Saving"))
         answers = stored(server.lab, Answer)
     theirs = next(answer.volunteer_id for answer in answers if answer.response_deg == -12)
     assert [a.response_deg for a in answers if a.volunteer_id == theirs] == [-12, 40, -90, 90]
