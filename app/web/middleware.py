@@ -36,6 +36,9 @@ class Guard:
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return
+        # The server keeps its own until the connection's next request, a whole trial later. All
+        # that the routes add would live as long, and bring on the collector's long, full sweeps.
+        scope = dict(scope)
         path = self._under_root(scope)
         # Static files are revalidated, so an upgrade shows at once; nothing else is kept at all.
         caching = "no-cache" if path.startswith("/static/") else "no-store"
