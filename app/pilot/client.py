@@ -138,7 +138,11 @@ class VolunteerClient:
 
     async def sound(self, address: str) -> bytes:
         """The WAV file at one of a state's addresses."""
-        return (await self._send("GET", address, None, PATIENCE_S)).content
+        reply = await self._send("GET", address, None, PATIENCE_S)
+        # A reply and its stream refer to each other, which would keep every file in memory
+        # until the next garbage collection.
+        reply.stream = httpx.ByteStream(b"")
+        return reply.content
 
     async def submit(self, state: State, body: dict[str, Any]) -> State:
         """Finish the present stage, or the present attempt at it."""

@@ -1,9 +1,14 @@
 import asyncio
+import gc
+import tracemalloc
 
+import httpx
 import numpy as np
 import pytest
+from fastapi import Response
 
 from app.pilot import fetching
+from app.pilot.client import StudyLink, VolunteerClient
 from app.pilot.fetching import SoundBudget
 from stimuli.audio import wav_bytes
 
@@ -44,3 +49,23 @@ def test_fifty_listeners_never_hold_more_than_the_budget(
     most_listeners, most_frames = np.max(moments, axis=0)
     assert (len(moments), most_listeners) == (50, listeners_at_once)
     assert most_frames <= 10_500
+
+
+def test_a_fetched_file_is_let_go_without_a_garbage_collection():
+    async def serve_a_megabyte(scope, receive, send):
+        await Response(bytes(10**6))(scope, receive, send)
+
+    async def fetch_twenty():
+        link = StudyLink.parse("http://localhost/s/small")
+        async with link.connect(httpx.ASGITransport(serve_a_megabyte)) as http:
+            for _ in range(20):
+                assert len(await VolunteerClient(http, link).sound("sound")) == 10**6
+            return tracemalloc.get_traced_memory()[0]
+
+    gc.disable()
+    tracemalloc.start()
+    try:
+        assert asyncio.run(fetch_twenty()) < 5 * 10**6
+    finally:
+        tracemalloc.stop()
+        gc.enable()
