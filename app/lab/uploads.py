@@ -77,9 +77,6 @@ class Uploads:
             return dict(json.loads((self.folder / _TYPED).read_bytes()))
         return {}
 
-    def discard(self) -> None:
-        shutil.rmtree(self.folder, ignore_errors=True)
-
 
 def discard_stale_uploads(settings: Settings) -> None:
     discard_older(_uploads(settings))
