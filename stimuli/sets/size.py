@@ -2,20 +2,11 @@
 
 from dataclasses import dataclass
 
+from stimuli._session import session_s
 from stimuli.errors import InputError
 from stimuli.recipe import Recipe
 
 SOUND_LIMIT = 5000
-
-# Consent, checks, learning and training; and then each trial.
-_PREPARATION_S = 480
-_PLAYS_PER_TRIAL = 2
-_POINTING_S = 5
-
-
-def session_s(trials: int, duration_s: float) -> float:
-    """A rough guess at how long a volunteer takes in all, with test sounds of this length."""
-    return _PREPARATION_S + trials * (_PLAYS_PER_TRIAL * duration_s + _POINTING_S)
 
 
 @dataclass(frozen=True)
