@@ -4,7 +4,7 @@ Whatever the settings do not change is made once. Covariances are linear in the 
 and noise, so those of the rising scene are tracked once too, and only scaled.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from typing import Literal
 
@@ -15,19 +15,18 @@ from stimuli.acoustics import stft
 from stimuli.acoustics.scene import Run, Scene, Statistics
 from stimuli.audio import at_level, ramp
 from stimuli.auditory.location import Location
+from stimuli.conditions import Sweep, penalties_of
+from stimuli.filters._registry import METHODS
 from stimuli.filters.arrays import Complex, Real
-from stimuli.filters.covariance import apply_filters, power
-from stimuli.filters.methods import DEFAULT_ETA, parse_method
-from stimuli.filters.named import named_filters
-from stimuli.filters.solver import solve
-from stimuli.filters.whitening import whiten
+from stimuli.filters.covariance import apply_filters
+from stimuli.filters.methods import DEFAULT_ETA
 from stimuli.measures.hearing import listener_for
 from stimuli.measures.listener import ModelListener
 from stimuli.recipe import CALIBRATED, load_recipe
 from stimuli.streaming.processor import glide
 from stimuli.streaming.scenes import RISE_S, long_scene, rise
-from stimuli.streaming.tracking import RunningCovariance, Weight
-from stimuli.weights import design_weight
+from stimuli.streaming.tracking import FRAMES_PER_S, RunningCovariance
+from stimuli.weights import Design, design_weight
 
 Part = Literal["speech", "noise", "mixture"]
 
@@ -35,6 +34,7 @@ RECIPE = load_recipe(CALIBRATED)
 # Half a second: solving more seldom than the processor does is what makes the rising scene quick.
 _UPDATE_FRAMES = 128
 _HIGHEST_PEAK = 0.9
+_OFFERED = tuple(name for name, entry in METHODS.items() if entry.caption)
 
 
 class Settings(BaseModel):
@@ -42,9 +42,7 @@ class Settings(BaseModel):
 
     model_config = ConfigDict(frozen=True, allow_inf_nan=False)
 
-    method: Literal[
-        "RAW", "MWF", "MWF-ITF", "MWF-ITF-R", "MWF-CL", "BMVDR", "BMVDR-N", "MWF-N", "BLCMV"
-    ]
+    method: Literal[_OFFERED]  # type: ignore[valid-type]
     level_db: float = Field(0, ge=0, le=60)
     snr_db: float = Field(RECIPE.scene.snr_db, ge=-20, le=30)
     beta: float = Field(ge=1e-6, le=100)
@@ -125,19 +123,15 @@ def prepare() -> None:
 
 def _filters(settings: Settings, statistics: Statistics) -> Complex:
     """One set of filters, or one for each update of the rising scene, solved in one batch."""
-    method = parse_method(settings.method)
-    if method.named:
-        modes = whiten(statistics.estimated_speech, statistics.noise, statistics.reference)
-        return named_filters(method.named, modes, stft.FREQUENCIES_HZ, settings.eta)
-    beta = settings.beta if method.penalties else 0
+    designed = _run(False).statistics
     if settings.rising:
-        weight = Weight(beta, method.robust)
-        alpha = np.array([weight.update(cov, _UPDATE_FRAMES) for cov in statistics.noise])
-    else:
-        alpha = beta * power((statistics if method.robust else _run(False).statistics).noise)
-    # RAW is the filter that knows of no noise.
-    noise_cov = statistics.noise * method.filtered
-    return solve(statistics.estimated_speech, noise_cov, alpha, reference=statistics.reference)
+        # As in the processor, a fixed weight follows the noise for the first second and then stays.
+        followed = np.arange(len(statistics.noise)).clip(max=int(FRAMES_PER_S / _UPDATE_FRAMES))
+        designed = replace(statistics, noise=statistics.noise[followed])
+    sweep = Sweep(load_recipe(CALIBRATED, {"weight.eta": settings.eta}), designed, statistics)
+    methods, beta = [settings.method], np.array(settings.beta)
+    designs = {penalty: Design(penalty, beta, {}, 0) for penalty in penalties_of(methods)}
+    return sweep.filters(methods, designs)[settings.method]
 
 
 def _audio(ears: Complex, rising: bool) -> Real:

@@ -14,6 +14,7 @@ from starlette.background import BackgroundTask
 
 from app.admin.pages import page
 from app.admin.slow import slow
+from stimuli.filters._registry import METHODS, OFFERED
 
 if TYPE_CHECKING:
     from stimuli.auditory.location import Location
@@ -32,6 +33,7 @@ def demo_page(request: Request) -> Response:
         request,
         "demo.html",
         recipe=demo.RECIPE,
+        methods={name: METHODS[name] for name in OFFERED if METHODS[name].caption},
         log_beta=round(math.log10(demo.designed_beta()), 1),
         rise_db=RISE_DB,
         rise_s=RISE_S,

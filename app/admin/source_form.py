@@ -27,7 +27,7 @@ from app.sets.forecast import study_size
 from app.store.studies import require_free_name, require_unfrozen
 from app.web.dependencies import lab_of
 from stimuli.errors import InputError
-from stimuli.filters._descriptions import LISTED_METHODS, describe_method
+from stimuli.filters._registry import METHODS, OFFERED, WITH_ETA, WITH_ETA_IN_WORDS
 from stimuli.recipe import Recipe, load_recipe
 
 _FILE_FIELDS = (*INPUTS, "recipe", "folder")
@@ -65,7 +65,6 @@ class StudyForm:
             values |= self._present_values()
         # The order of the list becomes that of the methods, so the study's own come first.
         first_methods = (own or paper_recipe()).methods
-        methods = dict.fromkeys([*first_methods, *LISTED_METHODS])
         return page(
             self.request,
             "new_study.html",
@@ -77,7 +76,9 @@ class StudyForm:
             gone=[key for key in INPUTS if self._is_gone(key, values)],
             first_methods=first_methods,
             forgotten=typed == {},
-            methods={name: describe_method(name) for name in methods},
+            methods={name: METHODS[name] for name in [*first_methods, *OFFERED]},
+            with_eta=WITH_ETA,
+            with_eta_in_words=WITH_ETA_IN_WORDS,
             ticked=recipe_fields.words_of(values["methods"].upper()),
             unlisted=[
                 f"{key} = {json.dumps(value)}"

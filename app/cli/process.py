@@ -6,6 +6,10 @@ from typing import Annotated
 import typer
 
 from app.cli.console import errors, output, progress_bar
+from stimuli.filters._registry import NAMED, WITH_ETA_IN_WORDS
+
+_FOR_ROOMS = "MWF-CL"
+_OTHERS = ", ".join(name for name in NAMED if name != _FOR_ROOMS)
 
 
 def process(
@@ -18,7 +22,7 @@ def process(
         str,
         typer.Option(
             metavar="NAME",
-            help="MWF-CL (for rooms), MWF-ITF-R, MWF, BMVDR, BMVDR-N, MWF-N, BLCMV, RAW and so on.",
+            help=f"{_FOR_ROOMS} (for rooms), MWF-ITF-R, MWF, {_OTHERS}, RAW and so on.",
         ),
     ] = "MWF-ITF-R",
     beta: Annotated[
@@ -33,7 +37,7 @@ def process(
         float | None,
         typer.Option(
             metavar="E",
-            help="The share of the noise that BMVDR-N, MWF-N and BLCMV leave, from 0 to 1.",
+            help=f"The share of the noise that {WITH_ETA_IN_WORDS} leave, from 0 to 1.",
             show_default="0.2",
         ),
     ] = None,

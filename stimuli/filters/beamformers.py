@@ -7,6 +7,7 @@ vector a is the last mode of `whitening`, and Q selects the two reference microp
 import numpy as np
 
 from stimuli.filters.arrays import Complex, adjoint, squared
+from stimuli.filters.covariance import pass_through
 from stimuli.filters.whitening import Whitened
 
 # Two directions are one where the squared sine of the angle between them is below this.
@@ -40,3 +41,16 @@ def blcmv(modes: Whitened, eta: float) -> Complex:
     missing = eta * adjoint(noise)[..., modes.reference] - adjoint(noise) @ distortionless
     filters: Complex = distortionless + modes.beamformers[..., :-1] @ step @ missing
     return filters
+
+
+def _mwf_n(modes: Whitened, eta: float) -> Complex:
+    return _with_noise_left(mwf(modes), modes.reference, eta)
+
+
+def _bmvdr_n(modes: Whitened, eta: float) -> Complex:
+    return _with_noise_left(bmvdr(modes), modes.reference, eta)
+
+
+def _with_noise_left(filters: Complex, reference: tuple[int, int], eta: float) -> Complex:
+    """(1 - η)·W + η·Q."""
+    return (1 - eta) * filters + eta * pass_through(filters.shape[-2], reference)

@@ -1,4 +1,4 @@
-"""The names of methods.
+"""The names of methods, which `_registry` declares.
 
 The paper's are RAW, MWF, and MWF-<penalties joined by +>, with -R for a robust weight. The others
 have no penalty, and go by a name of their own.
@@ -8,9 +8,10 @@ import re
 from dataclasses import dataclass
 
 from stimuli.errors import InputError
+from stimuli.filters._registry import NAMED, WITH_ETA
 from stimuli.filters.penalties import parse_penalties
 
-NAMED_METHODS = ("MWF-CL", "BMVDR", "BMVDR-N", "MWF-N", "BLCMV")
+NAMED_METHODS = tuple(NAMED)
 DEFAULT_ETA = 0.2
 
 
@@ -27,7 +28,7 @@ class Method:
     @property
     def has_eta(self) -> bool:
         """Whether it leaves a share η of the noise, for the sake of its cues."""
-        return self.named in ("BMVDR-N", "MWF-N", "BLCMV")
+        return self.named in WITH_ETA
 
     @property
     def penalty(self) -> str:

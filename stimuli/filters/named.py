@@ -1,9 +1,9 @@
 """The filters of the methods that have no penalty, by name."""
 
+from pkgutil import resolve_name
+
+from stimuli.filters._registry import METHODS
 from stimuli.filters.arrays import Complex, Real
-from stimuli.filters.beamformers import blcmv, bmvdr, mwf
-from stimuli.filters.covariance import pass_through
-from stimuli.filters.cue_limited import cue_limited
 from stimuli.filters.methods import DEFAULT_ETA
 from stimuli.filters.whitening import Whitened
 
@@ -15,13 +15,6 @@ def named_filters(
 
     A bin without noise passes through.
     """
-    unprocessed = pass_through(modes.noise_cov.shape[-1], modes.reference)
-    if name == "MWF-CL":
-        filters = cue_limited(modes, frequencies_hz)
-    elif name == "BLCMV":
-        filters = blcmv(modes, eta)
-    else:
-        filters = {"MWF": mwf, "BMVDR": bmvdr}[name.removesuffix("-N")](modes)
-        if name.endswith("-N"):
-            filters = (1 - eta) * filters + eta * unprocessed
-    return modes.or_unprocessed(filters)
+    entry, given = METHODS[name], {"frequencies_hz": frequencies_hz, "eta": eta}
+    function = resolve_name(f"stimuli.filters.{entry.function}")
+    return modes.or_unprocessed(function(modes, **{key: given[key] for key in entry.takes}))

@@ -45,7 +45,7 @@ class Processor:
             noise is estimated from the mixture.
         noise_sample: A stretch of noise alone, (samples, mics), to start that estimate from.
         reference: The microphones that the two ears hear. The default is each ear's first.
-        eta: The share of the noise that BMVDR-N, MWF-N and BLCMV leave, from 0 to 1.
+        eta: The share of the noise that a method such as BMVDR-N leaves, from 0 to 1.
 
     Raises:
         InputError: A setting is out of range.

@@ -1,8 +1,9 @@
 import pytest
 
 from stimuli.errors import InputError
-from stimuli.filters._descriptions import LISTED_METHODS, describe_method
+from stimuli.filters._registry import METHODS, OFFERED
 from stimuli.filters.methods import NAMED_METHODS, parse_method
+from stimuli.filters.penalties import PENALTIES
 
 
 @pytest.mark.parametrize(
@@ -32,14 +33,14 @@ def test_other_names_are_refused(name):
 
 
 def test_every_listed_method_has_a_line_of_its_own():
-    assert LISTED_METHODS[:4] == ("RAW", "MWF", "MWF-ITF", "MWF-ITF-R")
-    assert set(NAMED_METHODS) < set(LISTED_METHODS)
-    assert [parse_method(name).name for name in LISTED_METHODS] == list(LISTED_METHODS)
-    assert len(set(map(describe_method, LISTED_METHODS))) == len(LISTED_METHODS)
+    assert OFFERED[:4] == ["RAW", "MWF", "MWF-ITF", "MWF-ITF-R"]
+    assert {*NAMED_METHODS, *(f"MWF-{cue.upper()}" for cue in PENALTIES)} < set(OFFERED)
+    assert [parse_method(name).name for name in METHODS] == list(METHODS)
+    assert len({entry.description for entry in METHODS.values()}) == len(METHODS)
 
 
 def test_a_sum_that_is_not_listed_is_described_too():
-    assert describe_method("mwf-ic+ild-r") == (
+    assert METHODS[parse_method("mwf-ic+ild-r").name].description == (
         "Wiener filter with a robust weight on the noise’s interaural "
         "level difference and coherence"
     )
