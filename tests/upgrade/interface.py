@@ -17,14 +17,20 @@ from app.settings import Settings
 
 
 def interface():
+    routes = {
+        f"{method} {route.path}": route
+        for route in iter_route_contexts(create_app(Settings()).routes)
+        for method in getattr(route, "methods", None) or ()
+    }
     return {
         "names": dict(sorted(_names())),
         "commands": dict(_commands(get_command(cli))),
-        "routes": sorted(
-            f"{method} {route.path}"
-            for route in iter_route_contexts(create_app(Settings()).routes)
-            for method in getattr(route, "methods", None) or ()
-        ),
+        "routes": sorted(routes),
+        "queries": {
+            name: sorted(set(_queries(route.dependant)))
+            for name, route in sorted(routes.items())
+            if getattr(route, "dependant", None)
+        },
         "settings": list(Settings.model_fields),
     }
 
@@ -41,6 +47,12 @@ def parameters(value):
         [p.name, p.kind < p.KEYWORD_ONLY, p.default is not p.empty or "VAR" in p.kind.name]
         for p in found
     ]
+
+
+def _queries(dependant):
+    yield from (parameter.alias for parameter in dependant.query_params)
+    for further in dependant.dependencies:
+        yield from _queries(further)
 
 
 def _names():

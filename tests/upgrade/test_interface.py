@@ -1,14 +1,11 @@
 """A program written against a release finds every name, argument, option and route that it used."""
 
-import json
 from importlib import import_module
 
 import pytest
 
-from tests.support.released import RELEASE
+from tests.support.released import each_release
 from tests.upgrade.interface import interface, parameters
-
-RELEASED = json.loads((RELEASE / "interface.json").read_text("utf-8"))
 
 
 @pytest.fixture(scope="module")
@@ -27,9 +24,10 @@ def still_takes(before, after):
     )
 
 
-def test_every_public_name_of_the_generator_is_there_and_takes_the_same_calls(present):
+@each_release
+def test_every_public_name_of_the_generator_is_there_and_takes_the_same_calls(release, present):
     broken = []
-    for place, before in RELEASED["names"].items():
+    for place, before in release.read("interface.json")["names"].items():
         module, _, path = place.partition(":")
         value = import_module(module)
         try:
@@ -46,8 +44,12 @@ def test_every_public_name_of_the_generator_is_there_and_takes_the_same_calls(pr
     assert broken == []
 
 
-def test_every_command_option_route_and_setting_is_there(present):
-    for command, options in RELEASED["commands"].items():
+@each_release
+def test_every_command_option_route_and_setting_is_there(release, present):
+    released = release.read("interface.json")
+    for command, options in released["commands"].items():
         assert set(options) <= set(present["commands"][command]), command
-    assert set(RELEASED["routes"]) <= set(present["routes"])
-    assert set(RELEASED["settings"]) <= set(present["settings"])
+    assert set(released["routes"]) <= set(present["routes"])
+    assert set(released["settings"]) <= set(present["settings"])
+    for route, parameters_of_query in released.get("queries", {}).items():
+        assert set(parameters_of_query) <= set(present["queries"][route]), route
