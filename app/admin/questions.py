@@ -57,7 +57,7 @@ def save_item(
 ) -> Response:
     with changing(request, name) as (session, study):
         here, removing = f"/studies/{study.name}/settings", bool(text_of(form, "remove"))
-        if item and not removing and all(each["name"] != item for each in getattr(study, of)):
+        if item and not removing and all(each["name"] != item for each in _stored(study, of)):
             comes_from(request, f"{here}/item?of={of}&kind={kind}", always=True)
             raise InputError(f"{_GONE} Save again to add yours as a new one.")
         items, index = _others(study, of, item)
@@ -75,9 +75,13 @@ def save_item(
         return redirect(request, here, saved="1")
 
 
+def _stored(study: Study, of: Which) -> list[dict[str, Any]]:
+    return [each.model_dump(mode="json") for each in getattr(study.options, of)]
+
+
 def _others(study: Study, of: Which, item: str) -> tuple[list[dict[str, Any]], int]:
     """The list without `item`, and its place there. A new one comes last."""
-    items = getattr(study, of)
+    items = _stored(study, of)
     names = [each["name"] for each in items]
     if item and item not in names:
         raise InputError(_GONE)
@@ -104,7 +108,7 @@ def _from_form(of: Which, kind: QuestionKind, typed: dict[str, str]) -> dict[str
 def _values(study: Study, of: Which, item: str, kind: QuestionKind) -> dict[str, str]:
     """The form's fields for `item` as it is stored, or for a new one of this `kind`."""
     _, index = _others(study, of, item)
-    stored = getattr(study, of)[index] if item else {}
+    stored = _stored(study, of)[index] if item else {}
     values: dict[str, Any] = dict.fromkeys(Question.model_fields)
     values |= {f"{field}.{tag}": None for field in Wording.model_fields for tag in languages()}
     values |= {"kind": kind, "required": True, "when": "before", "once": False, "place": index}

@@ -93,7 +93,10 @@ def _links_page(
         study = view.study
         previewed = previews(view.session, study)
         tried = previewed[-1] if previewed else None
-        urls = {"finishing": study.completion_url, "being screened out": study.screened_out_url}
+        urls = {
+            "finishing": study.options.completion_url,
+            "being screened out": study.options.screened_out_url,
+        }
         ways_back = {
             ending: return_address(url, tried.recruit_source, tried.recruit_id)
             for ending, url in urls.items()

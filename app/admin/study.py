@@ -6,15 +6,17 @@ from urllib.parse import parse_qsl
 from fastapi import APIRouter, Request, Response
 
 from app.admin import questions
+from app.admin.controls import controls
 from app.admin.forms import edits, text_of
-from app.admin.guard import Form
+from app.admin.guard import Form, rights_of
 from app.admin.pages import attachment, changing, comes_from, redirect, viewing
 from app.lab import cautions
 from app.lab.editing import change_settings, settings_of
 from app.lab.problems import about
 from app.lab.studies import delete_study
 from app.protocol.calibration import calibration_wav
-from app.protocol.options import ANSWER_STEPS_DEG, StudyState, Texts, checked_name
+from app.protocol.options import StudyState, Texts, checked_name
+from app.protocol.tasks import tasks
 from app.store import discarding, studies
 from app.store.models import Study
 from app.web.dependencies import TheLab
@@ -33,7 +35,7 @@ def settings_page(name: str, request: Request, saved: bool = False) -> Response:
             "settings.html",
             values=_values(study),
             saved=saved,
-            steps_deg=ANSWER_STEPS_DEG,
+            controls=controls(study.options, tasks().values(), rights_of(request).see_personal),
             languages=languages(),
             cautions=cautions.about_the_settings(study),
             empty=discarding.empty_sessions(session, study),
@@ -55,7 +57,7 @@ def save_settings(name: str, request: Request, form: Form) -> Response:
 def calibration_tone(name: str, request: Request) -> Response:
     """With the study's fixed volume in it, for a player that changes nothing."""
     with viewing(request, name) as view:
-        level_dbfs = view.catalogue.level_dbfs + (view.study.fixed_volume_db or 0)
+        level_dbfs = view.catalogue.level_dbfs + (view.study.options.fixed_volume_db or 0)
         headers = attachment(f"{view.study.name}-calibration.wav")
     return Response(calibration_wav(level_dbfs), media_type="audio/wav", headers=headers)
 

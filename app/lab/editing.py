@@ -13,14 +13,13 @@ from sqlalchemy.orm import Session
 
 from app.lab.problems import FieldError, about, in_plain_words
 from app.protocol.fields import FaultIn
-from app.protocol.options import PROTOCOL_OPTIONS, StudyOptions, Texts
+from app.protocol.options import SETTINGS, StudyOptions, Texts
 from app.store.models import Study
 from app.store.studies import edit_study, require_unfrozen
 from stimuli.errors import InputError
 
 Model = TypeVar("Model", bound=BaseModel)
 LISTS = ("consent_boxes", "questions")
-SETTINGS = tuple(name for name in StudyOptions.model_fields if name != "translations")
 _MAX_DOTS_A_LINE = 300
 """tomllib's memory grows with the square of a dotted key's depth."""
 
@@ -40,7 +39,7 @@ def change_settings(
     session: Session, study: Study, typed: Mapping[str, Any], languages: Collection[str]
 ) -> None:
     """`languages` are those that the volunteer's pages have. Lock the study first."""
-    translations = {language: dict(texts) for language, texts in study.translations.items()}
+    translations = {language: dict(texts) for language, texts in study.options.translations.items()}
     changes: dict[str, Any] = {"translations": translations}
     for key, value in typed.items():
         name, _, language = key.partition(".")
@@ -53,7 +52,7 @@ def change_settings(
         else:
             changes[name] = value
     after = checked(StudyOptions, study.options.model_dump() | changes)
-    frozen = set(after.differences(study.options)) & set(PROTOCOL_OPTIONS)
+    frozen = {name for name in after.differences(study.options) if SETTINGS[name].freezes}
     if fields := [key for key in typed if key.partition(".")[0] in frozen]:
         with about(*fields):
             require_unfrozen(study, "its protocol")

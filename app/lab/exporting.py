@@ -86,12 +86,12 @@ def study_tables(
     kinds = (Kind.REAL, Kind.SIMULATED) if include_simulated else (Kind.REAL,)
     with lab.database.read() as session:
         study = find_study(session, name)
-        who, by_visit = among(study, *kinds), study.visits > 1
+        who, by_visit = among(study, *kinds), study.options.visits > 1
         export = _Export(
             study.name,
             lab.catalogue(session, study),
-            study.all_questions,
-            study.all_boxes,
+            study.options.questions,
+            study.options.consent_boxes,
             ids=include_ids and personal,
             free_text=personal,
         )

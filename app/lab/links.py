@@ -34,12 +34,12 @@ class StudyLinks:
     @classmethod
     def of(cls, study: Study, base_url: str) -> Self:
         public = f"{base_url}/s/{study.name}"
-        platform = public + link_template(study.recruiting, study.sona_parameter)
+        platform = public + link_template(study.options.recruiting, study.options.sona_parameter)
         return cls(
             public,
             platform,
             preview=f"{public}?{PREVIEW_PARAMETER}={study.preview_key}",
-            for_volunteers=None if study.recruiting is Recruiting.PERSONAL else platform,
+            for_volunteers=None if study.options.recruiting is Recruiting.PERSONAL else platform,
         )
 
     @property
@@ -70,8 +70,8 @@ def return_url(volunteer: Volunteer) -> str | None:
     """
     study = volunteer.study
     urls = {
-        Stage.DONE: "" if volunteer.visit < volunteer.visits else study.completion_url,
-        Stage.SCREENED_OUT: study.screened_out_url,
+        Stage.DONE: "" if volunteer.visit < volunteer.visits else study.options.completion_url,
+        Stage.SCREENED_OUT: study.options.screened_out_url,
     }
     url = "" if volunteer.kind is Kind.SIMULATED else urls.get(volunteer.stage, "")
     return return_address(url, volunteer.recruit_source, volunteer.recruit_id)

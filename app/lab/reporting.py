@@ -24,7 +24,9 @@ def study_results(
     """Of the real volunteers or of the simulated listeners: never of both."""
     who = counted(study, kind)
     factors = factors_of(session, study, who)
-    responses = load_responses(session, catalogue, who, factors=factors, images=study.ask_image)
+    responses = load_responses(
+        session, catalogue, who, factors=factors, images=study.options.ask_image
+    )
     flags = dict(responses.flags or {})
     for excluded in standings(session, catalogue, among(study, kind) & ~who).values():
         flags[excluded.volunteer.label, str(excluded.volunteer.visit)] = excluded.flags
@@ -56,7 +58,7 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
     return StudyInfo(
         name=study.name,
         experiment=experiment if experiment in tuple(PUBLISHED) else None,
-        sound_word=study.sound_word,
+        sound_word=study.options.sound_word,
         simulated=kind is Kind.SIMULATED,
         provenance=catalogue.provenance,
         exclusions=list(exclusions.items()),
@@ -73,13 +75,13 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
             trials=len(catalogue.testing),
             learning_sounds=len(catalogue.learning),
             training_sounds=len(catalogue.training),
-            answer_step_deg=study.answer_step_deg,
-            headphone_checks=study.headphone_check.stages,
-            stop_on_failed_check=study.stop_on_failed_check,
+            answer_step_deg=study.options.answer_step_deg,
+            headphone_checks=study.options.headphone_check.stages,
+            stop_on_failed_check=study.options.stop_on_failed_check,
             screened_out=turned_away[Status.SCREENED_OUT],
-            fixed_volume=study.fixed_volume_db is not None,
-            asks_image=study.ask_image,
-            visits=study.visits,
+            fixed_volume=study.options.fixed_volume_db is not None,
+            asks_image=study.options.ask_image,
+            visits=study.options.visits,
             one_play_in_checks=study.one_play_in_checks,
         ),
         durations_s=sorted({sound.duration_s for sound in catalogue.testing}),

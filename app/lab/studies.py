@@ -14,7 +14,7 @@ from app.lab.inputs import keep_inputs, with_inputs
 from app.lab.installation import Lab
 from app.lab.uploads import Uploads, unzipping
 from app.protocol.catalogue import Remedy
-from app.protocol.options import StudyOptions, StudyState
+from app.protocol.options import DEFAULT_SOUND_WORD, StudyOptions, StudyState
 from app.sets.copying import copy_set
 from app.sets.inspection import InspectedSet, inspect_generated_set, inspect_own_set
 from app.store import studies
@@ -79,7 +79,7 @@ def create_study(
     def add(session: Session, stimulus_set: StimulusSet) -> None:
         study = studies.add_study(session, name, stimulus_set.id, options, source.description)
         if "sound_word" not in options.model_fields_set:
-            study.sound_word = _sound_word(stimulus_set.provenance) or study.sound_word
+            _follow_question(study, {}, stimulus_set.provenance)
 
     _take_in(lab, name, source, progress, add)
 
@@ -219,5 +219,6 @@ def _sound_word(provenance: dict[str, Any]) -> str | None:
 
 def _follow_question(study: Study, before: dict[str, Any], after: dict[str, Any]) -> None:
     """Other sounds bring their own word, unless the experimenter has chosen one."""
-    if study.sound_word == (_sound_word(before) or StudyOptions().sound_word):
-        study.sound_word = _sound_word(after) or study.sound_word
+    chosen = study.options.sound_word != (_sound_word(before) or DEFAULT_SOUND_WORD)
+    if not chosen and (word := _sound_word(after)):
+        study.options = study.options.model_copy(update={"sound_word": word})

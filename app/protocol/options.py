@@ -1,29 +1,54 @@
-"""What an experimenter chooses about a study, validated once for the form and the command."""
+"""What an experimenter chooses about a study. Each setting is declared here, or by its task."""
 
 import json
 import re
 from enum import StrEnum
+from functools import partial
 from hashlib import sha256
 from typing import Any, Self
 from urllib.parse import urlsplit
 
 from pydantic import ConfigDict, Field, field_validator, model_validator
 
-from app.protocol.fields import FaultIn, LanguageTag, OptionalNumber, PlainText, Setting
+from app.protocol.fields import (
+    FaultIn,
+    LanguageTag,
+    OptionalNumber,
+    PlainText,
+    Setting,
+    Typed,
+    setting,
+)
 from app.protocol.markup import TextFormat
 from app.protocol.questions import ConsentBox, Question
 from app.protocol.recruiting import PROLIFIC_COMPLETION, Recruiting
 from app.protocol.stages import HeadphoneCheck
+from app.protocol.tasks import tasks
 from stimuli.errors import InputError
 
-ANSWER_STEPS_DEG = (1, 2, 3, 5, 6, 9, 10, 15, 18, 30, 45)
-"""The steps that reach 0° and both ends of the arc."""
 STUDY_NAME = re.compile(r"[a-z0-9][a-z0-9_-]{0,39}")
 SAMPLE_CONSENT_VERSION = "sample-2"
 """Stored with consent to the built-in text. Raise it when that text changes."""
 EARLIER_SAMPLE_VERSIONS = ("sample-1",)
 """A page opened before an upgrade shows one of these, and sends only what that text names."""
 DEFAULT_SOUND_WORD = "noise"
+
+_QUIETEST_DB = -60
+_CHECKS = {
+    "huggins": "Huggins pitch",
+    "antiphase": "Antiphase tones",
+    "both": "Both",
+    "none": "None",
+}
+_WAYS_TO_RECRUIT = {
+    "open": "Anyone with the link",
+    "personal": "Personal links only",
+    "prolific": "From Prolific",
+    "sona": "From SONA",
+}
+_welcome = partial(setting, section="welcome", freezes=False, wide=True)
+_recruiting = partial(setting, section="recruiting", freezes=False)
+_way_back = partial(_recruiting, "", wide=True, hidden_from_viewers=True, max_length=1_000)
 
 
 class StudyState(StrEnum):
@@ -33,38 +58,126 @@ class StudyState(StrEnum):
     CLOSED = "closed"
 
 
-class Texts(Setting):
+class Texts(Typed):
     """What volunteers read. An empty text is the built-in one; in a translation, the main one."""
 
-    title: PlainText = Field("", max_length=200)
-    consent: PlainText = Field("", max_length=20_000)
-    instructions: PlainText = Field("", max_length=5_000)
-    contact: PlainText = Field("", max_length=1_000)
-    trial_question: PlainText = Field("", max_length=100)
-    sound_word: PlainText = Field("", max_length=40)
+    title: PlainText = _welcome(
+        "", "Title", "Volunteers see it, so it should not give the hypothesis away.", max_length=200
+    )
+    contact: PlainText = _welcome(
+        "", "Contact", "Whom volunteers can ask, and how.", rows=2, max_length=1_000
+    )
+    consent: PlainText = setting(
+        "",
+        "Consent text",
+        "Markdown: # Heading, **bold**, - list, [a link](https://…). "
+        "Left empty, a text marked as a sample is shown.",
+        translated_as="Consent",
+        rows=8,
+        max_length=20_000,
+    )
+    instructions: PlainText = setting(
+        "",
+        "Instructions for the test",
+        "Written likewise. Left empty, the built-in ones are shown in the volunteer’s language.",
+        translated_as="Instructions",
+        rows=4,
+        max_length=5_000,
+    )
+    sound_word: PlainText = setting(
+        "",
+        "Word for the sound",
+        "Noise, talker and sound are translated for you; any other word is shown as typed.",
+        translated_as="The sound’s word",
+        suggestions=("noise", "talker", "sound"),
+        max_length=40,
+    )
+    trial_question: PlainText = setting(
+        "",
+        "Question on each trial",
+        "Left empty: “Where is the {sound_word}?”",
+        translated_as="The trial’s question",
+        max_length=100,
+    )
 
 
-class StudyOptions(Texts):
-    model_config = ConfigDict(from_attributes=True)
+_OF_TASKS = [task.settings for task in tasks().values() if task.settings is not Typed]
 
-    sound_word: PlainText = Field(DEFAULT_SOUND_WORD, max_length=40)
-    text_format: TextFormat = TextFormat.MARKDOWN
+
+class StudyOptions(*_OF_TASKS, Texts):  # type: ignore[misc]
+    """In the order of the form. A study that was stored without a setting has its default."""
+
+    model_config = ConfigDict(frozen=True, validate_default=True)
+
+    text_format: TextFormat = setting(
+        "markdown",
+        "Consent and instructions are written in",
+        choices={"plain": "Plain text", "markdown": "Markdown"},
+    )
+    headphone_check: HeadphoneCheck = setting(
+        "huggins",
+        "Headphone check",
+        "Each trial of the check can be played once, as its authors specify.",
+        choices=_CHECKS,
+    )
+    stop_on_failed_check: bool = setting(
+        False,
+        "A volunteer who fails it",
+        choices={False: "Goes on, flagged", True: "Is screened out"},
+    )
+    rest_every: int = setting(30, "Trials between rests", "0 offers none.", ge=0, le=1_000)
+    fixed_volume_db: OptionalNumber = setting(
+        None,
+        "Fixed volume in dB",
+        "For a calibrated booth: 0 plays the sounds as they are stored. "
+        "Left empty, each volunteer sets their own.",
+        json_schema_extra={"minimum": _QUIETEST_DB, "maximum": 0},
+    )
+    consent_boxes: list[ConsentBox] = setting([], "Tick boxes", section=None, max_length=20)
+    questions: list[Question] = setting([], "Your own questions", section=None, max_length=50)
+
+    recruiting: Recruiting = _recruiting("open", "Who may take part", choices=_WAYS_TO_RECRUIT)
+    volunteers_wanted: int | None = _recruiting(
+        None,
+        "Volunteers wanted",
+        "Nobody new starts once there are enough. Empty for no limit.",
+        ge=1,
+        le=1_000_000,
+    )
+    visits: int = _recruiting(
+        1,
+        "Visits per person",
+        "More than one needs personal links. It freezes with the protocol.",
+        freezes=True,
+        ge=1,
+        le=20,
+    )
+    hours_between_visits: int = _recruiting(
+        0,
+        "Hours between visits",
+        "At least this long after one visit, the same link opens the next.",
+        ge=0,
+        le=10_000,
+    )
+    completion_url: PlainText = _way_back(
+        "Return on completion",
+        "A Prolific completion code, SONA’s client-side completion address, or any address.",
+    )
+    screened_out_url: PlainText = _way_back(
+        "Return when screened out", "Likewise, for those who cannot take the test."
+    )
+    sona_parameter: str = _recruiting(
+        "id",
+        "SONA’s parameter",
+        "The name under which the link carries the survey code: letters, digits and underscores.",
+        wide=True,
+        pattern=r"^[A-Za-z][A-Za-z0-9_]{0,39}$",
+    )
+
     translations: dict[LanguageTag, Texts] = Field({})
-    consent_boxes: list[ConsentBox] = Field([], max_length=20)
-    questions: list[Question] = Field([], max_length=50)
-    ask_image: bool = False
-    fixed_volume_db: OptionalNumber = None
-    answer_step_deg: int = 1
-    rest_every: int = Field(30, ge=0, le=1_000)
-    volunteers_wanted: int | None = Field(None, ge=1, le=1_000_000)
-    headphone_check: HeadphoneCheck = HeadphoneCheck.HUGGINS
-    stop_on_failed_check: bool = False
-    recruiting: Recruiting = Recruiting.OPEN
-    sona_parameter: str = Field("id", pattern=r"^[A-Za-z][A-Za-z0-9_]{0,39}$")
-    completion_url: PlainText = Field("", max_length=1_000)
-    screened_out_url: PlainText = Field("", max_length=1_000)
-    visits: int = Field(1, ge=1, le=20)
-    hours_between_visits: int = Field(0, ge=0, le=10_000)
+
+    def questions_at(self, stage: str, visit: int) -> list[Question]:
+        return [q for q in self.questions if q.stage == stage and (visit == 1 or not q.once)]
 
     def texts(self, language: str) -> Texts:
         own = self.translations.get(language, Texts())
@@ -122,18 +235,11 @@ class StudyOptions(Texts):
             raise ValueError(f"two are named {twice[0]}")
         return items
 
-    @field_validator("answer_step_deg")
-    @classmethod
-    def _reaches_the_ends(cls, step_deg: int) -> int:
-        if step_deg not in ANSWER_STEPS_DEG:
-            raise ValueError(f"must be one of {', '.join(map(str, ANSWER_STEPS_DEG))}")
-        return step_deg
-
     @field_validator("fixed_volume_db")
     @classmethod
     def _cannot_clip(cls, volume_db: float | None) -> float | None:
-        if volume_db is not None and not -60 <= volume_db <= 0:
-            raise ValueError("must lie between -60 and 0 dB, the sounds' stored level")
+        if volume_db is not None and not _QUIETEST_DB <= volume_db <= 0:
+            raise ValueError(f"must lie between {_QUIETEST_DB} and 0 dB, the sounds' stored level")
         return volume_db
 
     @field_validator("volunteers_wanted", mode="before")
@@ -152,23 +258,12 @@ class StudyOptions(Texts):
         return value
 
 
-PROTOCOL_OPTIONS = (
-    "consent",
-    "instructions",
-    "text_format",
-    "consent_boxes",
-    "questions",
-    "trial_question",
-    "sound_word",
-    "ask_image",
-    "fixed_volume_db",
-    "visits",
-    "answer_step_deg",
-    "rest_every",
-    "headphone_check",
-    "stop_on_failed_check",
-)
-"""The options that freeze when the first real volunteer starts."""
+SETTINGS: dict[str, Setting] = {
+    name: declared
+    for name, field in StudyOptions.model_fields.items()
+    for declared in field.metadata
+    if isinstance(declared, Setting)
+}
 
 
 def checked_name(name: str) -> str:

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, Field, model_validator
 
-from app.protocol.fields import FaultIn, LanguageTag, OptionalNumber, PlainText, Setting
+from app.protocol.fields import FaultIn, LanguageTag, OptionalNumber, PlainText, Typed
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
 
@@ -34,7 +34,7 @@ class QuestionKind(StrEnum):
     SCALE = "scale"
 
 
-class Wording(Setting):
+class Wording(Typed):
     """What a volunteer reads of a question. In a translation, an empty part is not translated."""
 
     text: PlainText = Field("", max_length=1_000)
@@ -185,7 +185,7 @@ FIELDS_OF_SOME_KINDS: dict[str, tuple[QuestionKind, ...]] = {
 }
 
 
-class BoxWording(Setting):
+class BoxWording(Typed):
     text: PlainText = Field("", max_length=1_000)
 
 

@@ -62,18 +62,20 @@ def read_link(study: Study, link: Mapping[str, str], *, simulated: bool = False)
     key = link.get(PREVIEW_PARAMETER)
     if key is not None and digest(key) != digest(study.preview_key):
         raise Refusal(Reason.BAD_LINK)
-    if simulated and not key and study.recruiting is not Recruiting.OPEN:
+    if simulated and not key and study.options.recruiting is not Recruiting.OPEN:
         raise Refusal(
             Reason.ID_MISSING,
             "This study does not admit everyone, so simulated listeners need its preview link, "
             "which has the preview key. `lateralize study links` shows it.",
         )
     if simulated:
-        recruit = simulated_identity(link) if study.visits > 1 else None
+        recruit = simulated_identity(link) if study.options.visits > 1 else None
         return Visitor(Kind.SIMULATED, recruit, has_preview_key=bool(key))
     if key:
         return Visitor(Kind.PREVIEW, _tried_identity(study, link), has_preview_key=True)
-    return Visitor(Kind.REAL, identify(link, study.recruiting, study.sona_parameter))
+    return Visitor(
+        Kind.REAL, identify(link, study.options.recruiting, study.options.sona_parameter)
+    )
 
 
 def arrive(session: Session, study: Study, visitor: Visitor) -> Arrival:
@@ -106,7 +108,7 @@ def obstacle(session: Session, study: Study, arrival: Arrival) -> Reason | None:
     if study.state in _SHUT:
         return _SHUT[study.state]
     newcomer = arrival.visitor.kind is Kind.REAL and arrival.visit == 1
-    wanted = study.volunteers_wanted
+    wanted = study.options.volunteers_wanted
     if newcomer and wanted and _places_taken(session, study) >= wanted:
         return Reason.FULL
     return None
@@ -118,7 +120,7 @@ def next_visit_at(volunteer: Volunteer) -> datetime | None:
     if not done_at or volunteer.exclusion_reason or volunteer.visit >= volunteer.visits:
         return None
     waits = volunteer.kind is Kind.REAL
-    return done_at + timedelta(hours=volunteer.study.hours_between_visits if waits else 0)
+    return done_at + timedelta(hours=volunteer.study.options.hours_between_visits if waits else 0)
 
 
 def link_digest(study: Study, recruit: Recruit) -> str:
@@ -129,7 +131,7 @@ def link_digest(study: Study, recruit: Recruit) -> str:
 def _tried_identity(study: Study, link: Mapping[str, str]) -> Recruit | None:
     """The id that a platform gave a preview, with which the way back can be tried."""
     try:
-        recruit = identify(link, study.recruiting, study.sona_parameter)
+        recruit = identify(link, study.options.recruiting, study.options.sona_parameter)
     except Refusal:
         return None
     return recruit if recruit and recruit.source is not Recruiting.PERSONAL else None

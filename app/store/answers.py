@@ -1,21 +1,21 @@
-"""Saving answers to test trials: the busiest path, so three statements for a whole group."""
+"""Saving answers to test trials: the busiest path, so four statements for a whole group."""
 
 from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, bindparam, insert, select, update
-from sqlalchemy.orm import Session
 
-from app.protocol.options import StudyState
+from app.protocol.options import StudyOptions, StudyState
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Image, Stage
 from app.store.catalogue import Catalogues
 from app.store.columns import now
 from app.store.database import Locked
-from app.store.models import Answer, Kind, Volunteer
+from app.store.models import Answer, Kind, Study, Volunteer
 from app.store.seats import Seat, lock_seats, seat_in
 from app.store.sent import SentSounds
 
 _INSERT = insert(Answer)
+_OPTIONS = select(Study.options).where(Study.id == bindparam("study_id"))
 _MOVE_ON = update(Volunteer).where(Volunteer.id == bindparam("volunteer_id"))
 
 
@@ -56,6 +56,7 @@ class _Group:
         self._moment = now()
         self._rows: dict[tuple[int, int], dict[str, Any]] = {}
         self._moved: dict[int, Seat] = {}
+        self._options: dict[int, StudyOptions] = {}
 
     def take(self, seat: Seat, given: Given) -> int | None:
         seat, trial = self._moved.get(seat.volunteer_id, seat), given.trial
@@ -104,9 +105,10 @@ class _Group:
             raise Refusal(Reason.WRONG_STAGE)
         if given.trial != seat.answered + 1:
             raise Refusal(Reason.OUT_OF_ORDER)
-        if given.response_deg % seat.answer_step_deg:
-            raise Refusal(Reason.INVALID, f"Answers go in steps of {seat.answer_step_deg}°.")
-        if seat.ask_image != (given.image is not None):
+        options = self._options_of(seat.study_id)
+        if given.response_deg % options.answer_step_deg:
+            raise Refusal(Reason.INVALID, f"Answers go in steps of {options.answer_step_deg}°.")
+        if options.ask_image != (given.image is not None):
             raise Refusal(Reason.INVALID, "An answer has an image if, and only if, the study asks.")
         closed = seat.study_state is StudyState.CLOSED and seat.kind is Kind.REAL
         if closed and given.trial > max(seat.last_sent, self._sent.unstored(seat.volunteer_id)):
@@ -120,7 +122,11 @@ class _Group:
         return tuple(self._connection.execute(stored).one())
 
     def _stage_after_the_test(self, seat: Seat) -> Stage:
-        with Session(self._connection) as session:
-            volunteer = session.get_one(Volunteer, seat.volunteer_id)
-            asked = volunteer.study.questions_at(Stage.QUESTIONS_AFTER, volunteer.visit)
+        asked = self._options_of(seat.study_id).questions_at(Stage.QUESTIONS_AFTER, seat.visit)
         return Stage.QUESTIONS_AFTER if asked else Stage.DONE
+
+    def _options_of(self, study_id: int) -> StudyOptions:
+        if study_id not in self._options:
+            found = self._connection.execute(_OPTIONS, {"study_id": study_id})
+            self._options[study_id] = found.scalar_one()
+        return self._options[study_id]

@@ -134,7 +134,7 @@ def _store_ticks_again(volunteer: Volunteer, consent: Consent) -> None:
         # Resuming needs no consent, so ticks that do not amount to one are no reason to refuse.
         with suppress(Refusal):
             _require_present_text(volunteer.study, consent.version)
-            volunteer.ticks = checked_ticks(volunteer.study.all_boxes, consent.ticks)
+            volunteer.ticks = checked_ticks(volunteer.study.options.consent_boxes, consent.ticks)
 
 
 def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Consent) -> Volunteer:
@@ -145,7 +145,7 @@ def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Cons
         visit=arrival.visit,
         seed=secrets.randbits(63),
         consent_version=consent.version,
-        ticks=checked_ticks(study.all_boxes, consent.ticks or ()),
+        ticks=checked_ticks(study.options.consent_boxes, consent.ticks or ()),
         language=consent.language,
         engine=consent.engine,
     )
@@ -172,8 +172,8 @@ def _carry_over(earlier: Volunteer, later: Volunteer) -> None:
     study = earlier.study
     for column in _OF_THE_PERSON:
         setattr(later, column, getattr(earlier, column))
-    later.replies = {q.name: earlier.replies.get(q.name) for q in study.all_questions if q.once}
-    asks = study.questions_at(Stage.QUESTIONS_BEFORE, later.visit)
+    later.replies = {q.name: earlier.replies.get(q.name) for q in study.options.questions if q.once}
+    asks = study.options.questions_at(Stage.QUESTIONS_BEFORE, later.visit)
     later.stage = Stage.QUESTIONS_BEFORE if asks else Stage.VOLUME
 
 

@@ -11,13 +11,13 @@ def factors_of(
     session: Session, study: Study, who: ColumnElement[bool]
 ) -> dict[int, dict[str, str]]:
     """By the id of each visit, its level of each factor that it has one of. No free text."""
-    questions = [each for each in study.all_questions if each.kind is not QuestionKind.TEXT]
+    questions = [each for each in study.options.questions if each.kind is not QuestionKind.TEXT]
     query = select(Volunteer.id, Volunteer.group, Volunteer.visit, Volunteer.hearing_loss)
     found = {}
     for row in session.execute(query.add_columns(Volunteer.sex, Volunteer.replies).where(who)):
         levels = {
             "group": row.group,
-            "visit": row.visit if study.visits > 1 else None,
+            "visit": row.visit if study.options.visits > 1 else None,
             "hearing_loss": row.hearing_loss,
             "sex": row.sex,
         } | {question.column: row.replies.get(question.name) for question in questions}

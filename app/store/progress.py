@@ -35,7 +35,7 @@ def store_replies(
     volunteer: Volunteer, catalogue: Catalogue, stage: Stage, given: Mapping[str, Reply]
 ) -> None:
     """Finish a stage of the experimenter's questions."""
-    questions = volunteer.study.questions_at(stage, volunteer.visit)
+    questions = volunteer.study.options.questions_at(stage, volunteer.visit)
     replies = checked_replies(questions, given)
     if volunteer.stage is stage:
         volunteer.replies = volunteer.replies | replies
@@ -152,9 +152,9 @@ def _advance(volunteer: Volunteer, catalogue: Catalogue, fault: str | None = Non
 def _route(volunteer: Volunteer, catalogue: Catalogue) -> Route:
     study = volunteer.study
     return Route(
-        study.headphone_check,
-        study.stop_on_failed_check,
+        study.options.headphone_check,
+        study.options.stop_on_failed_check,
         has_learning=bool(catalogue.learning),
         has_training=bool(catalogue.training),
-        asks_before=bool(study.questions_at(Stage.QUESTIONS_BEFORE, volunteer.visit)),
+        asks_before=bool(study.options.questions_at(Stage.QUESTIONS_BEFORE, volunteer.visit)),
     )

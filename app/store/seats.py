@@ -16,6 +16,7 @@ class Seat(NamedTuple):
     """A volunteer's place in their study."""
 
     volunteer_id: int
+    visit: int
     kind: Kind
     seed: int
     stage: Stage
@@ -26,15 +27,14 @@ class Seat(NamedTuple):
     study_name: str
     study_state: StudyState
     set_id: int
-    answer_step_deg: int
-    ask_image: bool
+    study_id: int
 
 
 _SEATS = (
-    select(Volunteer.id, Volunteer.kind, Volunteer.seed)
+    select(Volunteer.id, Volunteer.visit, Volunteer.kind, Volunteer.seed)
     .add_columns(Volunteer.stage, Volunteer.attempt, Volunteer.answered)
     .add_columns(Volunteer.last_sent, Volunteer.four_sides)
-    .add_columns(Study.name, Study.state, Study.set_id, Study.answer_step_deg, Study.ask_image)
+    .add_columns(Study.name, Study.state, Study.set_id, Study.id)
     .join_from(VolunteerToken, Volunteer)
     .join(Study)
 )

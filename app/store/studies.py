@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from app.protocol.options import PROTOCOL_OPTIONS, STUDY_NAME, StudyOptions, StudyState
+from app.protocol.options import SETTINGS, STUDY_NAME, StudyOptions, StudyState
 from app.protocol.refusals import Reason, Refusal
 from app.store.models import Event, StimulusSet, Study, Volunteer
 from stimuli.errors import InputError
@@ -64,7 +64,7 @@ def add_study(
         set_id=set_id,
         state=StudyState.DRAFT,
         preview_key=secrets.token_urlsafe(16),
-        **options.model_dump(),
+        options=options,
     )
     session.add(study)
     session.flush()
@@ -83,11 +83,10 @@ def edit_study(session: Session, study: Study, changes: Mapping[str, object]) ->
     before = study.options
     after = StudyOptions.model_validate({**before.model_dump(), **changes})
     changed = after.differences(before)
-    if frozen := [name for name in changed if name in PROTOCOL_OPTIONS]:
+    if frozen := [name for name in changed if SETTINGS[name].freezes]:
         require_unfrozen(study, ", ".join(frozen))
     if changed:
-        for name, value in after.model_dump().items():
-            setattr(study, name, value)
+        study.options = after
         record(session, study, "edited", ", ".join(changed))
 
 

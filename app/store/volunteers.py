@@ -51,7 +51,7 @@ def people_of(session: Session, study: Study, kind: Kind) -> dict[str, Person]:
     A person is as far as their latest visit, but has finished only with their last.
     """
     comes_back = (Volunteer.recruit_source == Recruiting.PERSONAL) & (
-        Volunteer.visit < study.visits
+        Volunteer.visit < study.options.visits
     )
     query = select(Volunteer.id, Volunteer.label, _status_rank(), comes_back)
     order = list(Status)
@@ -79,13 +79,15 @@ def tally(people: Mapping[str, Person]) -> Counter[Status]:
 
 
 def possible_statuses(*studies: Study) -> list[Status]:
-    several_visits = any(study.visits > 1 for study in studies)
+    several_visits = any(study.options.visits > 1 for study in studies)
     return [each for each in Status if several_visits or each is not Status.BETWEEN_VISITS]
 
 
 def volunteer_by_label(session: Session, study: Study, label: str, visit: int = 1) -> Volunteer:
     query = select(Volunteer).filter_by(study_id=study.id, label=label.lower(), visit=visit)
-    volunteer = session.scalar(query) if label.isalnum() and 1 <= visit <= study.visits else None
+    volunteer = (
+        session.scalar(query) if label.isalnum() and 1 <= visit <= study.options.visits else None
+    )
     if volunteer is None:
         raise Refusal(Reason.UNKNOWN_VOLUNTEER)
     return volunteer

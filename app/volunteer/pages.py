@@ -87,18 +87,18 @@ def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict
         "study": dict(texts)
         | {
             "name": study.name,
-            "consent_html": as_html(texts.consent, study.text_format),
-            "instructions_html": as_html(texts.instructions, study.text_format),
+            "consent_html": as_html(texts.consent, options.text_format),
+            "instructions_html": as_html(texts.instructions, options.text_format),
             "consent_version": options.consent_version,
             "consent_boxes": [box.offered(language) for box in options.consent_boxes],
             "questions": {
                 stage.value: [q.asked(language) for q in options.questions if q.stage is stage]
                 for stage in (Stage.QUESTIONS_BEFORE, Stage.QUESTIONS_AFTER)
             },
-            "ask_image": study.ask_image,
+            "ask_image": options.ask_image,
             "one_play": study.one_play_in_checks,
-            "fixed_volume": study.fixed_volume_db is not None,
-            "visits": study.visits,
+            "fixed_volume": options.fixed_volume_db is not None,
+            "visits": options.visits,
             "trials": len(catalogue.testing),
             "minutes": _minutes(study, catalogue),
         },
@@ -113,8 +113,12 @@ def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict
 def _minutes(study: Study, catalogue: Catalogue) -> int:
     """How long a visit takes, rounded up to five."""
     sound_s = fmean(sound.duration_s for sound in catalogue.testing)
-    trial_s = _PLAYS_PER_TRIAL * sound_s + _POINTING_S + _IMAGE_S * study.ask_image
-    seconds = _PREPARATION_S + len(catalogue.testing) * trial_s + len(study.questions) * _QUESTION_S
+    trial_s = _PLAYS_PER_TRIAL * sound_s + _POINTING_S + _IMAGE_S * study.options.ask_image
+    seconds = (
+        _PREPARATION_S
+        + len(catalogue.testing) * trial_s
+        + len(study.options.questions) * _QUESTION_S
+    )
     return 5 * ceil(seconds / 300)
 
 

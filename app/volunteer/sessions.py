@@ -32,7 +32,9 @@ def read_study(name: str, lab: TheLab, lang: str | None = None) -> schemas.Study
         return schemas.StudyFacts(
             name=study.name,
             consent_version=study.options.consent_version,
-            consent_boxes=[box.offered(choose_language(lang)) for box in study.all_boxes],
+            consent_boxes=[
+                box.offered(choose_language(lang)) for box in study.options.consent_boxes
+            ],
             availability=availability(lab, session, study, Arrival(Visitor(Kind.REAL))),
         )
 

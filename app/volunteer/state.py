@@ -30,8 +30,8 @@ def state_of(volunteer: Volunteer, catalogue: Catalogue) -> State:
     study, stage = volunteer.study, volunteer.stage
     folder = f"session/sounds/{stage}/{volunteer.attempt}"
     shows_positions = stage in (Stage.LEARNING, Stage.TRAINING)
-    questions = study.questions_at(stage, volunteer.visit)
-    calibrated = study.fixed_volume_db is not None
+    questions = study.options.questions_at(stage, volunteer.visit)
+    calibrated = study.options.fixed_volume_db is not None
     return State(
         volunteer=volunteer.label,
         kind=volunteer.kind,
@@ -45,15 +45,15 @@ def state_of(volunteer: Volunteer, catalogue: Catalogue) -> State:
         positions_deg=sorted(answer_key(volunteer, catalogue)) if shows_positions else [],
         next_trial=volunteer.answered + 1,
         trials=len(catalogue.testing),
-        answer_step_deg=study.answer_step_deg,
-        rest_every=study.rest_every,
+        answer_step_deg=study.options.answer_step_deg,
+        rest_every=study.options.rest_every,
         volume_sound="session/sounds/volume",
         side_sounds={side: f"session/sounds/{side}" for side in ("left", "right")},
         withdrawal_code=volunteer.withdrawal_code,
         return_url=return_url(volunteer),
         questions=[question.asked(volunteer.language) for question in questions],
-        ask_image=study.ask_image,
-        fixed_volume_db=study.fixed_volume_db,
+        ask_image=study.options.ask_image,
+        fixed_volume_db=study.options.fixed_volume_db,
         calibration_sound="session/sounds/calibration" if calibrated else None,
         visit=volunteer.visit,
         visits=volunteer.visits,

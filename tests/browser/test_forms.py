@@ -52,7 +52,7 @@ def test_preview_and_open_save_first(page, site, consent):
     page.get_by_label("Return on completion").fill("")
     press(page, "Open to volunteers")
     expect(page.get_by_role("button", name="Pause")).to_be_visible()
-    assert study_of(site).consent == "A second wording."
+    assert study_of(site).options.consent == "A second wording."
 
 
 def test_entries_outlast_everything_until_they_are_saved(page, site, consent):
@@ -82,7 +82,10 @@ def test_entries_outlast_everything_until_they_are_saved(page, site, consent):
     expect(consent).to_have_value(CONSENT)
     press(page, "Save settings")
     expect(page.get_by_role("status")).to_have_text("Saved.")
-    assert (study_of(site).consent, study_of(site).headphone_check) == (CONSENT, "both")
+    assert (study_of(site).options.consent, study_of(site).options.headphone_check) == (
+        CONSENT,
+        "both",
+    )
 
     page.wait_for_load_state()
     consent.fill("Second thoughts.")

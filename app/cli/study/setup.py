@@ -143,7 +143,7 @@ def calibration(
 
     with study_at(data, name) as (lab, session, study):
         require_safe_output(out, lab.settings)
-        level_dbfs = lab.catalogue(session, study).level_dbfs + (study.fixed_volume_db or 0)
+        level_dbfs = lab.catalogue(session, study).level_dbfs + (study.options.fixed_volume_db or 0)
     out.write_bytes(calibration_wav(level_dbfs))
     output.print(f"Wrote {out}: {level_dbfs:.1f} dB RMS re full scale in each ear.")
 
@@ -159,7 +159,7 @@ def _participants(path: Path, encoding: str | None) -> "list[Participant]":
 
 
 def _setting(change: str, encoding: str | None) -> tuple[str, str]:
-    from app.lab.editing import SETTINGS
+    from app.protocol.options import SETTINGS
 
     key, equals, value = change.partition("=")
     setting, dot, language = key.strip().partition(".")

@@ -47,7 +47,7 @@ def status(
             for person in people.values()
             for each, status in person.visits.items()
         ]
-        by_visit = study.visits > 1
+        by_visit = study.options.visits > 1
     print_table(
         ("volunteer", "status", "step", "last seen", "flags"),
         (
@@ -78,9 +78,9 @@ def volunteer(
         if figure:
             require_safe_output(figure, lab.settings)
         person = volunteer_by_label(session, study, label, visit)
-        catalogue, further = lab.catalogue(session, study), ["image"] * study.ask_image
-        given = [(box.column, person.ticks.get(box.name)) for box in study.all_boxes]
-        given += [(each.column, person.replies.get(each.name)) for each in study.all_questions]
+        catalogue, further = lab.catalogue(session, study), ["image"] * study.options.ask_image
+        given = [(box.column, person.ticks.get(box.name)) for box in study.options.consent_boxes]
+        given += [(each.column, person.replies.get(each.name)) for each in study.options.questions]
         answers = [(a, catalogue.by_id[a.stimulus_id]) for a in answers_of(session, person)]
         responses = load_responses(session, catalogue, Volunteer.id == person.id)
     for column, value in given:

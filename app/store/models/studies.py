@@ -3,19 +3,32 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import (
-    ForeignKey,
-)
+from sqlalchemy import JSON, Dialect, ForeignKey, TypeDecorator
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.protocol.markup import TextFormat
 from app.protocol.options import StudyOptions, StudyState
-from app.protocol.questions import ConsentBox, Question
-from app.protocol.recruiting import Recruiting
-from app.protocol.stages import HeadphoneCheck, Stage
 from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp, StudyId
+from stimuli.errors import InputError
 
 __all__ = ["Invitation", "SpentLink", "Study"]
+
+
+class _StoredOptions(TypeDecorator[StudyOptions]):
+    """Defaults are stored too, so that a later default changes no study."""
+
+    impl = JSON
+    cache_ok = True
+
+    def process_bind_param(self, value: StudyOptions | None, dialect: Dialect) -> Any:
+        return value and value.model_dump(mode="json")
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> StudyOptions:
+        if unknown := value.keys() - StudyOptions.model_fields.keys():
+            raise InputError(
+                f"A study has the setting {min(unknown)}, of a newer Lateralize. "
+                "Nothing has been changed. Upgrade Lateralize to open it."
+            )
+        return StudyOptions.model_validate(value)
 
 
 class Study(Base):
@@ -34,46 +47,7 @@ class Study(Base):
     others_started: Mapped[int] = mapped_column(default=0)
     one_play_in_checks: Mapped[bool] = mapped_column(default=True)
     """False in studies from before schema 0005 and in their duplicates, which allow replays."""
-
-    # The fields of StudyOptions.
-    title: Mapped[str]
-    consent: Mapped[str]
-    instructions: Mapped[str]
-    contact: Mapped[str]
-    answer_step_deg: Mapped[int]
-    rest_every: Mapped[int]
-    volunteers_wanted: Mapped[int | None]
-    headphone_check: Mapped[HeadphoneCheck]
-    stop_on_failed_check: Mapped[bool]
-    recruiting: Mapped[Recruiting]
-    sona_parameter: Mapped[str]
-    completion_url: Mapped[str]
-    screened_out_url: Mapped[str]
-    text_format: Mapped[TextFormat]
-    consent_boxes: Mapped[list[Any]]
-    questions: Mapped[list[Any]]
-    translations: Mapped[dict[str, Any]]
-    trial_question: Mapped[str]
-    sound_word: Mapped[str]
-    ask_image: Mapped[bool]
-    fixed_volume_db: Mapped[float | None]
-    visits: Mapped[int]
-    hours_between_visits: Mapped[int]
-
-    @property
-    def options(self) -> StudyOptions:
-        return StudyOptions.model_validate(self)
-
-    @property
-    def all_boxes(self) -> list[ConsentBox]:
-        return [ConsentBox.model_validate(box) for box in self.consent_boxes]
-
-    @property
-    def all_questions(self) -> list[Question]:
-        return [Question.model_validate(question) for question in self.questions]
-
-    def questions_at(self, stage: Stage, visit: int) -> list[Question]:
-        return [q for q in self.all_questions if q.stage is stage and (visit == 1 or not q.once)]
+    options: Mapped[StudyOptions] = mapped_column(_StoredOptions, server_default="{}")
 
 
 class Invitation(Base):

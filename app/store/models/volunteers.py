@@ -107,7 +107,7 @@ class Volunteer(Base):
     @property
     def visits(self) -> int:
         """How many this person makes in all. Coming back takes a personal link."""
-        return self.study.visits if self.recruit_source is Recruiting.PERSONAL else 1
+        return self.study.options.visits if self.recruit_source is Recruiting.PERSONAL else 1
 
     @property
     def title(self) -> str:

@@ -214,15 +214,23 @@ def test_an_older_tab_saves_only_its_edits_and_is_shown_a_conflict(experimenter,
     older = {"contact": "Room 2", "instructions": "One\r\ntwo", "ask_image": "True"}
     assert second.send(client, older).status_code == 303
     (study,) = stored(lab, Study)
-    assert (study.consent, study.instructions, study.contact) == ("Approved.", "New", "Room 2")
+    assert (study.options.consent, study.options.instructions, study.options.contact) == (
+        "Approved.",
+        "New",
+        "Room 2",
+    )
 
     refused = third.send(client, {"consent": "Mine.", "title": "Ears"})
     assert list(problems(refused)) == ["consent"]
     assert "It is now: “Approved.”" in problems(refused)["consent"]
-    assert stored(lab, Study)[0].title == ""
+    assert stored(lab, Study)[0].options.title == ""
     form_to(refused, "/settings").send(client)
     (study,) = stored(lab, Study)
-    assert (study.consent, study.title, study.contact) == ("Mine.", "Ears", "Room 2")
+    assert (study.options.consent, study.options.title, study.options.contact) == (
+        "Mine.",
+        "Ears",
+        "Room 2",
+    )
 
 
 @on_sqlite
@@ -231,17 +239,19 @@ def test_a_question_edited_in_two_tabs_keeps_both_edits_or_is_offered_anew(
 ):
     configure(lab, "small", questions=QUESTIONS)
     page = experimenter.get(f"{HERE}/settings/item", item="aid")
-    form, before = form_to(page, "/item"), stored(lab, Study)[0].all_questions
+    form, before = form_to(page, "/item"), stored(lab, Study)[0].options.questions
     form.send(client, {"text": "Reworded?"})
     form.send(client, {"once": str(not before[0].once)})
     edited = before[0].model_copy(update={"text": "Reworded?", "once": not before[0].once})
-    assert stored(lab, Study)[0].all_questions == [edited, *before[1:]]
+    assert stored(lab, Study)[0].options.questions == [edited, *before[1:]]
 
     configure(lab, "small", questions=[])
     refused = form.send(client, {"text": "Mine?"})
     assert "removed or renamed meanwhile" in words(refused)
     form_to(refused, "/item").send(client)
-    assert stored(lab, Study)[0].all_questions == [before[0].model_copy(update={"text": "Mine?"})]
+    assert stored(lab, Study)[0].options.questions == [
+        before[0].model_copy(update={"text": "Mine?"})
+    ]
 
 
 @on_sqlite

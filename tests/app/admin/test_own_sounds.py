@@ -53,7 +53,7 @@ def test_a_draft_is_corrected_and_creates_nothing_until_confirmed(upload, experi
     ours = [sound.azimuth_deg for sound in sounds if sound.method == "Our <b>filter"]
     assert ours == [-90, -90, 2.5, 2.5, 45, 45, 90, 90]
     assert [sound.stage for sound in sounds] == ["testing"] * 28 + ["learning"] * 5
-    assert stored(lab, Study)[-1].sound_word == "talker"
+    assert stored(lab, Study)[-1].options.sound_word == "talker"
     assert experimenter.get(draft).status_code == 404
     assert list((lab.settings.data / "drafts").iterdir()) == []
 

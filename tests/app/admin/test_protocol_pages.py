@@ -20,11 +20,11 @@ HERE = "/studies/small"
 
 def test_questions_are_added_moved_and_removed(experimenter, lab):
     def names():
-        return [question.name for question in stored(lab, Study)[0].all_questions]
+        return [question.name for question in stored(lab, Study)[0].options.questions]
 
     onward = experimenter.post(f"{HERE}/settings", {"title": "Kept", "then": "kind=number"})
     assert onward.headers["location"].endswith("/settings/item?kind=number")
-    assert stored(lab, Study)[0].title == "Kept"
+    assert stored(lab, Study)[0].options.title == "Kept"
 
     item = f"{HERE}/settings/item"
     age = {"name": "Years worn", "text": "How long?", "minimum": "0", "maximum": ""}
@@ -36,7 +36,7 @@ def test_questions_are_added_moved_and_removed(experimenter, lab):
     assert ">esquerda</textarea>" in refused.text
     experimenter.post(item, hand | {"screen_out": "left", "text.en": ""})
     assert names() == ["hand", "years_worn"]
-    assert stored(lab, Study)[0].all_questions[0].choices == ["left", "right"]
+    assert stored(lab, Study)[0].options.questions[0].choices == ["left", "right"]
     assert "two are named hand" in experimenter.post(item, hand).text
     assert ">left\nright</textarea>" in experimenter.get(item, item="hand").text
 

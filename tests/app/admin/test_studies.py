@@ -115,8 +115,8 @@ def test_a_real_volunteer_freezes_the_protocol_and_a_copy_is_free(experimenter, 
     experimenter.post("/studies/small/duplicate", {"name": "copy"})
     experimenter.post("/studies/copy/settings", {"answer_step_deg": "5"})
     original, copy = stored(lab, Study)
-    assert (copy.state, copy.rest_every, copy.answer_step_deg) == ("draft", 10, 5)
-    assert (copy.set_id, original.answer_step_deg) == (original.set_id, 1)
+    assert (copy.state, copy.options.rest_every, copy.options.answer_step_deg) == ("draft", 10, 5)
+    assert (copy.set_id, original.options.answer_step_deg) == (original.set_id, 1)
 
 
 def test_sounds_go_when_no_study_uses_them(experimenter, volunteer, lab):

@@ -20,7 +20,7 @@ def test_a_study_from_draft_to_results(study, volunteer, lab, small_set, tmp_pat
     study("create", "ours", "--from", small_set)
     study("edit", "ours", f"consent=@{consent}", "answer-step-deg=15", "recruiting=personal")
     study("state", "ours", "open")
-    assert stored(lab, Study)[-1].consent.startswith("Grüße aus dem Hörlabor.\n\nSie")
+    assert stored(lab, Study)[-1].options.consent.startswith("Grüße aus dem Hörlabor.\n\nSie")
 
     links = study("links", "ours", "--add", "2", "--qr", tmp_path / "qr.png").out
     assert (tmp_path / "qr.png").read_bytes().startswith(b"\x89PNG")
