@@ -49,7 +49,7 @@ class Control:
 def controls(options: StudyOptions, used: Collection[Task], see_personal: bool) -> list[Control]:
     """Those that apply to a study with these tasks."""
     idle = (task for task in tasks().values() if task not in used)
-    hidden = {name for task in idle for name in task.settings.model_fields}
+    hidden = {name for task in idle if task.settings for name in task.settings.model_fields}
     if options.text_format is TextFormat.MARKDOWN:  # Only an earlier version made plain ones.
         hidden.add("text_format")
     return [

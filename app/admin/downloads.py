@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Literal
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import StreamingResponse
 
 from app.admin.guard import rights_of
@@ -16,7 +16,7 @@ from app.exports.delimited import stream_csv
 from app.exports.files import write_export
 from app.exports.formats import Format, TableName
 from app.exports.table import Table, codebook
-from app.lab.exporting import study_tables
+from app.lab.exporting import attempt_tables, study_tables
 from app.lab.leftovers import scratch
 from app.web.dependencies import lab_of
 from app.work.pool import Lane
@@ -28,7 +28,7 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 @router.get("")
 def export_page(name: str, request: Request) -> Response:
     with viewing(request, name) as view:
-        return view.page("export.html")
+        return view.page("export.html", further=attempt_tables(view.catalogue))
 
 
 def _tables(request: Request, name: str, simulated: bool, ids: bool) -> dict[str, Table]:
@@ -46,7 +46,8 @@ def csv(
     ids: bool = False,
 ) -> Response:
     tables = _tables(request, name, simulated, ids)
-    chosen = tables.get(table) or codebook(tables.values())
+    if not (chosen := (tables | {"codebook": codebook(tables.values())}).get(table)):
+        raise HTTPException(404, "This study has no such table.")
     headers = attachment(f"{name.lower()}-{chosen.name}.csv")
     return StreamingResponse(stream_csv(chosen), media_type="text/csv", headers=headers)
 

@@ -22,7 +22,7 @@ def studies(request: Request, lab: TheLab) -> Response:
                 "study": study,
                 "links": study_links(request, study),
                 "counts": count_by_status(session, study, Kind.REAL),
-                "trials": len(lab.catalogue(session, study).testing),
+                "trials": lab.catalogue(session, study).trials,
             }
             for study in all_studies(session)
         ]

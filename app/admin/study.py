@@ -14,13 +14,13 @@ from app.lab import cautions
 from app.lab.editing import change_settings, settings_of
 from app.lab.problems import about
 from app.lab.studies import delete_study
-from app.protocol.calibration import calibration_wav
+from app.protocol.calibration import calibration_tone
 from app.protocol.options import StudyState, Texts, checked_name
-from app.protocol.tasks import tasks
 from app.store import discarding, studies
 from app.store.models import Study
 from app.web.dependencies import TheLab
 from app.web.languages import languages
+from stimuli.audio import wav_bytes
 
 router = APIRouter()
 router.include_router(questions.router)
@@ -35,7 +35,7 @@ def settings_page(name: str, request: Request, saved: bool = False) -> Response:
             "settings.html",
             values=_values(study),
             saved=saved,
-            controls=controls(study.options, tasks().values(), rights_of(request).see_personal),
+            controls=controls(study.options, view.catalogue.tasks, rights_of(request).see_personal),
             languages=languages(),
             cautions=cautions.about_the_settings(study),
             empty=discarding.empty_sessions(session, study),
@@ -54,12 +54,14 @@ def save_settings(name: str, request: Request, form: Form) -> Response:
 
 
 @router.get("/calibration.wav")
-def calibration_tone(name: str, request: Request) -> Response:
+def calibration_file(name: str, request: Request) -> Response:
     """With the study's fixed volume in it, for a player that changes nothing."""
     with viewing(request, name) as view:
         level_dbfs = view.catalogue.level_dbfs + (view.study.options.fixed_volume_db or 0)
         headers = attachment(f"{view.study.name}-calibration.wav")
-    return Response(calibration_wav(level_dbfs), media_type="audio/wav", headers=headers)
+    return Response(
+        wav_bytes(*calibration_tone(level_dbfs)), media_type="audio/wav", headers=headers
+    )
 
 
 @router.post("/state/{state}")

@@ -7,9 +7,11 @@ from app.admin.guard import Form
 from app.admin.pages import changing, redirect, viewing
 from app.admin.slow import slow
 from app.lab.responses import load_responses
-from app.lab.standing import STAGE_NAMES, standings
+from app.lab.standing import standings
+from app.lab.trials import answered_sounds, shown_columns
+from app.protocol.route import EXERCISES
 from app.store import discarding, volunteers
-from app.store.models import Volunteer
+from app.store.models import Answer, Volunteer
 from app.store.studies import history
 from app.store.volunteers import volunteer_by_label
 from app.web.dependencies import TheLab
@@ -22,16 +24,18 @@ def volunteer_page(name: str, label: str, request: Request, visit: int = 1) -> R
     with viewing(request, name) as view:
         session = view.session
         volunteer = volunteer_by_label(session, view.study, label, visit)
+        own = Answer.volunteer_id == volunteer.id
         return view.page(
             "volunteer.html",
             volunteer=volunteer,
             standing=standings(session, view.catalogue, Volunteer.id == volunteer.id)[volunteer.id],
             visits=volunteers.visits_of(session, volunteer),
-            answers=volunteers.answers_of(session, volunteer),
+            answers=[cells for *_, cells in answered_sounds(session, view.catalogue, own)],
+            answer_columns=shown_columns(view.catalogue, view.study.options),
             attempts=volunteers.attempts_of(session, volunteer),
             device_changes=volunteers.device_changes_of(session, volunteer),
             events=history(session, view.study, volunteer),
-            stage_names=STAGE_NAMES,
+            exercises=EXERCISES,
             max_reason=volunteers.MAX_REASON_CHARACTERS,
         )
 

@@ -16,8 +16,8 @@ def export(
     format: Annotated[Format, typer.Option(case_sensitive=False)] = Format.CSV,
     data: DataOption = None,
     table: Annotated[
-        TableName, typer.Option(help="The table of a CSV. XLSX and BIDS hold all four.")
-    ] = TableName.RESPONSES,
+        TableName, typer.Option(help="The table of a CSV. XLSX and BIDS hold them all.")
+    ] = "responses",
     include_simulated: Annotated[
         bool, typer.Option("--include-simulated", help="Add the pilot's simulated listeners.")
     ] = False,

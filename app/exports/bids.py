@@ -1,6 +1,6 @@
 """A BIDS data set of behavioural data.
 
-The table `volunteers` becomes `participants.tsv`. Every other table becomes a task, with a file
+The table `volunteers` becomes `participants.tsv`. Every other table holds tasks, with a file
 `sub-X/beh/sub-X_task-Y_beh.tsv` and its sidecar for each volunteer who has rows in it. In a study
 of several visits each is a session, `sub-X/ses-N/beh/`, listed in `sub-X/sub-X_sessions.tsv`.
 """
@@ -14,21 +14,13 @@ from itertools import count, groupby
 from pathlib import Path
 
 from app.exports.cells import cell_text
-from app.exports.table import Column, Table
+from app.exports.table import Table
+from app.protocol.columns import Cells, Column
 from stimuli.errors import InputError
 from stimuli.version import __version__
 
 BIDS_VERSION = "1.10.0"
 
-_TASKS = {
-    "responses": (
-        "lateralization",
-        "Say where a sound is heard over headphones, from -90° (left) to 90° (right).",
-    ),
-    "training": ("training", "Match unlabelled sounds to their positions."),
-    "checks": ("checks", "Listening checks of the headphones and of their sides."),
-}
-_Cells = dict[str, object]
 _BIDS_NAMES = {"response_time_s": "response_time"}
 _BIDS_UNITS = {"age": "year", "response_time": "s"}
 _OLDEST_AGE = 89
@@ -36,8 +28,8 @@ _LINE_BREAKS_AND_TABS = re.compile(r"\r\n|[\t\r\n]")
 _README = """\
 {name}
 
-A headphone experiment on where sounds are heard, exported by Lateralize {version}.
-Azimuths are in degrees: negative is left, 0 is ahead, positive is right.
+A headphone experiment on {subject}, exported by Lateralize {version}.
+{notes}
 
 participants.tsv lists the volunteers; ages above {oldest} are given as {oldest}. Each
 beh/ folder holds the tasks of one volunteer's visit, and the JSON file beside a table explains it.
@@ -59,7 +51,14 @@ def write_bids(tables: Sequence[Table], folder: Path, study_name: str) -> None:
         "GeneratedBy": [{"Name": "Lateralize", "Version": __version__}],
     }
     _write_json(folder / "dataset_description.json", description)
-    readme = _README.format(name=study_name, version=__version__, oldest=_OLDEST_AGE)
+    described = [task for table in tables for task in table.tasks.values()]
+    readme = _README.format(
+        name=study_name,
+        subject=" and ".join(task.subject for task in described if task.subject) or "hearing",
+        version=__version__,
+        notes="\n".join(task.note for task in described if task.note),
+        oldest=_OLDEST_AGE,
+    )
     (folder / "README").write_bytes(readme.encode())
     tasks = {table.name: table for table in tables}
     subjects = _write_participants(tasks.pop("volunteers"), folder)
@@ -70,7 +69,7 @@ def write_bids(tables: Sequence[Table], folder: Path, study_name: str) -> None:
 def _write_participants(table: Table, folder: Path) -> dict[object, str]:
     """Write `participants.tsv` and any lists of sessions; return each volunteer's `sub-` label."""
     header = table.header
-    visits: dict[object, list[_Cells]] = defaultdict(list)
+    visits: dict[object, list[Cells]] = defaultdict(list)
     for row in table.rows():
         cells = dict(zip(header, row, strict=True))
         if isinstance(age := cells.get("age"), int):
@@ -92,7 +91,7 @@ def _write_participants(table: Table, folder: Path) -> dict[object, str]:
     return subjects
 
 
-def _write_list(path: Path, key: str, columns: Sequence[Column], rows: dict[str, _Cells]) -> None:
+def _write_list(path: Path, key: str, columns: Sequence[Column], rows: dict[str, Cells]) -> None:
     names = [column.name for column in columns]
     _write_tsv(path, [key, *names], ([label, *map(row.get, names)] for label, row in rows.items()))
     _write_json(path.with_suffix(".json"), _describe(columns))
@@ -108,16 +107,17 @@ def _new_subject(volunteer: str, taken: set[str]) -> str:
 
 
 def _write_task(table: Table, folder: Path, subjects: dict[object, str]) -> None:
-    task, description = _TASKS[table.name]
-    sidecar = {"TaskName": task, "TaskDescription": description, **_describe(table.columns)}
     header = [_BIDS_NAMES.get(name, name) for name in table.header]
-    who = [header.index(name) for name in ("volunteer", "visit")[: 1 + table.by_visit]]
-    for (volunteer, *visit), rows in groupby(table.rows(), lambda row: [row[at] for at in who]):
-        if subject := subjects.get(volunteer):  # Else they started while this was being written.
-            labels = [subject, *(f"ses-{number}" for number in visit)]
-            path = folder.joinpath(*labels, "beh", f"{'_'.join(labels)}_task-{task}_beh.tsv")
+    keys = ["volunteer", *["visit"] * table.by_visit, *["task"] * (len(table.tasks) > 1)]
+    places = {key: header.index(key) for key in keys}
+    for cells, rows in groupby(table.rows(), lambda row: {k: row[at] for k, at in places.items()}):
+        task = table.tasks[str(cells.get("task") or next(iter(table.tasks)))]
+        if subject := subjects.get(cells["volunteer"]):  # Else they started during this export.
+            labels = [subject, *([f"ses-{cells['visit']}"] if table.by_visit else [])]
+            path = folder.joinpath(*labels, "beh", f"{'_'.join(labels)}_task-{task.label}_beh.tsv")
+            sidecar = {"TaskName": task.label, "TaskDescription": task.description}
             _write_tsv(path, header, rows)
-            _write_json(path.with_suffix(".json"), sidecar)
+            _write_json(path.with_suffix(".json"), sidecar | _describe(table.columns))
 
 
 def _describe(columns: Iterable[Column]) -> dict[str, object]:

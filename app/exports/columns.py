@@ -1,10 +1,11 @@
-"""The exported columns, as the codebook describes them. New columns go at a table's end."""
+"""The exported columns that every study has. New columns go at a table's end."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 
-from app.exports.table import Column
+from app.protocol.columns import Column
 from app.protocol.questions import ConsentBox, Question, QuestionKind
+from app.protocol.tasks import DEFAULT_TASK, Task
 
 _OfPerson = partial(Column, of_person=True)
 _WHO = (
@@ -14,10 +15,6 @@ _WHO = (
 _KIND = _OfPerson("kind", "real, or simulated for a listener of the pilot.")
 _EXCLUDED = _OfPerson("excluded", "Whether the experimenter left the volunteer out of the results.")
 _EXCLUSION_REASON = _OfPerson("exclusion_reason", "The experimenter's reason.")
-_ATTEMPT = Column("attempt", "The attempt, from 1.")
-_PASSED = Column("passed", "Whether the attempt as a whole passed.")
-_SOUND = Column("sound", "The sound's place in the attempt, from 1.")
-_SUBMITTED = Column("submitted_at", "When the attempt was stored, in UTC.")
 _VISIT = Column("visit", "The volunteer's visit, from 1.")
 _GROUP = _OfPerson("group", "The group that the volunteer's personal link names.")
 
@@ -30,7 +27,6 @@ RESPONSES = (
     ),
     Column("run", "The manifest's run: in a generated set, the noise segment."),
     Column("azimuth_deg", "The source's azimuth: 0 ahead, negative left.", "deg"),
-    Column("response_deg", "The azimuth pointed at: 0 ahead, negative left.", "deg"),
     Column("plays", "How often the sound was played to its end."),
     Column("response_time_s", "From the start of the first play to confirming the answer.", "s"),
     Column("answered_at", "When the server stored the answer, in UTC."),
@@ -43,10 +39,8 @@ RESPONSES = (
     ),
     Column("file", "The sound's file in the stimulus set."),
     Column("duration_s", "The sound's length.", "s"),
-    Column("predicted_azimuth_deg", "Where the model listener hears the sound.", "deg"),
     _VISIT,
     _GROUP,
-    Column("image", "If asked, how it was heard: one (clear place), spread (out) or two (places)."),
 )
 VOLUNTEERS = (
     *_WHO,
@@ -56,8 +50,6 @@ VOLUNTEERS = (
     _EXCLUDED,
     _EXCLUSION_REASON,
     Column("flags", "Doubts about the data, parted by semicolons. A flag excludes nobody."),
-    Column("anchor_error_deg", "The mean absolute error on the anchors.", "deg"),
-    Column("repeat_spread_deg", "The standard deviation of the answers to RAW.", "deg"),
     _OfPerson("age", "Empty if declined.", "year"),
     _OfPerson("sex", "female, male or other; empty if declined."),
     _OfPerson("hearing_loss", "Any known hearing loss: no, yes or unsure."),
@@ -91,40 +83,35 @@ VOLUME_CHANGES = Column(
     "Each later gain, with the first trial that had it, parted by semicolons: trial 31: -12 dB.",
 )
 PARTICIPANT = _OfPerson("participant_code", "The lab's own code for the volunteer.")
-TRAINING = (
+TASK = Column("task", "The trial's task.")
+ATTEMPTS = (
     *_WHO,
     _KIND,
-    _ATTEMPT,
-    _SOUND,
-    Column("azimuth_deg", "The sound's azimuth.", "deg"),
-    Column("response_deg", "The position it was matched to.", "deg"),
-    _PASSED,
-    _SUBMITTED,
-    _VISIT,
-)
-CHECKS = (
-    *_WHO,
-    _KIND,
-    Column("check", "sides (left and right), huggins or antiphase."),
-    _ATTEMPT,
-    _SOUND,
-    Column("expected", "The right answer: a side, or an interval from 1."),
-    Column("answer", "The answer given."),
-    _PASSED,
-    _SUBMITTED,
+    Column("attempt", "The attempt, from 1."),
+    Column("sound", "The sound's place in the attempt, from 1."),
+    Column("passed", "Whether the attempt as a whole passed."),
+    Column("submitted_at", "When the attempt was stored, in UTC."),
     _VISIT,
 )
 
-_TAKEN = {column.name for column in (*RESPONSES, *VOLUNTEERS, *RECRUITING, *VISITS, PARTICIPANT)}
 _TAKEN_IN_BIDS = {"response_time", "onset", "duration", "stim_file"}
 _PREFIXES = ("q_", "consent_")
 
 
-def extra_names(columns: Iterable[str]) -> dict[str, str]:
+def of_tasks(tasks: Sequence[Task]) -> list[Column]:
+    """What they add to the responses. The paper's task alone needs no column to name it."""
+    named = [TASK] if any(task.name != DEFAULT_TASK for task in tasks) else []
+    return [*(column for task in tasks for column in task.columns), *named]
+
+
+def extra_names(columns: Iterable[str], tasks: Sequence[Task]) -> dict[str, str]:
     """The exported name of each further column of a manifest: `group` is `sound_group`."""
+    measures = (column for task in tasks for column in task.measures)
+    ours = (*RESPONSES, *VOLUNTEERS, *RECRUITING, *VISITS, PARTICIPANT, *of_tasks(tasks), *measures)
+    taken = {column.name for column in ours} | _TAKEN_IN_BIDS
     names = {column: column for column in columns}
     for column in names:
-        if column in _TAKEN | _TAKEN_IN_BIDS or column.startswith(_PREFIXES):
+        if column in taken or column.startswith(_PREFIXES):
             while names[column] in names:
                 names[column] = f"sound_{names[column]}"
     return names

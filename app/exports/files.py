@@ -6,7 +6,7 @@ from pathlib import Path
 
 from app.exports.bids import write_bids
 from app.exports.delimited import stream_csv
-from app.exports.formats import Format, TableName
+from app.exports.formats import Format
 from app.exports.table import Table, codebook
 from app.exports.xlsx import write_xlsx
 from stimuli._scratch import put_in_place, scratch_folder
@@ -18,9 +18,11 @@ def write_export(
     study_name: str,
     format: Format,
     out: Path,
-    table: TableName = TableName.RESPONSES,
+    table: str = "responses",
 ) -> list[Path]:
     """Returns what was written. A CSV holds one table, and gets its codebook beside it."""
+    if table not in tables:
+        raise InputError(f"This study has no table {table}, only {', '.join(tables)}.")
     out = out.resolve()
     if format is Format.BIDS:
         if out.exists() and (not out.is_dir() or any(out.iterdir())):

@@ -1,6 +1,9 @@
-"""The names by which an export is asked for. Light enough for the command line to import."""
+"""The names by which an export is asked for."""
 
 from enum import StrEnum
+from typing import TYPE_CHECKING, Literal
+
+from app.protocol.tasks import tasks
 
 
 class Format(StrEnum):
@@ -9,8 +12,8 @@ class Format(StrEnum):
     BIDS = "bids"
 
 
-class TableName(StrEnum):
-    RESPONSES = "responses"
-    VOLUNTEERS = "volunteers"
-    TRAINING = "training"
-    CHECKS = "checks"
+if TYPE_CHECKING:
+    TableName = str
+else:
+    _OF_TASKS = (each.table.name for t in tasks().values() for each in t.exercises if each.table)
+    TableName = Literal[("responses", "volunteers", *_OF_TASKS, "checks")]

@@ -1,17 +1,9 @@
 """A table to export: described columns, and rows that are fetched only while they are written."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 
-
-@dataclass(frozen=True)
-class Column:
-    """In the table of volunteers, `of_person` marks what is the same at each of their visits."""
-
-    name: str
-    description: str
-    units: str | None = None
-    of_person: bool = False
+from app.protocol.columns import BidsTask, Column
 
 
 @dataclass(frozen=True)
@@ -25,6 +17,8 @@ class Table:
     columns: Sequence[Column]
     rows: Callable[[], Iterable[Sequence[object]]]
     by_visit: bool = False
+    tasks: Mapping[str, BidsTask] = field(default_factory=dict)
+    """By name, what its rows belong to. If there are several, its column `task` says which."""
 
     @property
     def header(self) -> list[str]:

@@ -9,18 +9,26 @@ from sqlalchemy.orm import Session, selectinload
 
 from app.exports import columns
 from app.exports.cells import typed
-from app.exports.table import Column, Table
+from app.exports.table import Table
 from app.lab.installation import Lab
 from app.lab.standing import standings
+from app.lab.trials import answered_sounds
 from app.protocol.catalogue import Catalogue
-from app.protocol.questions import ConsentBox, Question, QuestionKind
-from app.protocol.stages import HEADPHONE_STAGES, Stage
+from app.protocol.columns import BidsTask, Cells, Column, arranged
+from app.protocol.exercises import AttemptTable
+from app.protocol.options import StudyOptions
+from app.protocol.questions import Question, QuestionKind
+from app.protocol.route import CHECKS, EXERCISES
 from app.store.models import Answer, Attempt, Kind, Volunteer
 from app.store.studies import find_study
 from app.store.volunteers import among
 
-Row = Sequence[object]
 _VOLUNTEERS_AT_A_TIME = 100
+_STORED_AS_EXPORTED = (
+    *("stage", "age", "sex", "hearing_loss", "language", "sample_rate_hz", "engine"),
+    *("consent_version", "consented_at", "finished_at"),
+    *("recruit_id", "platform_study", "platform_session"),
+)
 
 
 @dataclass(frozen=True)
@@ -29,46 +37,49 @@ class _Export:
 
     study: str
     catalogue: Catalogue
-    questions: Sequence[Question]
-    boxes: Sequence[ConsentBox]
+    options: StudyOptions
     ids: bool
     free_text: bool
 
     @cached_property
-    def closed_questions(self) -> list[Question]:
-        """Those that can be factors, and so stand beside each response too."""
-        return [each for each in self.questions if each.kind is not QuestionKind.TEXT]
-
-    @cached_property
-    def sounds(self) -> dict[int, tuple[Row, Row, Row]]:
-        """By id, a test sound's cells in the three places where the responses have them."""
+    def sounds(self) -> dict[int, Cells]:
+        """By id, what the responses say of a test sound."""
         testing, names = self.catalogue.testing, self.catalogue.extra_columns
         cells = {name: typed(s.extra[name] for s in testing if name in s.extra) for name in names}
         return {
-            sound.id: (
-                (sound.method, sound.level_db, sound.run, sound.azimuth_deg),
-                (sound.file, sound.duration_s, sound.measured.get("predicted_azimuth_deg")),
-                [cells[name].get(sound.extra.get(name, "")) for name in names],
-            )
+            sound.id: {"file": sound.file, "duration_s": sound.duration_s, "run": sound.run}
+            | {name: cells[name].get(sound.extra.get(name, "")) for name in names}
             for sound in testing
+        }
+
+    @cached_property
+    def measures(self) -> list[Column]:
+        return [column for task in self.catalogue.tasks for column in task.measures]
+
+    def visit(self, v: Volunteer) -> Cells:
+        """What any table may say of a visit."""
+        replies = {q.column: self._reply(v, q) for q in self.options.questions}
+        return replies | {
+            "study": self.study,
+            "volunteer": v.label,
+            "kind": v.kind.value,
+            "excluded": bool(v.exclusion_reason),
+            "exclusion_reason": self.written(v.exclusion_reason),
+            "finished": v.answered == self.catalogue.trials,
+            "visit": v.visit,
+            "group": v.group,
         }
 
     def written(self, text: object) -> object:
         """Text that somebody typed, which may name them."""
         return text if self.free_text else None
 
-    def exclusion(self, volunteer: Volunteer) -> Row:
-        return bool(volunteer.exclusion_reason), self.written(volunteer.exclusion_reason)
-
-    def reply(self, volunteer: Volunteer, question: Question) -> object:
+    def _reply(self, volunteer: Volunteer, question: Question) -> object:
         reply = volunteer.replies.get(question.name)
         return self.written(reply) if question.kind is QuestionKind.TEXT else reply
 
 
-@dataclass(frozen=True)
-class _Batch:
-    session: Session
-    volunteers: dict[int, Volunteer]
+_RowsOf = Callable[[_Export, Session, dict[int, Volunteer]], Iterable[Cells]]
 
 
 def study_tables(
@@ -86,17 +97,10 @@ def study_tables(
     kinds = (Kind.REAL, Kind.SIMULATED) if include_simulated else (Kind.REAL,)
     with lab.database.read() as session:
         study = find_study(session, name)
-        who, by_visit = among(study, *kinds), study.options.visits > 1
-        export = _Export(
-            study.name,
-            lab.catalogue(session, study),
-            study.options.questions,
-            study.options.consent_boxes,
-            ids=include_ids and personal,
-            free_text=personal,
-        )
+        who, catalogue = among(study, *kinds), lab.catalogue(session, study)
+        export = _Export(study.name, catalogue, study.options, include_ids and personal, personal)
 
-    def rows(of_batch: Callable[[_Export, _Batch], Iterable[Row]]) -> Iterator[Row]:
+    def rows(header: list[str], rows_of: _RowsOf) -> Iterator[Sequence[object]]:
         query = select(Volunteer).where(who).order_by(Volunteer.id).limit(_VOLUNTEERS_AT_A_TIME)
         query = query.options(selectinload(Volunteer.changes))
         last_id = 0
@@ -106,91 +110,86 @@ def study_tables(
                 found = {v.id: v for v in session.scalars(query.where(Volunteer.id > last_id))}
                 if not found:
                     return
-                batch = list(of_batch(export, _Batch(session, found)))
+                batch = [tuple(map(row.get, header)) for row in rows_of(export, session, found)]
             yield from batch
             last_id = max(found)
 
-    tables = {
-        "responses": (_response_columns(export), _responses),
-        "volunteers": (_volunteer_columns(export), _volunteers),
-        "training": (columns.TRAINING, _training),
-        "checks": (columns.CHECKS, _checks),
-    }
-    return {
-        table: Table(table, described, partial(rows, of_batch), by_visit)
-        for table, (described, of_batch) in tables.items()
-    }
+    def table(name: str, described: list[Column], rows_of: _RowsOf, **tasks: BidsTask) -> Table:
+        fetch = partial(rows, [column.name for column in described], rows_of)
+        return Table(name, described, fetch, export.options.visits > 1, tasks)
+
+    bids = {task.name: task.bids for task in catalogue.tasks}
+    tables = [
+        table("responses", _response_columns(export), _responses, **bids),
+        table("volunteers", _volunteer_columns(export), _volunteers),
+    ]
+    for each in attempt_tables(catalogue):
+        described, task = (
+            arranged(columns.ATTEMPTS, each.columns),
+            BidsTask(each.name, each.description),
+        )
+        tables.append(table(each.name, described, partial(_attempts, each), only=task))
+    return {each.name: each for each in tables}
 
 
-def _response_columns(export: _Export) -> Sequence[Column]:
-    return (
-        *columns.RESPONSES,
+def attempt_tables(catalogue: Catalogue) -> list[AttemptTable]:
+    exercises = (*(each for task in catalogue.tasks for each in task.exercises), *CHECKS)
+    return list(dict.fromkeys(each.table for each in exercises if each.table))
+
+
+def _response_columns(export: _Export) -> list[Column]:
+    # Free text cannot be a factor, and so need not stand beside each response.
+    closed = (each for each in export.options.questions if each.kind is not QuestionKind.TEXT)
+    return [
+        *arranged(columns.RESPONSES, columns.of_tasks(export.catalogue.tasks)),
         *map(columns.of_manifest, export.catalogue.extra_columns),
-        *map(columns.of_question, export.closed_questions),
+        *map(columns.of_question, closed),
         columns.TRIAL_VOLUME,
-    )
+    ]
 
 
-def _responses(export: _Export, batch: _Batch) -> Iterator[Row]:
-    trials = len(export.catalogue.testing)
-    visits = {
-        v.id: (
-            (export.study, v.label),
-            (v.kind.value, *export.exclusion(v), v.answered == trials),
-            (v.visit, v.group),
-            [export.reply(v, question) for question in export.closed_questions],
-        )
-        for v in batch.volunteers.values()
-    }
-    query = (
-        select(Answer.volunteer_id, Answer.trial, Answer.stimulus_id, Answer.image)
-        .add_columns(Answer.response_deg, Answer.plays, Answer.response_time_s, Answer.answered_at)
-        .where(Answer.volunteer_id.in_(visits))
-        .order_by(Answer.volunteer_id, Answer.trial)
-    )
-    for visit_id, trial, sound_id, image, *answer in (
-        batch.session.connection().execute(query).all()
-    ):
-        who, standing, visit, replies = visits[visit_id]
-        condition, sound, extra = export.sounds[sound_id]
-        yield (
-            *(*who, trial, *condition, *answer, *standing, *sound),
-            *(*visit, image and image.value, *extra, *replies),
-            batch.volunteers[visit_id].volume_db_at(trial),
-        )
+def _responses(export: _Export, session: Session, visits: dict[int, Volunteer]) -> Iterator[Cells]:
+    of_visit = {key: export.visit(visit) for key, visit in visits.items()}
+    which = Answer.volunteer_id.in_(visits)
+    for answer, sound, cells in answered_sounds(session, export.catalogue, which):
+        volume_db = visits[answer.volunteer_id].volume_db_at(answer.trial)
+        yield {
+            **of_visit[answer.volunteer_id],
+            **cells,
+            **export.sounds[sound.id],
+            "volume_db": volume_db,
+        }
 
 
-def _volunteer_columns(export: _Export) -> Sequence[Column]:
-    return (
-        *columns.VOLUNTEERS,
+def _volunteer_columns(export: _Export) -> list[Column]:
+    return [
+        *arranged(columns.VOLUNTEERS, export.measures),
         *((*columns.RECRUITING, columns.PARTICIPANT) if export.ids else ()),
         *columns.VISITS,
-        *map(columns.of_question, export.questions),
-        *map(columns.of_box, export.boxes),
+        *map(columns.of_question, export.options.questions),
+        *map(columns.of_box, export.options.consent_boxes),
         columns.VOLUME_CHANGES,
-    )
+    ]
 
 
-def _volunteers(export: _Export, batch: _Batch) -> Iterator[Row]:
-    judged = standings(batch.session, export.catalogue, Volunteer.id.in_(batch.volunteers))
-    for v in batch.volunteers.values():
-        quality, flags = judged[v.id].quality, judged[v.id].flags
-        measures = (quality.anchor_error_deg, quality.repeat_spread_deg)
-        source = v.recruit_source and v.recruit_source.value
-        ids = (source, v.recruit_id, v.platform_study, v.platform_session, v.participant)
-        yield (
-            *(export.study, v.label, v.kind.value, v.stage.value, v.answered),
-            *(*export.exclusion(v), "; ".join(flags)),
-            *(None if measure is None else round(measure, 1) for measure in measures),
-            *(v.age, v.sex, v.hearing_loss, export.written(v.hearing_note)),
-            *(v.language, v.sample_rate_hz),
-            *(v.consent_version, v.consented_at, v.finished_at, f"{v.seed:#x}"),
-            *(ids if export.ids else ()),
-            *(v.visit, v.group, v.engine, v.volume_db_at(1)),
-            *(export.reply(v, question) for question in export.questions),
-            *(v.ticks.get(box.name) for box in export.boxes),
-            "; ".join(_volume_changes(v)),
-        )
+def _volunteers(export: _Export, session: Session, visits: dict[int, Volunteer]) -> Iterator[Cells]:
+    judged = standings(session, export.catalogue, Volunteer.id.in_(visits))
+    for v in visits.values():
+        measures = {each.name: getattr(judged[v.id].quality, each.name) for each in export.measures}
+        yield {
+            **export.visit(v),
+            **{name: getattr(v, name) for name in _STORED_AS_EXPORTED},
+            **{name: value and round(value, 1) for name, value in measures.items()},
+            **{box.column: v.ticks.get(box.name) for box in export.options.consent_boxes},
+            "trials_answered": v.answered,
+            "flags": "; ".join(judged[v.id].flags),
+            "hearing_note": export.written(v.hearing_note),
+            "order_seed": f"{v.seed:#x}",
+            "recruit_source": v.recruit_source and v.recruit_source.value,
+            "participant_code": v.participant,
+            "volume_db": v.volume_db_at(1),
+            "volume_changes": "; ".join(_volume_changes(v)),
+        }
 
 
 def _volume_changes(volunteer: Volunteer) -> Iterator[str]:
@@ -200,37 +199,21 @@ def _volume_changes(volunteer: Volunteer) -> Iterator[str]:
             yield f"trial {answered + 1}: {after_db:g} dB"
 
 
-def _training(export: _Export, batch: _Batch) -> Iterator[Row]:
-    for who, _, rest in _attempted_sounds(batch, [Stage.TRAINING]):
-        yield (export.study, *who, *rest)
-
-
-def _checks(export: _Export, batch: _Batch) -> Iterator[Row]:
-    for who, stage, rest in _attempted_sounds(batch, [Stage.SIDES, *HEADPHONE_STAGES]):
-        yield (export.study, *who, stage.value, *rest)
-
-
-def _attempted_sounds(batch: _Batch, stages: list[Stage]) -> Iterator[tuple[Row, Stage, Row]]:
+def _attempts(
+    table: AttemptTable, export: _Export, session: Session, visits: dict[int, Volunteer]
+) -> Iterator[Cells]:
+    stages = [stage for stage, exercise in EXERCISES.items() if exercise.table is table]
     query = (
         select(Attempt)
-        .where(Attempt.volunteer_id.in_(batch.volunteers), Attempt.stage.in_(stages))
+        .where(Attempt.volunteer_id.in_(visits), Attempt.stage.in_(stages))
         .order_by(Attempt.volunteer_id, Attempt.made_at)
     )
-    for attempt in batch.session.scalars(query):
-        volunteer = batch.volunteers[attempt.volunteer_id]
-        who = (volunteer.label, volunteer.kind.value)
+    for attempt in session.scalars(query):
+        shared = export.visit(visits[attempt.volunteer_id]) | {
+            "attempt": attempt.number,
+            "passed": not attempt.fault,
+            "submitted_at": attempt.made_at,
+        }
         pairs = zip(attempt.expected, attempt.answers, strict=True)
         for sound, pair in enumerate(pairs, start=1):
-            # Volunteers see the intervals numbered from 1.
-            shown = (
-                [str(index + 1) for index in pair] if attempt.stage in HEADPHONE_STAGES else pair
-            )
-            rest = (
-                attempt.number,
-                sound,
-                *shown,
-                not attempt.fault,
-                attempt.made_at,
-                volunteer.visit,
-            )
-            yield who, attempt.stage, rest
+            yield shared | {"sound": sound} | EXERCISES[attempt.stage].cells(*pair)

@@ -69,7 +69,7 @@ def return_url(volunteer: Volunteer) -> str | None:
     A preview gets it too, to try the way back: its key is the experimenter's own.
     """
     study = volunteer.study
-    urls = {
+    urls: dict[str, str] = {
         Stage.DONE: "" if volunteer.visit < volunteer.visits else study.options.completion_url,
         Stage.SCREENED_OUT: study.options.screened_out_url,
     }

@@ -11,8 +11,7 @@ from app.analysis.results import Results, analyze
 from app.analysis.study import Procedure, StudyInfo, Training, Turnout
 from app.lab.responses import load_responses
 from app.lab.standing import standings
-from app.protocol.catalogue import Catalogue
-from app.protocol.stages import Stage
+from app.protocol.catalogue import TRAINING, Catalogue
 from app.store.factors import factors_of
 from app.store.models import Attempt, Kind, Study, Volunteer
 from app.store.volunteers import Status, among, counted, people_of, tally
@@ -25,7 +24,7 @@ def study_results(
     who = counted(study, kind)
     factors = factors_of(session, study, who)
     responses = load_responses(
-        session, catalogue, who, factors=factors, images=study.options.ask_image
+        session, catalogue, who, factors=factors, images=dict(study.options)["ask_image"]
     )
     flags = dict(responses.flags or {})
     for excluded in standings(session, catalogue, among(study, kind) & ~who).values():
@@ -72,15 +71,15 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
         training=_last_trainings(session, catalogue, counted(study, kind)),
         people=analysed,
         procedure=Procedure(
-            trials=len(catalogue.testing),
+            trials=catalogue.trials,
             learning_sounds=len(catalogue.learning),
             training_sounds=len(catalogue.training),
-            answer_step_deg=study.options.answer_step_deg,
+            answer_step_deg=dict(study.options)["answer_step_deg"],
             headphone_checks=study.options.headphone_check.stages,
             stop_on_failed_check=study.options.stop_on_failed_check,
             screened_out=turned_away[Status.SCREENED_OUT],
             fixed_volume=study.options.fixed_volume_db is not None,
-            asks_image=study.options.ask_image,
+            asks_image=dict(study.options)["ask_image"],
             visits=study.options.visits,
             one_play_in_checks=study.one_play_in_checks,
         ),
@@ -95,7 +94,7 @@ def _last_trainings(
     query = (
         select(Volunteer.label, Volunteer.visit, Attempt.correct, Attempt.number)
         .join_from(Attempt, Volunteer)
-        .where(who, Attempt.stage == Stage.TRAINING)
+        .where(who, Attempt.stage == TRAINING)
         .order_by(Attempt.number)
     )
     return {

@@ -9,10 +9,10 @@ from sqlalchemy.orm import Session
 
 from app.analysis.responses import IMAGE, UNKNOWN, VISIT, Factor, Integers, Responses
 from app.protocol.catalogue import Catalogue
-from app.protocol.stages import Image
 from app.store.models import Answer, Volunteer
 from app.store.volunteers import session_flags
 
+IMAGES = ("one", "spread", "two")
 _ROWS_AT_A_TIME = 500
 """Few enough to be freed before the garbage collector looks at them, which halves the time."""
 
@@ -38,11 +38,11 @@ def load_responses(
     visits = [each for each in everyone if each.answered]
     wanted: list[ColumnElement[int]] = []
     if images:
-        codes = ((Answer.image == image, code) for code, image in enumerate(Image))
+        codes = ((Answer.response["image"].as_string() == each, n) for n, each in enumerate(IMAGES))
         wanted.append(case(*codes, else_=UNKNOWN))
     query = (
-        select(Answer.volunteer_id, Answer.stimulus_id, Answer.response_deg, Answer.response_time_s)
-        .add_columns(*wanted)
+        select(Answer.volunteer_id, Answer.stimulus_id, Answer.response["response_deg"].as_float())
+        .add_columns(Answer.response_time_s, *wanted)
         .join(Volunteer)
         .where(who)
         .execution_options(yield_per=_ROWS_AT_A_TIME)
@@ -67,7 +67,7 @@ def load_responses(
     if any(each.visit > 1 for each in visits):
         columns.setdefault(VISIT, Factor.of(str(each.visit) for each in visits).at(visit))
     if images:
-        columns[IMAGE] = Factor(tuple(Image), image[0].astype(np.int8))
+        columns[IMAGE] = Factor(IMAGES, image[0].astype(np.int8))
     flags = session_flags(session, who)
     return Responses(
         volunteers=volunteers,
@@ -79,7 +79,7 @@ def load_responses(
         azimuth_deg=azimuth_deg,
         response_deg=response_deg.copy(),  # A view would keep the whole table.
         decision_time_s=time_s - duration_s,
-        unfinished=np.array([each.answered < len(sounds) for each in visits], bool)[visit],
+        unfinished=np.array([each.answered < catalogue.trials for each in visits], bool)[visit],
         columns=columns,
         flags={(v.label, str(v.visit)): flags[v.id] for v in everyone if v.id in flags},
     )

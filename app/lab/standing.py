@@ -8,23 +8,9 @@ from sqlalchemy.orm import Session
 from app.analysis.quality import Quality, assess_visits
 from app.lab.responses import load_responses
 from app.protocol.catalogue import Catalogue
+from app.protocol.route import STAGES
 from app.protocol.stages import Stage
 from app.store.models import Volunteer
-
-STAGE_NAMES = {
-    Stage.ABOUT: "About you",
-    Stage.QUESTIONS_BEFORE: "Questions before",
-    Stage.VOLUME: "Volume",
-    Stage.SIDES: "Left and right",
-    Stage.HUGGINS: "Huggins check",
-    Stage.ANTIPHASE: "Antiphase check",
-    Stage.LEARNING: "Learning",
-    Stage.TRAINING: "Training",
-    Stage.TESTING: "Testing",
-    Stage.QUESTIONS_AFTER: "Questions after",
-    Stage.DONE: "Done",
-    Stage.SCREENED_OUT: "Screened out",
-}
 
 
 @dataclass(frozen=True)
@@ -40,10 +26,10 @@ class Standing:
     def step(self) -> str:
         """Such as "Training, attempt 2" or "Trial 17"."""
         volunteer = self.volunteer
-        if volunteer.stage is Stage.TESTING:
+        if volunteer.stage == Stage.TESTING:
             return f"Trial {volunteer.answered + 1}"
         again = f", attempt {volunteer.attempt}" if volunteer.attempt > 1 else ""
-        return STAGE_NAMES[volunteer.stage] + again
+        return STAGES[volunteer.stage] + again
 
 
 def standings(

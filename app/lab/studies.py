@@ -17,7 +17,9 @@ from app.protocol.catalogue import Remedy
 from app.protocol.options import DEFAULT_SOUND_WORD, StudyOptions, StudyState
 from app.sets.copying import copy_set
 from app.sets.inspection import InspectedSet, inspect_generated_set, inspect_own_set
+from app.sets.task_column import TASK_COLUMN, tasks_named
 from app.store import studies
+from app.store.catalogue import read_catalogue
 from app.store.models import Fact, Stimulus, StimulusSet, Study
 from stimuli.errors import InputError
 from stimuli.manifest import MANIFEST, Manifest, read_manifest
@@ -191,6 +193,8 @@ def _take_in(
             with lab.database.write() as session:
                 session.add(stimulus_set)
                 session.flush()
+                if not read_catalogue(session.connection(), stimulus_set.id).trials:
+                    raise InputError("No trial can be made of these sounds.")
                 unused = attach(session, stimulus_set)
                 session.flush()
                 lab.shelf.put(folder)
@@ -202,9 +206,13 @@ def _take_in(
 def _as_rows(inspected: InspectedSet) -> StimulusSet:
     facts = asdict(inspected)
     durations_s = facts.pop("durations_s")
+    listed = facts.pop("stimuli")
+    for row, task in zip(listed, tasks_named(inspected.stimuli) or (), strict=False):
+        row["extra"].pop(TASK_COLUMN, None)
+        row["task"] = task
     rows = [
         Stimulus(**row, duration_s=durations_s[row["file"]])
-        for row in facts.pop("stimuli")
+        for row in listed
         for _ in range(row.pop("repeats"))
     ]
     return StimulusSet(stimuli=rows, **facts)

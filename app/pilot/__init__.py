@@ -1,5 +1,5 @@
 """Simulated listeners, who take a study over HTTP knowing only what a browser is sent."""
 
-from app.pilot.run import Outcome, run_pilot
+from app.pilot.run import PilotTally, run_pilot
 
-__all__ = ["Outcome", "run_pilot"]
+__all__ = ["PilotTally", "run_pilot"]

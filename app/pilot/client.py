@@ -17,6 +17,7 @@ import httpx
 from pydantic import BaseModel, ValidationError
 
 from app.protocol.questions import Asked, OfferedBox
+from app.protocol.tasks import DEFAULT_TASK
 from stimuli.errors import InputError
 
 PATIENCE_S = 75.0
@@ -30,20 +31,25 @@ _LONGEST_WAIT_S = 2.0
 _DONE_ONCE = ("about", "questions_before", "volume", "questions_after")
 _STUDY_PATH = re.compile(r"(.*/s/[^/]+)/?")
 
-Reply = TypeVar("Reply", bound=BaseModel)
+Model = TypeVar("Model", bound=BaseModel)
 
 
 class PilotError(Exception):
     """A listener cannot go on. The message says why."""
 
 
-class StudyFacts(BaseModel):
+class SeenStudy(BaseModel):
     consent_version: str
     consent_boxes: list[OfferedBox] = []
 
 
-class State(BaseModel):
-    """The part of a session's state that a listener acts on. An older server sends less."""
+class SeenTrial(BaseModel):
+    task: str = DEFAULT_TASK
+    sounds: list[str]
+
+
+class SeenState(BaseModel, extra="allow"):
+    """What a listener acts on. An older server sends less, and a task's own keys are extra."""
 
     volunteer: str
     stage: str
@@ -51,17 +57,15 @@ class State(BaseModel):
     feedback: str | None
     sounds: list[str]
     intervals_s: list[tuple[float, float]]
-    positions_deg: list[float]
-    answer_step_deg: int
+    test: list[SeenTrial] = []
     questions: list[Asked] = []
-    ask_image: bool = False
     fixed_volume_db: float | None = None
     visit: int = 1
     visits: int = 1
     next_visit_at: str | None = None
 
 
-class Saved(BaseModel):
+class Confirmation(BaseModel):
     trial: int
 
 
@@ -118,10 +122,10 @@ class VolunteerClient:
         self._headers = _new_token()
         self.retries = 0
 
-    async def study(self) -> StudyFacts:
-        return _parsed(StudyFacts, await self._send("GET", "study", None, FIRST_CONTACT_PATIENCE_S))
+    async def study(self) -> SeenStudy:
+        return _parsed(SeenStudy, await self._send("GET", "study", None, FIRST_CONTACT_PATIENCE_S))
 
-    async def start(self, study: StudyFacts, ticks: list[str]) -> State:
+    async def start(self, study: SeenStudy, ticks: list[str]) -> SeenState:
         """Consent, and begin this listener's next visit."""
         self._headers = _new_token()
         body: dict[str, Any] = {
@@ -131,10 +135,10 @@ class VolunteerClient:
         }
         if ticks:
             body["ticks"] = ticks
-        return _parsed(State, await self._send("POST", "session", body, PATIENCE_S))
+        return _parsed(SeenState, await self._send("POST", "session", body, PATIENCE_S))
 
-    async def state(self) -> State:
-        return _parsed(State, await self._send("GET", "session", None, PATIENCE_S))
+    async def state(self) -> SeenState:
+        return _parsed(SeenState, await self._send("GET", "session", None, PATIENCE_S))
 
     async def sound(self, address: str) -> bytes:
         """The WAV file at one of a state's addresses."""
@@ -144,24 +148,16 @@ class VolunteerClient:
         reply.stream = httpx.ByteStream(b"")
         return reply.content
 
-    async def submit(self, state: State, body: dict[str, Any]) -> State:
+    async def submit(self, state: SeenState, body: dict[str, Any]) -> SeenState:
         """Finish the present stage, or the present attempt at it."""
         attempt = "" if state.stage in _DONE_ONCE else f"/{state.attempt}"
         path = f"session/{state.stage}{attempt}"
-        return _parsed(State, await self._send("PUT", path, body, PATIENCE_S))
+        return _parsed(SeenState, await self._send("PUT", path, body, PATIENCE_S))
 
-    async def answer(
-        self, trial: int, response_deg: int, response_time_s: float, image: str | None = None
-    ) -> Saved:
+    async def answer(self, trial: int, body: dict[str, Any]) -> Confirmation:
         """Returns once the server has confirmed the answer."""
-        body: dict[str, Any] = {
-            "response_deg": response_deg,
-            "plays": 1,
-            "response_time_s": response_time_s,
-        }
-        if image:
-            body["image"] = image
-        return _parsed(Saved, await self._send("PUT", f"session/answers/{trial}", body, PATIENCE_S))
+        reply = await self._send("PUT", f"session/answers/{trial}", body, PATIENCE_S)
+        return _parsed(Confirmation, reply)
 
     async def _send(
         self, method: str, path: str, body: object, patience_s: float
@@ -202,7 +198,7 @@ def _explain(reply: httpx.Response) -> tuple[str, bool]:
     return refusal.detail, may_pass and refusal.code != "damaged"
 
 
-def _parsed(model: type[Reply], reply: httpx.Response) -> Reply:
+def _parsed(model: type[Model], reply: httpx.Response) -> Model:
     try:
         return model.model_validate_json(reply.content)
     except ValidationError:

@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager
 import soundfile
 
 from app.pilot.client import PilotError, VolunteerClient
-from app.pilot.listening import Sound
+from app.pilot.listening import HeardSound
 
 FRAMES_AT_ONCE = 8_000_000
 """128 MB once decoded: the longest sound at the highest rate, or 200 of the paper's."""
@@ -24,9 +24,9 @@ class SoundBudget:
     @asynccontextmanager
     async def fetched(
         self, client: VolunteerClient, stage: str, addresses: Sequence[str]
-    ) -> AsyncIterator[list[Sound]]:
+    ) -> AsyncIterator[list[HeardSound]]:
         """The sounds, until the block ends. If they alone are too many, an excerpt of each."""
-        sounds: list[Sound] = []
+        sounds: list[HeardSound] = []
         async with self._room_for(len(addresses), stage):
             for address in addresses:
                 sound = await self._fetch(client, stage, address)
@@ -52,10 +52,10 @@ class SoundBudget:
                 self._free += taken
                 self._freed.notify_all()
 
-    async def _fetch(self, client: VolunteerClient, stage: str, address: str) -> Sound:
+    async def _fetch(self, client: VolunteerClient, stage: str, address: str) -> HeardSound:
         wav = await client.sound(address)
         try:
-            sound = Sound.decode(wav)
+            sound = HeardSound.decode(wav)
         except soundfile.LibsndfileError:
             raise PilotError("The server sent a sound that is not a WAV file.") from None
         self._frames_by_stage[stage] = len(wav) // 4  # A frame has at least two 16-bit samples.

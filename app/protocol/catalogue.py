@@ -3,10 +3,13 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
-from app.protocol.order import training_order, trial_order
-from app.protocol.stages import Stage
+from app.protocol.order import permutation, trial_order
+from app.protocol.tasks import DEFAULT_TASK, Task, tasks
+
+LEARNING, TRAINING, TESTING = "learning", "training", "testing"
+"""The stages that a manifest gives to its sounds."""
 
 
 class Remedy(StrEnum):
@@ -35,7 +38,7 @@ class Sound:
     id: int
     set_id: int
     file: str
-    stage: Stage
+    stage: str
     method: str
     level_db: float | None
     run: int | None
@@ -44,6 +47,12 @@ class Sound:
     measured: dict[str, float]
     duration_s: float = 0.0
     extra: dict[str, str] = field(default_factory=dict)
+    task: str = DEFAULT_TASK
+
+
+class Trial(NamedTuple):
+    task: Task
+    sounds: tuple[Sound, ...]
 
 
 @dataclass(frozen=True)
@@ -63,15 +72,33 @@ class Catalogue:
     @cached_property
     def learning(self) -> list[Sound]:
         """From left to right."""
-        return sorted(self._of(Stage.LEARNING), key=lambda sound: sound.azimuth_deg or 0)
+        return sorted(self.of(LEARNING), key=lambda sound: sound.azimuth_deg or 0)
 
     @cached_property
     def training(self) -> list[Sound]:
-        return self._of(Stage.TRAINING)
+        return self.of(TRAINING)
 
     @cached_property
     def testing(self) -> list[Sound]:
-        return self._of(Stage.TESTING)
+        return self.of(TESTING)
+
+    @cached_property
+    def tasks(self) -> list[Task]:
+        """In the order in which they are taken: that of their first test sounds."""
+        names = dict.fromkeys(sound.task for sound in (*self.testing, *self.sounds))
+        return [tasks()[name] for name in names]
+
+    @cached_property
+    def blocks(self) -> list[list[Trial]]:
+        """Each task's trials, not yet shuffled."""
+        return [
+            [Trial(task, tuple(sounds)) for sounds in task.trials(self.of(TESTING, task.name))]
+            for task in self.tasks
+        ]
+
+    @cached_property
+    def trials(self) -> int:
+        return sum(map(len, self.blocks))
 
     @cached_property
     def by_id(self) -> dict[int, Sound]:
@@ -93,17 +120,22 @@ class Catalogue:
     def warnings(self) -> list[str]:
         return [finding.text for finding in self.all_findings if finding.warning]
 
-    def trial_sound(self, seed: int, trial: int) -> Sound:
-        """The sound of a trial, counted from 1. Playing and storing both ask here."""
-        return self.testing[trial_order(len(self.testing), seed)[trial - 1]]
+    def trial(self, seed: int, number: int) -> Trial:
+        """A volunteer's trial, counted from 1. Playing and storing both ask here.
 
-    def shuffled_training(self, seed: int, attempt: int) -> list[Sound]:
-        return [self.training[index] for index in training_order(len(self.training), seed, attempt)]
+        The tasks follow each other. Each one's trials are shuffled, and so are a trial's sounds.
+        """
+        place = number - 1
+        for task, block in zip(self.tasks, self.blocks, strict=True):
+            if place < len(block):
+                purpose = () if task.name == DEFAULT_TASK else (task.name,)
+                trial = block[trial_order(len(block), seed, *purpose)[place]]
+                if len(trial.sounds) == 1:
+                    return trial
+                order = permutation(len(trial.sounds), seed, "sounds", number)
+                return Trial(task, tuple(trial.sounds[index] for index in order))
+            place -= len(block)
+        raise IndexError(number)
 
-    def _of(self, stage: Stage) -> list[Sound]:
-        return [sound for sound in self.sounds if sound.stage is stage]
-
-
-def azimuths_deg(sounds: list[Sound]) -> list[float]:
-    """The positions of learning or training sounds, which a manifest must give."""
-    return [sound.azimuth_deg for sound in sounds if sound.azimuth_deg is not None]
+    def of(self, stage: str, task: str | None = None) -> list[Sound]:
+        return [s for s in self.sounds if s.stage == stage and task in (None, s.task)]

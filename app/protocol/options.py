@@ -5,7 +5,7 @@ import re
 from enum import StrEnum
 from functools import partial
 from hashlib import sha256
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 from urllib.parse import urlsplit
 
 from pydantic import ConfigDict, Field, field_validator, model_validator
@@ -23,7 +23,7 @@ from app.protocol.markup import TextFormat
 from app.protocol.questions import ConsentBox, Question
 from app.protocol.recruiting import PROLIFIC_COMPLETION, Recruiting
 from app.protocol.stages import HeadphoneCheck
-from app.protocol.tasks import tasks
+from app.protocol.tasks import extended, tasks
 from stimuli.errors import InputError
 
 STUDY_NAME = re.compile(r"[a-z0-9][a-z0-9_-]{0,39}")
@@ -101,10 +101,13 @@ class Texts(Typed):
     )
 
 
-_OF_TASKS = [task.settings for task in tasks().values() if task.settings is not Typed]
+if TYPE_CHECKING:  # Shared code must not read a task's settings, and so mypy does not know them.
+    _WithTasks = Texts
+else:
+    _WithTasks = extended(Texts, (task.settings for task in tasks().values()))
 
 
-class StudyOptions(*_OF_TASKS, Texts):  # type: ignore[misc]
+class StudyOptions(_WithTasks):
     """In the order of the form. A study that was stored without a setting has its default."""
 
     model_config = ConfigDict(frozen=True, validate_default=True)

@@ -20,9 +20,9 @@ def permutation(count: int, seed: int, *purpose: object) -> tuple[int, ...]:
     return tuple(sorted(range(count), key=lambda index: draw(seed, *purpose, index)))
 
 
-def trial_order(count: int, seed: int) -> tuple[int, ...]:
-    """For each trial, the index of its sound among the set's test sounds."""
-    return permutation(count, seed, "testing")
+def trial_order(count: int, seed: int, *purpose: object) -> tuple[int, ...]:
+    """For each place in a volunteer's order, the index of the trial that stands there."""
+    return permutation(count, seed, "testing", *purpose)
 
 
 def training_order(count: int, seed: int, attempt: int) -> tuple[int, ...]:

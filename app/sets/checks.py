@@ -2,15 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import pairwise
 from statistics import fmean, median
 
-from app.protocol.catalogue import Finding, Remedy
-from app.protocol.stages import Stage
+from app.protocol.catalogue import TESTING, Finding, Remedy
 from app.sets.facts import Facts
 from app.sets.paths import name_some
+from app.sets.task_column import by_task
 from stimuli._overflow import OVERFLOW_ADVICE
-from stimuli.manifest import ANCHOR, Stimulus, lookalikes
+from stimuli.manifest import Stimulus, lookalikes
 
 TELLTALE_DB = 3.0
 """Between methods. Other conditions get twice this, as a head alone makes 3 dB between azimuths."""
@@ -19,22 +18,19 @@ _OUTLIER_DB = 10.0
 _TELLTALE_LENGTH = 1.2
 # A source nearer than this to the median plane may well be the same in both ears.
 _AHEAD_DEG = 5
-# About the least differences that a listener can notice.
-_NOTICEABLE = {"itd_ms": 0.02, "ild_db": 1.0}
 
 Condition = Callable[[Stimulus], str | None]
 
 
 def check_sounds(rows: list[Stimulus], facts: dict[str, Facts]) -> list[Finding]:
     """`rows` have their cues measured."""
-    testing = [row for row in rows if row.stage == Stage.TESTING]
+    testing = [row for row in rows if row.stage == TESTING]
     others = [
         *_channels(rows, facts),
         *_distortion(facts),
         *_lengths(testing, facts),
         *lookalikes(row.method for row in testing),
-        *_azimuths(testing),
-        *_training_alike(rows),
+        *(text for task, own in by_task(rows).items() for text in task.warnings(own)),
     ]
     levels = next(_levels(rows, testing, facts), None)
     return [
@@ -130,34 +126,3 @@ def _distortion(facts: dict[str, Facts]) -> Iterator[str]:
         )
     if overflowed := [file for file, fact in facts.items() if fact.overflowed]:
         yield f"These sounds show integer overflow: {name_some(overflowed)}. {OVERFLOW_ADVICE}"
-
-
-def _azimuths(testing: list[Stimulus]) -> Iterator[str]:
-    if behind := [row.file for row in testing if abs(row.azimuth_deg or 0) > 90]:
-        yield (
-            "Answers run only from −90° to 90°, and the sources of these sounds are behind the "
-            f"head: {name_some(behind)}."
-        )
-    several = len({row.azimuth_deg for row in testing if row.method != ANCHOR} - {None}) > 1
-    if several and (unplaced := [row.file for row in testing if row.azimuth_deg is None]):
-        yield f"These test sounds have no azimuth_deg, and so no error: {name_some(unplaced)}."
-
-
-def _training_alike(rows: list[Stimulus]) -> Iterator[str]:
-    training = sorted(
-        (row for row in rows if row.stage == Stage.TRAINING), key=lambda row: row.azimuth_deg or 0
-    )
-    alike = [
-        f"{left.azimuth_deg:g}° and {right.azimuth_deg:g}°"
-        for left, right in pairwise(training)
-        if left.azimuth_deg != right.azimuth_deg
-        and all(
-            abs(right.measured[cue] - left.measured[cue]) < least
-            for cue, least in _NOTICEABLE.items()
-        )
-    ]
-    if alike:
-        yield (
-            f"Some training sounds cannot be told apart: {'; '.join(alike)}. Volunteers will fail "
-            "the training."
-        )

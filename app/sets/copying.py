@@ -3,7 +3,7 @@
 from collections import Counter
 from pathlib import Path, PurePosixPath
 
-from app.protocol.stages import Stage
+from app.protocol.catalogue import LEARNING, TESTING, TRAINING
 from app.sets.archive import Entry, entries_of, find, limit_size
 from app.sets.paths import name_some
 from stimuli.errors import InputError
@@ -70,14 +70,14 @@ def copy_set(
 def require_within_limits(rows: list[Stimulus]) -> None:
     """Refuse a manifest that cannot make a study, or whose study could not be analysed."""
     stages = Counter(row.stage for row in rows)
-    if not stages[Stage.TESTING]:
+    if not stages[TESTING]:
         raise InputError(f"{MANIFEST} lists no sound for the testing stage.")
-    methods = {row.method for row in rows if row.stage == Stage.TESTING} - {ANCHOR}
+    methods = {row.method for row in rows if row.stage == TESTING} - {ANCHOR}
     columns = {name for row in rows for name in row.extra}
     for count, what, limit in (
         (sum(row.repeats for row in rows), "sounds, with their repeats", MAX_SOUNDS),
-        (stages[Stage.LEARNING], "learning sounds", MAX_SOUNDS_ON_A_SCREEN),
-        (stages[Stage.TRAINING], "training sounds", MAX_SOUNDS_ON_A_SCREEN),
+        (stages[LEARNING], "learning sounds", MAX_SOUNDS_ON_A_SCREEN),
+        (stages[TRAINING], "training sounds", MAX_SOUNDS_ON_A_SCREEN),
         (len(methods), "methods", METHOD_LIMIT),
         (len(columns), "further columns", MAX_EXTRA_COLUMNS),
     ):

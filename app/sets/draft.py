@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Self
 
 from app.exports.cells import guard
-from app.protocol.stages import Stage
+from app.protocol.catalogue import LEARNING, TESTING
 from app.sets.archive import name_doubts
 from app.sets.copying import MAX_SOUNDS, sound_files
 from app.sets.naming import free_name, guess_rows
@@ -65,7 +65,7 @@ class Draft:
 
     @property
     def testing(self) -> list[Cells]:
-        return [row for row in self.rows if row["stage"] == Stage.TESTING]
+        return [row for row in self.rows if row["stage"] == TESTING]
 
     @property
     def methods(self) -> Counter[str]:
@@ -90,7 +90,7 @@ class Draft:
     @property
     def teachers(self) -> list[Cells]:
         """If there are no learning sounds, an unprocessed one from each azimuth in front."""
-        if any(row["stage"] == Stage.LEARNING for row in self.rows):
+        if any(row["stage"] == LEARNING for row in self.rows):
             return []
         found: dict[float, Cells] = {}
         for row in self.testing:
@@ -133,7 +133,7 @@ class Draft:
         rows = []
         for row in self.rows:
             cells = row | {"method": methods.get(row["method"]) or row["method"]}
-            new = {"file": row["file"], "stage": Stage.TESTING.value}
+            new = {"file": row["file"], "stage": TESTING}
             new |= {name: cells[old] for old, name in names.items()}
             rows.append(new | {"stage": LEFT_OUT} if row["stage"] == LEFT_OUT else new)
         return self.of(rows)
@@ -154,8 +154,8 @@ class Draft:
         often = {"repeats": str(repeats)} if repeats > 1 else {}
         return self.of(
             [
-                *(row | often if row["stage"] == Stage.TESTING else row for row in self.rows),
-                *(row | {"stage": Stage.LEARNING.value} for row in self.teachers if teachers),
+                *(row | often if row["stage"] == TESTING else row for row in self.rows),
+                *(row | {"stage": LEARNING} for row in self.teachers if teachers),
             ]
         )
 

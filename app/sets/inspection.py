@@ -6,8 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from app.protocol.catalogue import Finding, Remedy
-from app.protocol.stages import Stage
+from app.protocol.catalogue import LEARNING, TESTING, Finding, Remedy
 from app.sets import mending
 from app.sets.checks import check_sounds
 from app.sets.copying import require_within_limits
@@ -117,7 +116,7 @@ def _listener(folder: Path, rows: list[Stimulus], rate_hz: int) -> ModelListener
     examples = {
         row.azimuth_deg: partial(read, row.file)
         for row in rows
-        if row.stage == Stage.LEARNING and row.azimuth_deg is not None
+        if row.stage == LEARNING and row.azimuth_deg is not None
     }
     if len(examples) > 1:
         return ModelListener.learn(examples.items(), rate_hz)
@@ -155,7 +154,7 @@ def _described(
         sample_rate_hz=facts[rows[0].file].sample_rate_hz,
         duration_s=max(fact.duration_s for fact in facts.values()),
         bit_depth=16 if all(fact.is_16_bit for fact in facts.values()) else 24,
-        level_dbfs=max(facts[row.file].level_dbfs for row in rows if row.stage == Stage.TESTING),
+        level_dbfs=max(facts[row.file].level_dbfs for row in rows if row.stage == TESTING),
         provenance=provenance,
         stimuli=list(map(completed, rows)),
         durations_s={file: fact.heard_s for file, fact in facts.items()},

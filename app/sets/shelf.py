@@ -10,7 +10,6 @@ from pathlib import Path
 
 from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.refusals import Reason, Refusal
-from app.sets import wav
 from app.sets.paths import name_some
 from stimuli._scratch import scratch_folder
 from stimuli.errors import InputError
@@ -64,10 +63,6 @@ class Shelf:
     def require_intact(self, catalogue: Catalogue) -> None:
         if damaged := self.damaged_files(catalogue):
             raise InputError(f"These sounds are missing or altered: {name_some(damaged)}.")
-
-    def for_the_wire(self, catalogue: Catalogue, sound: Sound) -> bytes:
-        """A sound as a volunteer gets it: with the header and the size of all others in its set."""
-        return wav.anonymous(self.read(catalogue, sound), catalogue.bit_depth, catalogue.duration_s)
 
     def read(self, catalogue: Catalogue, sound: Sound) -> bytes:
         """A sound's file, hashed each time. One damaged file stops its whole set until mended."""

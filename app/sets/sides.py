@@ -4,8 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
-from app.protocol.catalogue import Finding, Remedy
-from app.protocol.stages import Stage
+from app.protocol.catalogue import TESTING, Finding, Remedy
 from app.sets.paths import name_some
 from stimuli._labels import fold
 from stimuli.audio import read_audio
@@ -34,7 +33,7 @@ def check_sides(folder: Path, rows: list[Stimulus], rate_hz: int) -> Finding | N
     members = defaultdict(list)
     for row in rows:
         if row.azimuth_deg:
-            name = row.method if row.stage == Stage.TESTING else f"the {row.stage} sounds"
+            name = row.method if row.stage == TESTING else f"the {row.stage} sounds"
             members[name].append(row)
     groups = [_judge(name, sounds, folder, rate_hz) for name, sounds in members.items()]
     deciding = [group for group in groups if group.unprocessed] or groups
@@ -66,7 +65,7 @@ def _judge(name: str, rows: list[Stimulus], folder: Path, rate_hz: int) -> _Grou
     swapped = contradict(1)
     return _Group(
         name,
-        unprocessed=rows[0].stage != Stage.TESTING or name == ANCHOR or fold(name) in UNPROCESSED,
+        unprocessed=rows[0].stage != TESTING or name == ANCHOR or fold(name) in UNPROCESSED,
         swapped=swapped,
         clearly_right=not swapped and contradict(-1),
         on_both_sides=placed[0][0] < 0 < placed[-1][0],

@@ -116,7 +116,7 @@ def obstacle(session: Session, study: Study, arrival: Arrival) -> Reason | None:
 
 def next_visit_at(volunteer: Volunteer) -> datetime | None:
     """When the visit after this one can start; None unless this one is done and another follows."""
-    done_at = volunteer.finished_at if volunteer.stage is Stage.DONE else None
+    done_at = volunteer.finished_at if volunteer.stage == Stage.DONE else None
     if not done_at or volunteer.exclusion_reason or volunteer.visit >= volunteer.visits:
         return None
     waits = volunteer.kind is Kind.REAL

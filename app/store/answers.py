@@ -2,11 +2,15 @@
 
 from typing import Any, NamedTuple
 
+from pydantic import ValidationError
 from sqlalchemy import Connection, bindparam, insert, select, update
 
+from app.protocol.catalogue import Trial
 from app.protocol.options import StudyOptions, StudyState
 from app.protocol.refusals import Reason, Refusal
-from app.protocol.stages import Image, Stage
+from app.protocol.route import Route
+from app.protocol.stages import Position, Stage
+from app.protocol.tasks import TrialAnswer
 from app.store.catalogue import Catalogues
 from app.store.columns import now
 from app.store.database import Locked
@@ -23,10 +27,7 @@ class Given(NamedTuple):
     study_name: str
     token: str
     trial: int
-    response_deg: int
-    plays: int
-    response_time_s: float
-    image: Image | None = None
+    answer: TrialAnswer
 
 
 def save_answers(
@@ -59,30 +60,36 @@ class _Group:
         self._options: dict[int, StudyOptions] = {}
 
     def take(self, seat: Seat, given: Given) -> int | None:
-        seat, trial = self._moved.get(seat.volunteer_id, seat), given.trial
+        seat, number = self._moved.get(seat.volunteer_id, seat), given.trial
         catalogue = self._catalogues.get(self._connection, seat.set_id)
-        trials = len(catalogue.testing)
-        if trial > trials:
-            raise Refusal(Reason.INVALID, f"This study has {trials} trials.")
-        if trial <= seat.answered:
-            if self._answer_to(seat, trial) != (given.response_deg, given.image):
+        if number > catalogue.trials:
+            raise Refusal(Reason.INVALID, f"This study has {catalogue.trials} trials.")
+        trial = catalogue.trial(seat.seed, number)
+        answer = _as_answer_to(trial, given.answer)
+        if number <= seat.answered:
+            if self._response_to(seat, number) != answer.response:
                 raise Refusal(Reason.ALREADY_ANSWERED)
-            return seat.answered + 1 if seat.answered < trials else None
+            return seat.answered + 1 if seat.answered < catalogue.trials else None
 
-        self._require_due(seat, given)
-        self._rows[seat.volunteer_id, trial] = {
+        self._require_due(seat, number)
+        options = self._options_of(seat.study_id)
+        trial.task.check(answer, options, trial.sounds)
+        self._require_heard(seat, number)
+        self._rows[seat.volunteer_id, number] = {
             "volunteer_id": seat.volunteer_id,
-            "trial": trial,
-            "stimulus_id": catalogue.trial_sound(seat.seed, trial).id,
-            "response_deg": given.response_deg,
-            "image": given.image,
-            "plays": given.plays,
-            "response_time_s": given.response_time_s,
+            "trial": number,
+            "stimulus_id": trial.sounds[0].id,
+            "further_sounds": [sound.id for sound in trial.sounds[1:]] or None,
+            "response": answer.response,
+            "plays": answer.plays,
+            "response_time_s": answer.response_time_s,
             "answered_at": self._moment,
         }
-        stage = Stage.TESTING if trial < trials else self._stage_after_the_test(seat)
-        self._moved[seat.volunteer_id] = seat._replace(answered=trial, stage=stage)
-        return trial + 1 if trial < trials else None
+        stage, is_last = seat.stage, number == catalogue.trials
+        if is_last:
+            stage = Route(options, catalogue, seat.visit).after(Position(stage)).stage
+        self._moved[seat.volunteer_id] = seat._replace(answered=number, stage=stage)
+        return None if is_last else number + 1
 
     def write(self) -> None:
         if not self._rows:
@@ -94,39 +101,42 @@ class _Group:
                 "answered": seat.answered,
                 "stage": seat.stage,
                 "last_seen_at": self._moment,
-                "finished_at": self._moment if seat.stage is Stage.DONE else None,
+                "finished_at": self._moment if seat.stage == Stage.DONE else None,
             }
             for seat in self._moved.values()
         ]
         self._connection.execute(_MOVE_ON, places)
 
-    def _require_due(self, seat: Seat, given: Given) -> None:
-        if seat.stage is not Stage.TESTING:
+    def _require_due(self, seat: Seat, number: int) -> None:
+        if seat.stage != Stage.TESTING:
             raise Refusal(Reason.WRONG_STAGE)
-        if given.trial != seat.answered + 1:
+        if number != seat.answered + 1:
             raise Refusal(Reason.OUT_OF_ORDER)
-        options = self._options_of(seat.study_id)
-        if given.response_deg % options.answer_step_deg:
-            raise Refusal(Reason.INVALID, f"Answers go in steps of {options.answer_step_deg}°.")
-        if options.ask_image != (given.image is not None):
-            raise Refusal(Reason.INVALID, "An answer has an image if, and only if, the study asks.")
+
+    def _require_heard(self, seat: Seat, number: int) -> None:
+        """A closed study takes answers only to sounds that it had sent."""
         closed = seat.study_state is StudyState.CLOSED and seat.kind is Kind.REAL
-        if closed and given.trial > max(seat.last_sent, self._sent.unstored(seat.volunteer_id)):
+        if closed and number > max(seat.last_sent, self._sent.unstored(seat.volunteer_id)):
             raise Refusal(Reason.CLOSED)
 
-    def _answer_to(self, seat: Seat, trial: int) -> tuple[object, ...]:
-        if row := self._rows.get((seat.volunteer_id, trial)):
-            return row["response_deg"], row["image"]
-        stored = select(Answer.response_deg, Answer.image)
-        stored = stored.filter_by(volunteer_id=seat.volunteer_id, trial=trial)
-        return tuple(self._connection.execute(stored).one())
-
-    def _stage_after_the_test(self, seat: Seat) -> Stage:
-        asked = self._options_of(seat.study_id).questions_at(Stage.QUESTIONS_AFTER, seat.visit)
-        return Stage.QUESTIONS_AFTER if asked else Stage.DONE
+    def _response_to(self, seat: Seat, number: int) -> object:
+        if row := self._rows.get((seat.volunteer_id, number)):
+            return row["response"]
+        stored = select(Answer.response).filter_by(volunteer_id=seat.volunteer_id, trial=number)
+        return self._connection.execute(stored).scalar_one()
 
     def _options_of(self, study_id: int) -> StudyOptions:
         if study_id not in self._options:
             found = self._connection.execute(_OPTIONS, {"study_id": study_id})
             self._options[study_id] = found.scalar_one()
         return self._options[study_id]
+
+
+def _as_answer_to(trial: Trial, answer: TrialAnswer) -> TrialAnswer:
+    """The route cannot know a trial's task, and so takes the answer of any."""
+    if type(answer) is trial.task.answer:
+        return answer
+    try:
+        return trial.task.answer.model_validate_json(answer.model_dump_json(exclude_unset=True))
+    except ValidationError:
+        raise Refusal(Reason.INVALID, f"This trial's task is {trial.task.name}.") from None

@@ -6,7 +6,9 @@ from sqlalchemy import Connection, select
 
 from app.exports.columns import extra_names
 from app.protocol.catalogue import Catalogue, Finding, Remedy, Sound
+from app.protocol.tasks import tasks
 from app.store.models import Stimulus, StimulusSet
+from stimuli.errors import InputError
 
 
 class Catalogues:
@@ -17,11 +19,11 @@ class Catalogues:
 
     def get(self, connection: Connection, set_id: int) -> Catalogue:
         if set_id not in self._known:
-            self._known[set_id] = _read(connection, set_id)
+            self._known[set_id] = read_catalogue(connection, set_id)
         return self._known[set_id]
 
 
-def _read(connection: Connection, set_id: int) -> Catalogue:
+def read_catalogue(connection: Connection, set_id: int) -> Catalogue:
     facts = connection.execute(select(StimulusSet).filter_by(id=set_id)).one()._asdict()
     del facts["created_at"]
     facts["findings"] = tuple(
@@ -29,7 +31,11 @@ def _read(connection: Connection, set_id: int) -> Catalogue:
         for found in facts["findings"]
     )
     rows = connection.execute(select(Stimulus).filter_by(set_id=set_id).order_by("id")).all()
-    exported = extra_names(name for row in rows for name in row.extra)
+    used = {row.task for row in rows}
+    if unknown := used - tasks().keys():
+        raise InputError(f"A study has the task {min(unknown)}, which this Lateralize lacks.")
+    extra = (name for row in rows for name in row.extra)
+    exported = extra_names(extra, [tasks()[name] for name in used])
     stored = (Sound(**row._asdict()) for row in rows)
     sounds = tuple(
         replace(sound, extra={exported[name]: value for name, value in sound.extra.items()})

@@ -103,7 +103,7 @@ def personal_links(session: Session, study: Study) -> list[PersonalLink]:
         )
     ):
         labels[code] = label
-        done[code] += stage is Stage.DONE
+        done[code] += stage == Stage.DONE
     spent = set(session.scalars(select(SpentLink.digest).filter_by(study_id=study.id)))
     return [
         PersonalLink(

@@ -6,12 +6,13 @@ from typing import Any
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
-from app.protocol import scoring
-from app.protocol.catalogue import Catalogue, azimuths_deg
+from app.protocol.catalogue import Catalogue
+from app.protocol.exercises import Exercise
 from app.protocol.options import StudyState
 from app.protocol.questions import Reply, checked_replies
 from app.protocol.refusals import Reason, Refusal
-from app.protocol.stages import FINAL_STAGES, HEADPHONE_STAGES, STAGES_AFTER_LISTENING, Route, Stage
+from app.protocol.route import Route
+from app.protocol.stages import FINAL_STAGES, STAGES_AFTER_LISTENING, Stage
 from app.store.columns import now
 from app.store.models import Attempt, DeviceChange, Kind, Volunteer
 from app.store.seats import Seat
@@ -23,7 +24,7 @@ def store_details(
     volunteer: Volunteer, catalogue: Catalogue, stage: Stage, details: Mapping[str, object]
 ) -> None:
     """Finish a stage whose whole outcome is some columns of the volunteer's row."""
-    if volunteer.stage is stage:
+    if volunteer.stage == stage:
         for column, value in details.items():
             setattr(volunteer, column, value)
         _advance(volunteer, catalogue)
@@ -37,7 +38,7 @@ def store_replies(
     """Finish a stage of the experimenter's questions."""
     questions = volunteer.study.options.questions_at(stage, volunteer.visit)
     replies = checked_replies(questions, given)
-    if volunteer.stage is stage:
+    if volunteer.stage == stage:
         volunteer.replies = volunteer.replies | replies
         screened_out = any(question.screens_out(replies[question.name]) for question in questions)
         # A pilot is not told what screens out, and is there to take the test.
@@ -51,18 +52,19 @@ def store_attempt(
     session: Session,
     volunteer: Volunteer,
     catalogue: Catalogue,
-    stage: Stage,
+    exercise: Exercise,
     number: int,
     answers: list[Any],
 ) -> None:
+    stage = exercise.name
     if earlier := session.get(Attempt, (volunteer.id, stage, number)):
         if earlier.answers != answers:
             raise Refusal(Reason.ALREADY_ANSWERED)
         return
     if (volunteer.stage, volunteer.attempt) != (stage, number):
         raise Refusal(Reason.WRONG_STAGE)
-    expected = answer_key(volunteer, catalogue)
-    score = _score(stage, answers, expected)
+    expected = exercise.key(volunteer, catalogue)
+    score = exercise.score(answers, expected)
     session.add(
         Attempt(
             volunteer_id=volunteer.id,
@@ -111,50 +113,12 @@ def refuse_if_closed(volunteer: Volunteer | Seat, state: StudyState) -> None:
         raise Refusal(Reason.CLOSED)
 
 
-def answer_key(volunteer: Volunteer | Seat, catalogue: Catalogue) -> list[Any]:
-    """For each sound of the present attempt, its side, interval or azimuth."""
-    seed, attempt = volunteer.seed, volunteer.attempt
-    match volunteer.stage:
-        case Stage.SIDES if volunteer.four_sides:
-            return scoring.four_sides_key(seed, attempt)
-        case Stage.SIDES:
-            return scoring.sides_key(seed, attempt)
-        case Stage.HUGGINS | Stage.ANTIPHASE:
-            return scoring.headphone_key(volunteer.stage, seed, attempt)
-        case Stage.LEARNING:
-            return azimuths_deg(catalogue.learning)
-        case Stage.TRAINING:
-            return azimuths_deg(catalogue.shuffled_training(seed, attempt))
-        case _:
-            return []
-
-
-def _score(stage: Stage, answers: list[Any], expected: list[Any]) -> scoring.Score:
-    if stage is Stage.SIDES:
-        return scoring.score_sides(answers, expected)
-    if stage in HEADPHONE_STAGES:
-        return scoring.score_headphones(stage, answers, expected)
-    if stage is Stage.LEARNING:
-        return scoring.score_learning(answers, len(expected))
-    return scoring.score_training(answers, expected)
-
-
 def _advance(volunteer: Volunteer, catalogue: Catalogue, fault: str | None = None) -> None:
     refuse_if_closed(volunteer, volunteer.study.state)
-    position = _route(volunteer, catalogue).after(volunteer.position, fault)
+    route = Route(volunteer.study.options, catalogue, volunteer.visit)
+    position = route.after(volunteer.position, fault)
     volunteer.stage, volunteer.attempt = position.stage, position.attempt
     volunteer.feedback, volunteer.check_trials = position.feedback, {}
     volunteer.last_seen_at = now()
     if position.stage in FINAL_STAGES:
         volunteer.finished_at = volunteer.last_seen_at
-
-
-def _route(volunteer: Volunteer, catalogue: Catalogue) -> Route:
-    study = volunteer.study
-    return Route(
-        study.options.headphone_check,
-        study.options.stop_on_failed_check,
-        has_learning=bool(catalogue.learning),
-        has_training=bool(catalogue.training),
-        asks_before=bool(study.options.questions_at(Stage.QUESTIONS_BEFORE, volunteer.visit)),
-    )

@@ -7,7 +7,6 @@ from sqlalchemy import Connection, bindparam, select
 
 from app.protocol.options import StudyState
 from app.protocol.refusals import Reason, Refusal
-from app.protocol.stages import Stage
 from app.store.columns import digest
 from app.store.models import Kind, Study, Volunteer, VolunteerToken
 
@@ -19,7 +18,7 @@ class Seat(NamedTuple):
     visit: int
     kind: Kind
     seed: int
-    stage: Stage
+    stage: str
     attempt: int
     answered: int
     last_sent: int

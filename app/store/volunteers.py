@@ -11,9 +11,10 @@ from sqlalchemy.orm import Session
 
 from app.protocol.recruiting import Recruiting
 from app.protocol.refusals import Reason, Refusal
-from app.protocol.stages import HEADPHONE_STAGES, MAX_ATTEMPTS, Stage
+from app.protocol.route import EXERCISES
+from app.protocol.stages import Stage
 from app.store.columns import now
-from app.store.models import Answer, Attempt, ChangeReason, DeviceChange, Kind, Study, Volunteer
+from app.store.models import Attempt, ChangeReason, DeviceChange, Kind, Study, Volunteer
 from app.store.studies import record
 from stimuli.errors import InputError
 
@@ -103,11 +104,6 @@ def visits_of(session: Session, volunteer: Volunteer) -> list[Volunteer]:
     return list(session.scalars(query))
 
 
-def answers_of(session: Session, volunteer: Volunteer) -> list[Answer]:
-    query = select(Answer).filter_by(volunteer_id=volunteer.id).order_by(Answer.trial)
-    return list(session.scalars(query))
-
-
 def attempts_of(session: Session, volunteer: Volunteer) -> list[Attempt]:
     query = select(Attempt).filter_by(volunteer_id=volunteer.id).order_by(Attempt.made_at)
     return list(session.scalars(query))
@@ -121,16 +117,12 @@ def device_changes_of(session: Session, volunteer: Volunteer) -> list[DeviceChan
 def session_flags(session: Session, who: ColumnElement[bool]) -> dict[int, list[str]]:
     """By volunteer id, the doubts raised by anything other than their test answers."""
     flags: dict[int, list[str]] = defaultdict(list)
-    for stage in (*HEADPHONE_STAGES, Stage.TRAINING):
-        failed = select(Attempt.volunteer_id).join(Volunteer).where(who, Attempt.fault.is_not(None))
-        last = failed.where(Attempt.stage == stage, Attempt.number == MAX_ATTEMPTS[stage])
-        what = (
-            "missed the training"
-            if stage is Stage.TRAINING
-            else f"failed the {stage.title()} check"
-        )
-        for volunteer_id in session.scalars(last):
-            flags[volunteer_id].append(what)
+    failed = select(Attempt.volunteer_id).join(Volunteer).where(who, Attempt.fault.is_not(None))
+    for stage, exercise in EXERCISES.items():
+        if exercise.flag:
+            last = failed.where(Attempt.stage == stage, Attempt.number == exercise.attempts)
+            for volunteer_id in session.scalars(last):
+                flags[volunteer_id].append(exercise.flag)
     tried = select(Attempt.volunteer_id, func.max(Attempt.number)).join(Volunteer).where(who)
     tried = tried.where(Attempt.stage == Stage.SIDES, Attempt.number >= FLAGGED_SIDES_ATTEMPTS)
     for volunteer_id, attempts in session.execute(tried.group_by(Attempt.volunteer_id)):

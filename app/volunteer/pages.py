@@ -10,6 +10,7 @@ from fastapi.responses import HTMLResponse
 
 from app.protocol.catalogue import Catalogue
 from app.protocol.markup import as_html
+from app.protocol.options import StudyOptions
 from app.protocol.recruiting import mended, without_punctuation
 from app.protocol.refusals import Refusal
 from app.protocol.stages import Stage
@@ -21,14 +22,9 @@ from app.volunteer.state import availability
 from app.web.dependencies import TheLab
 from app.web.languages import choose_language
 from app.web.templating import render_translated, root_path
+from stimuli._session import session_s
 
 router = APIRouter(include_in_schema=False)
-
-_PREPARATION_S = 480
-_PLAYS_PER_TRIAL = 2
-_POINTING_S = 5
-_IMAGE_S = 2
-_QUESTION_S = 15
 
 
 @router.get("/")
@@ -84,7 +80,9 @@ def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict
     texts = options.texts(language)
     return {
         "api": f"{root_path(request)}/s/{study.name}/api/",
-        "study": dict(texts)
+        "tasks": [task.name for task in catalogue.tasks],
+        "study": dict(options)
+        | dict(texts)
         | {
             "name": study.name,
             "consent_html": as_html(texts.consent, options.text_format),
@@ -92,15 +90,13 @@ def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict
             "consent_version": options.consent_version,
             "consent_boxes": [box.offered(language) for box in options.consent_boxes],
             "questions": {
-                stage.value: [q.asked(language) for q in options.questions if q.stage is stage]
+                stage.value: [q.asked(language) for q in options.questions if q.stage == stage]
                 for stage in (Stage.QUESTIONS_BEFORE, Stage.QUESTIONS_AFTER)
             },
-            "ask_image": options.ask_image,
             "one_play": study.one_play_in_checks,
             "fixed_volume": options.fixed_volume_db is not None,
-            "visits": options.visits,
-            "trials": len(catalogue.testing),
-            "minutes": _minutes(study, catalogue),
+            "trials": catalogue.trials,
+            "minutes": _minutes(options, catalogue),
         },
         "availability": "open",
         "preview": False,
@@ -110,14 +106,14 @@ def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict
     }
 
 
-def _minutes(study: Study, catalogue: Catalogue) -> int:
+def _minutes(options: StudyOptions, catalogue: Catalogue) -> int:
     """How long a visit takes, rounded up to five."""
-    sound_s = fmean(sound.duration_s for sound in catalogue.testing)
-    trial_s = _PLAYS_PER_TRIAL * sound_s + _POINTING_S + _IMAGE_S * study.options.ask_image
-    seconds = (
-        _PREPARATION_S
-        + len(catalogue.testing) * trial_s
-        + len(study.options.questions) * _QUESTION_S
+    trials = [trial for block in catalogue.blocks for trial in block]
+    seconds = session_s(
+        len(trials),
+        fmean(sum(sound.duration_s for sound in trial.sounds) for trial in trials),
+        further_s=fmean(trial.task.further_s(options) for trial in trials),
+        questions=len(options.questions),
     )
     return 5 * ceil(seconds / 300)
 

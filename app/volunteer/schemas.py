@@ -1,28 +1,33 @@
 """The bodies of the volunteer's API. No reply has a field that could unblind a sound."""
 
 from datetime import datetime
-from typing import Annotated, Literal
+from functools import reduce
+from operator import or_
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, Field
 
+from app.protocol.checks import Interval
+from app.protocol.exercises import Body
 from app.protocol.fields import PlainText
 from app.protocol.questions import MAX_REPLY_CHARACTERS, Asked, OfferedBox
-from app.protocol.stages import Image, Stage
+from app.protocol.route import STAGES
+from app.protocol.tasks import TrialAnswer, extended, tasks
 from app.store.models import ChangeReason, Kind
 
 SampleRate = Annotated[int, Field(ge=1_000, le=1_000_000)]
-Plays = Annotated[int, Field(ge=1, le=100_000)]
-Azimuth = Annotated[float, Field(ge=-90, le=90)]
-Interval = Annotated[int, Field(ge=0, le=2)]
 Engine = Literal["blink", "gecko", "webkit", "other"]
 VolumeDb = Annotated[float, Field(ge=-100, le=0, description="Relative to the stored level.")]
 Name = Annotated[str, Field(max_length=30)]
 Written = Annotated[PlainText, Field(max_length=MAX_REPLY_CHARACTERS)]
 Number = Annotated[float, Field(ge=-1e12, le=1e12)]
 
-
-class Body(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
+if TYPE_CHECKING:
+    StageName = str
+    AnyAnswer = TrialAnswer
+else:
+    StageName = Literal[tuple(map(str, STAGES))]
+    AnyAnswer = reduce(or_, (task.answer for task in tasks().values()))
 
 
 class Link(Body):
@@ -58,33 +63,8 @@ class Volume(Body):
     engine: Engine | None = None
 
 
-class Sides(Body):
-    answers: list[Literal["left", "right", "both"]]
-
-
-class Intervals(Body):
-    answers: list[Interval]
-
-
 class CheckAnswer(Body):
     answer: Interval
-
-
-class Learning(Body):
-    plays: list[Plays]
-
-
-class Training(Body):
-    answers: list[Azimuth]
-
-
-class TrialAnswer(Body):
-    response_deg: int = Field(ge=-90, le=90)
-    plays: Plays = Field(description="Complete plays.")
-    response_time_s: float = Field(ge=0, le=1e8)
-    image: Annotated[Image, Field(strict=False)] | None = Field(
-        None, description="Given if, and only if, the session's `ask_image` is true."
-    )
 
 
 class Device(Volume):
@@ -117,28 +97,31 @@ class Saved(BaseModel):
     next_trial: int | None
 
 
+class TrialSounds(BaseModel):
+    task: str
+    sounds: list[str]
+
+
 class State(BaseModel):
     """All that a page needs to show the present step. Addresses are relative to the API."""
 
     volunteer: str
     kind: Kind
-    stage: Stage
+    stage: StageName
     attempt: int
     feedback: str | None
-    sounds: list[str]
+    sounds: list[str] = Field(description="Of the stage; in the test, the first of each trial.")
+    test: list[TrialSounds] = Field(description="In the stage testing, its trials in order.")
     example: str | None
-    intervals_s: list[tuple[float, float]]
-    positions_deg: list[float]
+    intervals_s: list[tuple[float, float]] = []
     next_trial: int
     trials: int
-    answer_step_deg: int
     rest_every: int
     volume_sound: str
     side_sounds: dict[str, str]
     withdrawal_code: str
     return_url: str | None
     questions: list[Asked]
-    ask_image: bool
     fixed_volume_db: float | None
     calibration_sound: str | None
     visit: int
@@ -149,3 +132,7 @@ class State(BaseModel):
     check_trials: dict[str, int | None] = Field(
         description="By number, the trials of this check that have been played, and any answer."
     )
+
+
+if not TYPE_CHECKING:
+    State = extended(State, (task.told for task in tasks().values()))

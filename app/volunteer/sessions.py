@@ -3,16 +3,16 @@
 from fastapi import APIRouter, Response
 
 from app.lab.installation import Lab
-from app.protocol.catalogue import Catalogue
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
 from app.store import enrolment
 from app.store.admission import Arrival, Visitor, read_link
 from app.store.models import Kind
 from app.store.progress import refuse_if_closed
-from app.store.seats import Seat, find_seat
+from app.store.seats import find_seat
 from app.store.studies import find_study
-from app.volunteer import schemas, sounds
+from app.volunteer import schemas
+from app.volunteer.sounds import InStage, Reference, sound_for
 from app.volunteer.state import availability, state_of
 from app.volunteer.token import Token
 from app.web.dependencies import TheLab
@@ -119,26 +119,30 @@ def study_of_code(
 
 
 @router.get("/session/sounds/{kind}", response_class=Wav)
-def reference_sound(name: str, kind: sounds.Reference, token: Token, lab: TheLab) -> Wav:
-    _, catalogue = _listening(lab, name, token)
-    return Wav(sounds.reference_sound(lab.shelf, catalogue, kind))
+def reference_sound(name: str, kind: Reference, token: Token, lab: TheLab) -> Wav:
+    return _sound(lab, name, token, kind)
 
 
 @router.get("/session/sounds/{stage}/{attempt}/{number}", response_class=Wav)
 def stage_sound(
-    name: str, stage: Stage, attempt: int, number: int, token: Token, lab: TheLab
+    name: str,
+    stage: schemas.StageName,
+    attempt: int,
+    number: int,
+    token: Token,
+    lab: TheLab,
+    part: int = 1,
 ) -> Wav:
-    seat, catalogue = _listening(lab, name, token)
-    if (seat.stage, seat.attempt) != (stage, attempt):
-        raise Refusal(Reason.WRONG_STAGE)
-    sound = sounds.stage_sound(lab.shelf, catalogue, seat, number)
-    if stage is Stage.TESTING and number > seat.last_sent:
-        lab.sent.note(seat.volunteer_id, number)
-    return Wav(sound)
+    return _sound(lab, name, token, InStage(stage, attempt, number, part))
 
 
-def _listening(lab: Lab, name: str, token: str) -> tuple[Seat, Catalogue]:
+def _sound(lab: Lab, name: str, token: str, wanted: Reference | InStage) -> Wav:
     with lab.database.look_up() as connection:
         seat = find_seat(connection, name, token)
         refuse_if_closed(seat, seat.study_state)
-        return seat, lab.catalogues.get(connection, seat.set_id)
+        catalogue = lab.catalogues.get(connection, seat.set_id)
+    contents = sound_for(lab.shelf, catalogue, seat, wanted)
+    match wanted:
+        case InStage(stage=Stage.TESTING, number=trial) if trial > seat.last_sent:
+            lab.sent.note(seat.volunteer_id, trial)
+    return Wav(contents)

@@ -1,16 +1,23 @@
 """API: what a volunteer answers. Each reply follows the commit; each request may be repeated."""
 
 import asyncio
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Path
+from sqlalchemy.orm import Session
 
 from app.lab.installation import Lab
-from app.protocol.scoring import CHECK_TRIALS
+from app.protocol.catalogue import Catalogue
+from app.protocol.checks import CHECK_TRIALS
+from app.protocol.exercises import Exercise
+from app.protocol.route import EXERCISES
 from app.protocol.stages import Stage
 from app.store import progress
 from app.store.answers import Given
 from app.store.enrolment import find_volunteer
+from app.store.models import Volunteer
 from app.volunteer import schemas
 from app.volunteer.schemas import State
 from app.volunteer.state import state_of
@@ -25,9 +32,9 @@ Check = Literal["huggins", "antiphase"]
 
 @router.put("/answers/{trial}")
 async def answer(
-    name: str, trial: Ordinal, body: schemas.TrialAnswer, token: Token, lab: TheLab
+    name: str, trial: Ordinal, body: schemas.AnyAnswer, token: Token, lab: TheLab
 ) -> schemas.Saved:
-    saved = lab.saves.submit(Given(name, token, trial, **body.model_dump()))
+    saved = lab.saves.submit(Given(name, token, trial, body))
     next_trial = await asyncio.wrap_future(saved)
     return schemas.Saved(trial=trial, next_trial=next_trial)
 
@@ -52,23 +59,23 @@ def volume(name: str, body: schemas.Volume, token: Token, lab: TheLab) -> State:
     return _store_details(lab, name, token, Stage.VOLUME, body.model_dump(exclude_none=True))
 
 
-@router.put("/sides/{attempt}")
-def sides(name: str, attempt: Ordinal, body: schemas.Sides, token: Token, lab: TheLab) -> State:
-    return _store_attempt(lab, name, token, Stage.SIDES, attempt, body.answers)
+def _add_route_of(exercise: Exercise) -> None:
+    @router.put(f"/{exercise.name}/{{attempt}}", name=exercise.name)
+    def submit(
+        name: str,
+        attempt: Ordinal,
+        body: exercise.body,  # type: ignore[name-defined]
+        token: Token,
+        lab: TheLab,
+    ) -> State:
+        [answers] = dict(body).values()
+        with _taking_a_step(lab, name, token) as (session, volunteer, catalogue):
+            progress.store_attempt(session, volunteer, catalogue, exercise, attempt, answers)
+            return state_of(volunteer, catalogue)
 
 
-@router.put("/huggins/{attempt}")
-def huggins(
-    name: str, attempt: Ordinal, body: schemas.Intervals, token: Token, lab: TheLab
-) -> State:
-    return _store_attempt(lab, name, token, Stage.HUGGINS, attempt, body.answers)
-
-
-@router.put("/antiphase/{attempt}")
-def antiphase(
-    name: str, attempt: Ordinal, body: schemas.Intervals, token: Token, lab: TheLab
-) -> State:
-    return _store_attempt(lab, name, token, Stage.ANTIPHASE, attempt, body.answers)
+for each in EXERCISES.values():
+    _add_route_of(each)
 
 
 @router.put("/{check}/{attempt}/plays/{number}", status_code=204)
@@ -76,7 +83,8 @@ def check_play(
     name: str, check: Check, attempt: Ordinal, number: CheckTrial, token: Token, lab: TheLab
 ) -> None:
     """Note that a trial of a headphone check has had its one play."""
-    _store_check_trial(lab, name, token, Stage(check), attempt, number, None)
+    with _taking_a_step(lab, name, token) as (_, volunteer, _):
+        progress.store_check_trial(volunteer, Stage(check), attempt, number, None)
 
 
 @router.put("/{check}/{attempt}/answers/{number}", status_code=204)
@@ -90,21 +98,8 @@ def check_answer(
     lab: TheLab,
 ) -> None:
     """Keep its answer for a page that resumes the check. The attempt is still sent whole."""
-    _store_check_trial(lab, name, token, Stage(check), attempt, number, body.answer)
-
-
-@router.put("/learning/{attempt}")
-def learning(
-    name: str, attempt: Ordinal, body: schemas.Learning, token: Token, lab: TheLab
-) -> State:
-    return _store_attempt(lab, name, token, Stage.LEARNING, attempt, body.plays)
-
-
-@router.put("/training/{attempt}")
-def training(
-    name: str, attempt: Ordinal, body: schemas.Training, token: Token, lab: TheLab
-) -> State:
-    return _store_attempt(lab, name, token, Stage.TRAINING, attempt, body.answers)
+    with _taking_a_step(lab, name, token) as (_, volunteer, _):
+        progress.store_check_trial(volunteer, Stage(check), attempt, number, body.answer)
 
 
 @router.put("/devices/{key}", status_code=204)
@@ -115,41 +110,28 @@ def device_change(
     token: Token,
     lab: TheLab,
 ) -> None:
-    with lab.database.write() as session:
-        volunteer = find_volunteer(session, name, token, lock=True)
+    with _taking_a_step(lab, name, token) as (session, volunteer, _):
         details = body.model_dump(mode="json", exclude={"answered"})
         progress.store_device_change(session, volunteer, key, body.answered, details)
 
 
 def _store_details(lab: Lab, name: str, token: str, stage: Stage, details: dict[str, Any]) -> State:
-    with lab.database.write() as session:
-        volunteer = find_volunteer(session, name, token, lock=True)
-        catalogue = lab.catalogue(session, volunteer.study)
+    with _taking_a_step(lab, name, token) as (_, volunteer, catalogue):
         progress.store_details(volunteer, catalogue, stage, details)
         return state_of(volunteer, catalogue)
 
 
-def _store_check_trial(
-    lab: Lab, name: str, token: str, stage: Stage, attempt: int, number: int, answer: int | None
-) -> None:
-    with lab.database.write() as session:
-        volunteer = find_volunteer(session, name, token, lock=True)
-        progress.store_check_trial(volunteer, stage, attempt, number, answer)
-
-
 def _store_replies(lab: Lab, name: str, token: str, stage: Stage, body: schemas.Replies) -> State:
-    with lab.database.write() as session:
-        volunteer = find_volunteer(session, name, token, lock=True)
-        catalogue = lab.catalogue(session, volunteer.study)
+    with _taking_a_step(lab, name, token) as (_, volunteer, catalogue):
         progress.store_replies(volunteer, catalogue, stage, body.answers)
         return state_of(volunteer, catalogue)
 
 
-def _store_attempt(
-    lab: Lab, name: str, token: str, stage: Stage, attempt: int, answers: list[Any]
-) -> State:
+@contextmanager
+def _taking_a_step(
+    lab: Lab, name: str, token: str
+) -> Iterator[tuple[Session, Volunteer, Catalogue]]:
+    """A transaction in which the volunteer's row is locked."""
     with lab.database.write() as session:
         volunteer = find_volunteer(session, name, token, lock=True)
-        catalogue = lab.catalogue(session, volunteer.study)
-        progress.store_attempt(session, volunteer, catalogue, stage, attempt, answers)
-        return state_of(volunteer, catalogue)
+        yield session, volunteer, lab.catalogue(session, volunteer.study)

@@ -20,6 +20,13 @@ def degrees(value: float | None) -> str:
     return number(value, unit="°")
 
 
+def cell(value: Any, units: str | None) -> str:
+    """A value of an exported column. One that has units is a number."""
+    if units:
+        return number(value, unit="°" if units == "deg" else f" {units}")
+    return MISSING if value is None else str(value)
+
+
 def moment(time: datetime | None) -> str:
     return f"{time:%Y-%m-%d %H:%M} UTC" if time else MISSING
 
@@ -36,6 +43,7 @@ def ago(time: datetime) -> str:
 FILTERS: dict[str, Callable[..., Any]] = {
     "number": number,
     "degrees": degrees,
+    "cell": cell,
     "moment": moment,
     "ago": ago,
 }

@@ -109,7 +109,7 @@ def take(listener, link, label, visit):
         change = {"key": "a-change", "reason": reason, "sample_rate_hz": 48_000, "answered": 1}
         session.add(DeviceChange(volunteer_id=row.id, **change))
     for trial in range(1, visit.trials + 1):
-        sound = catalogue.trial_sound(seed, trial)
+        sound = catalogue.trial(seed, trial).sounds[0]
         if sound.method == "ANCHOR":
             # Over both visits that would be 20°, which is within the limit.
             error_deg = 40 if FAR in visit.flags else 0

@@ -19,7 +19,8 @@ from app.analysis.reading import read_responses
 from app.analysis.report import render_results
 from app.analysis.results import analyze
 from app.exports.delimited import stream_csv
-from app.exports.table import Column, Table
+from app.exports.table import Table
+from app.protocol.columns import Column
 from tests.support.answers import lombard_answers
 
 HEADER = (

@@ -149,12 +149,12 @@ def _attempts():
 
 def _answers(catalogue, seed, rng):
     for trial, error_deg in enumerate(rng.normal(0, 10, len(catalogue.testing)), start=1):
-        sound = catalogue.trial_sound(seed, trial)
+        sound = catalogue.trial(seed, trial).sounds[0]
         heard_deg = sound.measured["predicted_azimuth_deg"] + error_deg
         yield {
             "trial": trial,
             "stimulus_id": sound.id,
-            "response_deg": round(min(90, max(-90, heard_deg))),
+            "response": {"response_deg": round(min(90, max(-90, heard_deg)))},
             "plays": 1,
             "response_time_s": round(4 + abs(float(error_deg)) / 5, 3),
             "answered_at": now(),

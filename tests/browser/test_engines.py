@@ -45,7 +45,9 @@ def test_a_whole_study(engine, site):
             volunteer.trial(trial, azimuth_for(trial))
         volunteer.sees("Thank you")
     assert site.responses_deg == [azimuth_for(trial) for trial in range(1, SMALL_TRIALS + 1)]
-    assert {(answer.plays, answer.image) for answer in site.rows(Answer)} == {(1, "spread")}
+    assert {(answer.plays, answer.response.get("image")) for answer in site.rows(Answer)} == {
+        (1, "spread")
+    }
     assert [attempt.fault for attempt in site.rows(Attempt)] == [None] * 4
     (row,) = site.rows(Volunteer)
     assert (row.engine, row.volume_db) == (engine, -30)

@@ -184,7 +184,10 @@ def test_the_second_question_starts_unset_and_must_be_answered(volunteer, page, 
     page.keyboard.press("Enter")
     volunteer.sees_trial(3)
     expect(volunteer.sign).to_have_text("Saved")
-    answers = [(answer.response_deg, answer.image) for answer in site.rows(Answer)]
+    answers = [
+        (answer.response["response_deg"], answer.response.get("image"))
+        for answer in site.rows(Answer)
+    ]
     assert answers == [(-21, "two"), (30, "one")]
 
 

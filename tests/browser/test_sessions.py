@@ -129,7 +129,7 @@ def test_a_shared_computer_keeps_its_volunteers_apart(volunteer, page, site, exp
     volunteer.recheck()
     volunteer.trial(2, 20)
     expect(volunteer.sign).to_have_text("Saved")
-    assert [each.response_deg for each in site.rows(Answer)][:2] == [10, 20]
+    assert [each.response["response_deg"] for each in site.rows(Answer)][:2] == [10, 20]
     assert len(site.rows(Answer)) == 2 + 14
 
 

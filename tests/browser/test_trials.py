@@ -40,7 +40,7 @@ def test_an_answer_needs_a_pointer_and_one_complete_play(volunteer, page, site):
     expect(volunteer.button("Confirm")).to_be_disabled()
     expect(volunteer.sign).to_have_text("Saved")
     (answer,) = site.rows(Answer)
-    assert (answer.response_deg, answer.plays) == (20, 2)
+    assert (answer.response["response_deg"], answer.plays) == (20, 2)
     assert answer.response_time_s > 2 * 2.5 / SPEED
 
 
@@ -67,7 +67,10 @@ def test_a_trial_ends_once_even_by_a_double_click_during_playback(volunteer, pag
         page.keyboard.down("Enter")
     volunteer.sees("Time for a rest")
     expect(volunteer.sign).to_have_text("Saved")
-    assert [(each.response_deg, each.plays) for each in site.rows(Answer)] == [(-30, 1), (30, 1)]
+    assert [(each.response["response_deg"], each.plays) for each in site.rows(Answer)] == [
+        (-30, 1),
+        (30, 1),
+    ]
 
 
 def test_the_pointer_follows_drags_and_keys_in_the_studys_steps(volunteer, page, site):

@@ -51,7 +51,7 @@ def test_a_disk_that_takes_no_more_is_never_called_saved(server):
     process.rlimit(psutil.RLIMIT_FSIZE, limits)
     assert httpx.get(f"{server.url}/health").is_success
     assert listener.answer(2, 20).is_success
-    assert [answer.response_deg for answer in stored(server.lab, Answer)] == [10, 20]
+    assert [answer.response["response_deg"] for answer in stored(server.lab, Answer)] == [10, 20]
 
 
 @pytest.mark.skipif(psutil.WINDOWS, reason="Windows lets nobody move an open file")
@@ -77,7 +77,10 @@ def test_a_crash_of_postgresql_is_ridden_out(postgres, small_set, tmp_path):
             postgres.start()
             server.lab.database.close()  # The test's own connections died too.
         assert listener.answer(2, 20).is_success
-        assert [answer.response_deg for answer in stored(server.lab, Answer)] == [10, 20]
+        assert [answer.response["response_deg"] for answer in stored(server.lab, Answer)] == [
+            10,
+            20,
+        ]
 
 
 @pytest.mark.skipif(not psutil.LINUX, reason="needs Linux's limits on another process")

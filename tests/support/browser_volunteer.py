@@ -55,7 +55,7 @@ class Site:
 
     @property
     def responses_deg(self):
-        return [answer.response_deg for answer in self.rows(Answer)]
+        return [answer.response["response_deg"] for answer in self.rows(Answer)]
 
 
 def azimuth_for(trial):

@@ -44,13 +44,15 @@ def pilot_through_kills(server, study, volunteers, kills, last_outage_s=0):
             server.start()
         outcome = running.result()
     with server.lab.database.read() as session:
-        query = select(Volunteer.label, Answer.trial, Answer.response_deg).join(Answer)
+        query = select(
+            Volunteer.label, Answer.trial, Answer.response["response_deg"].as_integer()
+        ).join(Answer)
         return outcome, killed, sorted(map(tuple, session.execute(query)))
 
 
 def confirmed_answers(outcome):
     return sorted(
-        (label, trial, response_deg)
+        (label, trial, body["response_deg"])
         for label, answers in outcome.confirmed.items()
-        for trial, response_deg in answers.items()
+        for trial, body in answers.items()
     )

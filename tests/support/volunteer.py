@@ -2,9 +2,10 @@
 
 import secrets
 
+from app.protocol.route import EXERCISES
 from app.store.enrolment import find_volunteer
-from app.store.progress import answer_key
 from app.store.studies import find_study
+from app.tasks.localisation.answer import Pointed
 
 ABOUT = {"age": 30, "sex": "female", "hearing_loss": "no", "hearing_note": ""}
 IMAGES = ("one", "spread", "two")
@@ -19,6 +20,10 @@ def first_possible_answer(question):
     if question["kind"] == "choice":
         return question["choices"][0]["value"]
     return "No comment." if question["kind"] == "text" else question["minimum"] or 0
+
+
+def pointed(response_deg):
+    return Pointed(response_deg=response_deg, plays=1, response_time_s=1.0)
 
 
 class ScriptedVolunteer:
@@ -46,7 +51,8 @@ class ScriptedVolunteer:
     def key(self):
         with self.lab.database.read() as session:
             row = find_volunteer(session, self.study, self.token)
-            return answer_key(row, self.lab.catalogue(session, row.study))
+            exercise = EXERCISES.get(row.stage)
+            return exercise.key(row, self.lab.catalogue(session, row.study)) if exercise else []
 
     def attempt(self, answers):
         state = self.state

@@ -139,12 +139,13 @@ def calibration(
 ) -> None:
     """Write a 1 kHz tone at the level at which the study plays its loudest test sound."""
     from app.lab.outputs import require_safe_output
-    from app.protocol.calibration import calibration_wav
+    from app.protocol.calibration import calibration_tone
+    from stimuli.audio import wav_bytes
 
     with study_at(data, name) as (lab, session, study):
         require_safe_output(out, lab.settings)
         level_dbfs = lab.catalogue(session, study).level_dbfs + (study.options.fixed_volume_db or 0)
-    out.write_bytes(calibration_wav(level_dbfs))
+    out.write_bytes(wav_bytes(*calibration_tone(level_dbfs)))
     output.print(f"Wrote {out}: {level_dbfs:.1f} dB RMS re full scale in each ear.")
 
 

@@ -9,6 +9,7 @@ from app.cli.console import errors, output, print_table
 from app.cli.options import DataOption, SimulatedOption, StudyArgument, lab_at, study_at
 
 LabelArgument = Annotated[str, typer.Argument(metavar="VOLUNTEER", help="Such as v001.")]
+_LISTED = ("trial", "method", "level_db", "azimuth_deg", "plays")
 VisitOption = Annotated[int, typer.Option(help="Which of the volunteer's visits.")]
 
 
@@ -68,29 +69,33 @@ def volunteer(
     data: DataOption = None,
 ) -> None:
     """Show one volunteer's answers."""
+    from app.exports.columns import RESPONSES
     from app.lab.outputs import require_safe_output
     from app.lab.responses import load_responses
-    from app.store.models import Volunteer
-    from app.store.volunteers import answers_of, volunteer_by_label
+    from app.lab.trials import answered_sounds, shown_columns
+    from app.protocol.columns import arranged
+    from app.store.models import Answer, Volunteer
+    from app.store.volunteers import volunteer_by_label
     from app.web.formats import number
 
     with study_at(data, name) as (lab, session, study):
         if figure:
             require_safe_output(figure, lab.settings)
         person = volunteer_by_label(session, study, label, visit)
-        catalogue, further = lab.catalogue(session, study), ["image"] * study.options.ask_image
+        catalogue = lab.catalogue(session, study)
         given = [(box.column, person.ticks.get(box.name)) for box in study.options.consent_boxes]
         given += [(each.column, person.replies.get(each.name)) for each in study.options.questions]
-        answers = [(a, catalogue.by_id[a.stimulus_id]) for a in answers_of(session, person)]
+        answers = list(answered_sounds(session, catalogue, Answer.volunteer_id == person.id))
+        shown = shown_columns(catalogue, study.options)
         responses = load_responses(session, catalogue, Volunteer.id == person.id)
     for column, value in given:
         output.print(f"{column} = {'' if value is None else value}")
-    header = ("trial", "method", "level_db", "azimuth_deg", "response_deg", "plays", *further)
-    rows = []
-    for a, s in answers:
-        numbers = map(number, (s.level_db, s.azimuth_deg, a.response_deg))
-        rows.append((a.trial, s.method, *numbers, a.plays, a.image)[: len(header)])
-    print_table(header, rows)
+    listed = arranged((each for each in RESPONSES if each.name in _LISTED), shown)
+    rows = (
+        [number(cells.get(c.name)) if c.units else cells.get(c.name) for c in listed]
+        for *_, cells in answers
+    )
+    print_table([column.name for column in listed], rows)
     if figure:
         from app.analysis.figures import render_volunteer
 

@@ -9,6 +9,7 @@ from sqlalchemy import (
     Double,
     ForeignKey,
     MetaData,
+    String,
     Text,
 )
 from sqlalchemy.orm import DeclarativeBase, mapped_column
@@ -19,6 +20,7 @@ Id = Annotated[int, mapped_column(primary_key=True)]
 Stamp = Annotated[datetime, mapped_column(default=now)]
 StudyId = Annotated[int, mapped_column(ForeignKey("studies.id", ondelete="CASCADE"))]
 VolunteerId = Annotated[int, mapped_column(ForeignKey("volunteers.id", ondelete="CASCADE"))]
+StageName = Annotated[str, mapped_column(String(20))]
 NEVER_REUSE_IDS = {"sqlite_autoincrement": True}
 
 

@@ -5,8 +5,8 @@ from typing import Any
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from app.protocol.stages import Stage
-from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp
+from app.protocol.tasks import DEFAULT_TASK
+from app.store.models.base import NEVER_REUSE_IDS, Base, Id, StageName, Stamp
 
 __all__ = ["Stimulus", "StimulusSet"]
 
@@ -42,7 +42,7 @@ class Stimulus(Base):
         ForeignKey("stimulus_sets.id", ondelete="CASCADE"), index=True
     )
     file: Mapped[str]
-    stage: Mapped[Stage]
+    stage: Mapped[StageName]
     method: Mapped[str]
     level_db: Mapped[float | None]
     run: Mapped[int | None]
@@ -51,3 +51,4 @@ class Stimulus(Base):
     measured: Mapped[dict[str, Any]]
     duration_s: Mapped[float] = mapped_column(server_default="0")
     extra: Mapped[dict[str, Any]] = mapped_column(default=dict, server_default="{}")
+    task: Mapped[str] = mapped_column(server_default=DEFAULT_TASK)

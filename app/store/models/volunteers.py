@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import Any
 
 from sqlalchemy import (
+    JSON,
     BigInteger,
     ForeignKey,
     Index,
@@ -16,8 +17,8 @@ from sqlalchemy import (
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.protocol.recruiting import Recruiting
-from app.protocol.stages import Image, Position, Stage
-from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp, StudyId, VolunteerId
+from app.protocol.stages import Position, Stage
+from app.store.models.base import NEVER_REUSE_IDS, Base, Id, StageName, Stamp, StudyId, VolunteerId
 from app.store.models.studies import Study
 
 __all__ = [
@@ -66,7 +67,7 @@ class Volunteer(Base):
     finished_at: Mapped[datetime | None]
     exclusion_reason: Mapped[str | None]
 
-    stage: Mapped[Stage] = mapped_column(default=Stage.ABOUT)
+    stage: Mapped[StageName] = mapped_column(default=Stage.ABOUT)
     attempt: Mapped[int] = mapped_column(default=1)
     feedback: Mapped[str | None]
     answered: Mapped[int] = mapped_column(default=0)
@@ -128,15 +129,14 @@ class VolunteerToken(Base):
 
 
 class Attempt(Base):
-    """One pass through a check, the learning or the training."""
+    """One pass through an `Exercise`."""
 
     __tablename__ = "attempts"
 
     volunteer_id: Mapped[VolunteerId] = mapped_column(primary_key=True)
-    stage: Mapped[Stage] = mapped_column(primary_key=True)
+    stage: Mapped[StageName] = mapped_column(primary_key=True)
     number: Mapped[int] = mapped_column(primary_key=True)
     answers: Mapped[list[Any]]
-    """For the learning, how often each sound was played."""
     expected: Mapped[list[Any]]
     correct: Mapped[int]
     fault: Mapped[str | None]
@@ -152,8 +152,10 @@ class Answer(Base):
     volunteer_id: Mapped[VolunteerId] = mapped_column(primary_key=True)
     trial: Mapped[int] = mapped_column(primary_key=True)
     stimulus_id: Mapped[int] = mapped_column(ForeignKey("stimuli.id"))
-    response_deg: Mapped[int]
-    image: Mapped[Image | None]
+    """The first of the trial's sounds, in the order in which they were offered."""
+    further_sounds: Mapped[list[int] | None] = mapped_column(JSON(none_as_null=True))
+    response: Mapped[dict[str, Any]]
+    """What the page sent. Only the trial's task knows what it means."""
     plays: Mapped[int]
     response_time_s: Mapped[float]
     answered_at: Mapped[Stamp]

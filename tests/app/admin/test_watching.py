@@ -59,7 +59,7 @@ def test_the_live_mean_azimuth_weighs_each_answer_as_results_does(experimenter, 
     page = words(experimenter.get("/studies/small")).replace("−", "-")
     for method in PAPER_METHODS:
         own = [each for each in stored(lab, Answer) if method_of[each.stimulus_id] == method]
-        assert f" {method} {fmean(each.response_deg for each in own):z.0f}°" in page
+        assert f" {method} {fmean(each.response['response_deg'] for each in own):z.0f}°" in page
 
 
 @pytest.mark.slow
@@ -72,7 +72,7 @@ def test_results_are_of_the_real_and_included_alone(experimenter, volunteer, lab
 
     def mwf_mean(*labels):
         return fmean(
-            answer.response_deg
+            answer.response["response_deg"]
             for answer in stored(lab, Answer)
             if method_of[answer.stimulus_id] == "MWF" and label_of[answer.volunteer_id] in labels
         )

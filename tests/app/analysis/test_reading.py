@@ -2,7 +2,8 @@ import pytest
 
 from app.analysis.reading import read_responses
 from app.exports.delimited import stream_csv
-from app.exports.table import Column, Table
+from app.exports.table import Table
+from app.protocol.columns import Column
 from stimuli.errors import InputError
 
 MIXED = """study,kind,excluded,exclusion_reason,volunteer,method,response_deg

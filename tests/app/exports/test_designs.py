@@ -194,7 +194,7 @@ def test_a_column_is_numbers_unless_that_loses_something(texts, cells):
 
 
 def test_a_manifest_s_column_gives_way_to_an_exported_one():
-    assert extra_names(["talker", "group", "sound_group", "q_aid"]) == {
+    assert extra_names(["talker", "group", "sound_group", "q_aid"], []) == {
         "talker": "talker",
         "group": "sound_sound_group",
         "sound_group": "sound_group",

@@ -56,7 +56,10 @@ def test_the_csv_has_each_real_answer_beside_its_condition(export, lab, experime
         sound = sounds[answer.stimulus_id]
         assert (row["method"], row["file"]) == (sound.method, sound.file)
         assert float(row["azimuth_deg"]) == sound.azimuth_deg
-        assert (int(row["trial"]), int(row["response_deg"])) == (answer.trial, answer.response_deg)
+        assert (int(row["trial"]), int(row["response_deg"])) == (
+            answer.trial,
+            answer.response["response_deg"],
+        )
     last = [rows[-1][key] for key in ("volunteer", "plays", "response_time_s", "finished")]
     assert last == ["v002", "2", "5.5", "false"]
     described = [row["column"] for row in rows_of(file.with_name("r-codebook.csv").read_bytes())]

@@ -17,9 +17,11 @@ from app.exports import xlsx
 from app.exports.bids import write_bids
 from app.exports.cells import guard, unguard
 from app.exports.delimited import stream_csv
-from app.exports.table import Column, Table, codebook
+from app.exports.table import Table, codebook
 from app.exports.xlsx import write_xlsx
 from app.lab.exporting import study_tables
+from app.protocol.columns import BidsTask, Column
+from app.tasks.localisation.columns import BIDS
 from stimuli.errors import InputError
 from tests.support.needs import unavailable
 from tests.support.volunteer import ABOUT, ScriptedVolunteer
@@ -30,9 +32,9 @@ NOON = datetime(2026, 5, 1, 14, 0, 0, 250_000, timezone(timedelta(hours=2)))
 
 
 def table(name, header, rows):
-    return Table(
-        name, [Column(column, f"The {column}.") for column in header.split()], lambda: rows
-    )
+    columns = [Column(column, f"The {column}.") for column in header.split()]
+    task = BIDS if name == "responses" else BidsTask(name, f"The {name}.")
+    return Table(name, columns, lambda: rows, tasks={"only": task})
 
 
 def read_csv(source):
@@ -169,7 +171,8 @@ import gc, resource, sys
 from pathlib import Path
 from app.exports.files import write_export
 from app.exports.formats import Format
-from app.exports.table import Column, Table
+from app.exports.table import Table
+from app.protocol.columns import Column
 
 rows = [(number,) for number in range(500)]
 tables = {"responses": Table("responses", [Column("trial", "")], lambda: rows)}

@@ -27,7 +27,9 @@ def clock(monkeypatch):
 def answer_through(server):
     async def answer():
         async with LINK.connect(httpx.MockTransport(server)) as http:
-            return await VolunteerClient(http, LINK).answer(7, -60, 3.0)
+            return await VolunteerClient(http, LINK).answer(
+                7, {"response_deg": -60, "plays": 1, "response_time_s": 3.0}
+            )
 
     return asyncio.run(answer())
 

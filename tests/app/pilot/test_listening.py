@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from app.pilot import forms, listening
-from app.pilot.listening import Memory, SimulatedListener, Sound
+from app.pilot.listening import HeardSound
 from app.protocol.questions import Question
+from app.tasks.localisation.listener import Memory, SimulatedListener
 from stimuli import headphones
 from stimuli.audio import wav_bytes
 from stimuli.headphones import ANTIPHASE_INTERVALS_S, HUGGINS_INTERVALS_S, SAMPLE_RATE_HZ
@@ -16,11 +17,11 @@ MEMORY = Memory()
 
 
 def over_headphones(audio):
-    return Sound(audio, SAMPLE_RATE_HZ)
+    return HeardSound(audio, SAMPLE_RATE_HZ)
 
 
 def in_mono(audio):
-    return Sound(np.repeat(audio.mean(axis=1, keepdims=True), 2, axis=1), SAMPLE_RATE_HZ)
+    return HeardSound(np.repeat(audio.mean(axis=1, keepdims=True), 2, axis=1), SAMPLE_RATE_HZ)
 
 
 def noise_from(azimuth_deg, rate_hz=16_000, seed=0):
@@ -29,7 +30,7 @@ def noise_from(azimuth_deg, rate_hz=16_000, seed=0):
     lead_s, gain = 0.72e-3 * np.sin(angle), 10 ** (0.4 * np.sin(angle))
     left = np.fft.rfft(np.random.default_rng(seed).standard_normal(rate_hz))
     right = left * gain * np.exp(2j * np.pi * np.arange(len(left)) * lead_s)
-    return Sound(0.02 * np.fft.irfft([left, right]).T, rate_hz)
+    return HeardSound(0.02 * np.fft.irfft([left, right]).T, rate_hz)
 
 
 def taught(seed=0, name="sim1"):
@@ -122,7 +123,7 @@ def test_pointing_is_less_precise_at_the_side():
 def test_a_diffuse_sound_scatters_the_answers_and_is_called_spread_out():
     clear_deg, clear = responses(noise_from(0))
     diffuse_deg, diffuse = responses(
-        Sound(np.random.default_rng(0).normal(size=(16_000, 2)), 16_000)
+        HeardSound(np.random.default_rng(0).normal(size=(16_000, 2)), 16_000)
     )
     assert (clear, diffuse) == ({"one": 200}, {"spread": 200})
     assert diffuse_deg.std() > 3 * clear_deg.std()
@@ -130,7 +131,7 @@ def test_a_diffuse_sound_scatters_the_answers_and_is_called_spread_out():
 
 def test_of_two_images_either_is_pointed_at_and_not_the_middle():
     left, right = noise_from(-45).audio, noise_from(45).audio[:10_000]
-    answers_deg, images = responses(Sound(np.vstack([left, right]), 16_000))
+    answers_deg, images = responses(HeardSound(np.vstack([left, right]), 16_000))
     assert images == {"two": 200}
     assert np.abs(answers_deg).min() > 15
     assert np.mean(answers_deg > 0) == pytest.approx(0.3, abs=0.1)  # As docs/pilot.md states.
@@ -146,12 +147,12 @@ def test_a_shared_memory_does_not_mix_what_different_lessons_taught():
 def test_padding_is_neither_heard_nor_waited_for():
     audio = noise_from(30).audio
     bare, padded = (
-        Sound.decode(wav_bytes(np.pad(audio, [(0, zeros), (0, 0)]), 16_000))
+        HeardSound.decode(wav_bytes(np.pad(audio, [(0, zeros), (0, 0)]), 16_000))
         for zeros in (0, 50_000)
     )
     assert padded.duration_s == 1
     assert taught().respond(padded, 1) == taught().respond(bare, 1)
-    assert taught().respond(Sound.decode(wav_bytes(0 * audio, 16_000)), 1).image == "spread"
+    assert taught().respond(HeardSound.decode(wav_bytes(0 * audio, 16_000)), 1).image == "spread"
 
 
 @pytest.mark.parametrize(

@@ -31,10 +31,12 @@ def pilot(url, volunteers, **options):
 
 def stored_answers(lab):
     answers = defaultdict(dict)
-    query = select(Volunteer.label, Answer.trial, Answer.response_deg).join_from(Answer, Volunteer)
+    query = select(
+        Volunteer.label, Answer.trial, Answer.response, Answer.response_time_s
+    ).join_from(Answer, Volunteer)
     with lab.database.read() as session:
-        for label, trial, response_deg in session.execute(query):
-            answers[label][trial] = response_deg
+        for label, trial, response, time_s in session.execute(query):
+            answers[label][trial] = response | {"response_time_s": time_s}
     return answers
 
 
@@ -90,7 +92,9 @@ def test_a_labs_own_draft_with_another_rate_no_learning_and_coarse_steps(
     outcome = pilot(f"{server.url}/s/own?preview={server.preview_key('own')}", 3)
     assert (outcome.finished, outcome.answers) == (3, 42)
     assert not any(
-        answer % 15 for answers in outcome.confirmed.values() for answer in answers.values()
+        answer["response_deg"] % 15
+        for answers in outcome.confirmed.values()
+        for answer in answers.values()
     )
     methods = stored_results(server.lab, "own").methods
     assert (methods["RAW"].mean_deg, methods["MWF"].mean_deg) == pytest.approx((-60, 0), abs=15)
@@ -169,4 +173,7 @@ def test_a_labs_whole_protocol_is_taken_by_the_preview_link_alone(lab, small_set
         for visit in visits:
             assert (visit.stage, visit.ticks, visit.volume_db) == ("done", {"adult": True}, -12)
             assert visit.replies.keys() == {"aid", "effort"}
-        assert set(session.scalars(select(Answer.image))) == {"one", "spread"}
+        assert set(session.scalars(select(Answer.response["image"].as_string()))) == {
+            "one",
+            "spread",
+        }

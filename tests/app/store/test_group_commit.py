@@ -11,6 +11,7 @@ from app.store.group_commit import GroupCommit
 from app.store.models import Answer, Fact, Volunteer
 from tests.support.labs import SMALL_TRIALS
 from tests.support.snapshot import stored
+from tests.support.volunteer import pointed
 
 
 def add(name):
@@ -67,12 +68,12 @@ def test_answers_in_one_group_fare_as_they_would_one_by_one(lab, volunteer):
     """Repeats, contradictions, gaps, the last trial and beyond it; against the rule itself."""
     tokens = [volunteer().reach("testing").token for _ in range(3)]
     rng, accepted = random.Random(0), {token: [] for token in tokens}
-    answers, expected = [Given("small", "x" * 43, 1, 0, 1, 1.0)], [Reason.UNKNOWN_SESSION]
+    answers, expected = [Given("small", "x" * 43, 1, pointed(0))], [Reason.UNKNOWN_SESSION]
     for _ in range(200):
         token, response_deg = rng.choice(tokens), rng.choice([-10, 10])
         kept = accepted[token]
         trial = max(1, len(kept) + rng.choice([-1, 0, 1, 1, 2]))
-        answers.append(Given("small", token, trial, response_deg, 1, 1.0))
+        answers.append(Given("small", token, trial, pointed(response_deg)))
         if trial == len(kept) + 1 <= SMALL_TRIALS:
             kept.append(response_deg)
         if trial > len(kept):
@@ -88,6 +89,6 @@ def test_answers_in_one_group_fare_as_they_would_one_by_one(lab, volunteer):
             results += save_answers(lab.catalogues, lab.sent, connection, group)
     assert [getattr(result, "reason", result) for result in results] == expected
     in_order = [response_deg for kept in accepted.values() for response_deg in kept]
-    assert [answer.response_deg for answer in stored(lab, Answer)] == in_order
+    assert [answer.response["response_deg"] for answer in stored(lab, Answer)] == in_order
     ends = {(v.stage, v.answered, bool(v.finished_at)) for v in stored(lab, Volunteer)}
     assert ends == {("done", SMALL_TRIALS, True)}

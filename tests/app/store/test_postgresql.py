@@ -17,6 +17,7 @@ from app.store.models import Answer, Study, Volunteer
 from app.store.seats import find_seat
 from tests.support.labs import configure, open_studies
 from tests.support.snapshot import snapshot, stored
+from tests.support.volunteer import pointed
 
 on_postgresql = pytest.mark.parametrize("database_url", ["postgresql"], indirect=True)
 
@@ -40,7 +41,10 @@ def ask(lab, query):
 
 
 def answers(lab):
-    return [(each.volunteer_id, each.trial, each.response_deg) for each in stored(lab, Answer)]
+    return [
+        (each.volunteer_id, each.trial, each.response["response_deg"])
+        for each in stored(lab, Answer)
+    ]
 
 
 @pytest.fixture
@@ -60,8 +64,8 @@ def impatient(monkeypatch):
 def test_a_locked_row_delays_only_its_own_answers_and_keeps_their_order(patient, lab, volunteer):
     held, free = volunteer().reach("testing"), volunteer().reach("testing")
     with row_locked(held):
-        waiting = [lab.saves.submit(Given("small", held.token, n, 10, 1, 1.0)) for n in (1, 1, 2)]
-        assert lab.saves.submit(Given("small", free.token, 1, 20, 1, 1.0)).result(60) == 2
+        waiting = [lab.saves.submit(Given("small", held.token, n, pointed(10))) for n in (1, 1, 2)]
+        assert lab.saves.submit(Given("small", free.token, 1, pointed(20))).result(60) == 2
         assert not any(each.done() for each in waiting)
     assert [each.result(60) for each in waiting] == [2, 2, 3]
     assert answers(lab) == [(id_of(held), 1, 10), (id_of(held), 2, 10), (id_of(free), 1, 20)]

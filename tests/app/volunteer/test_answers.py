@@ -25,7 +25,7 @@ def test_an_answer_is_stored_with_its_plays_and_time(volunteer, lab):
     reply = volunteer().reach("testing").answer(1, -37, plays=3, response_time_s=6.25)
     assert reply.json() == {"trial": 1, "next_trial": 2}
     [answer] = stored(lab, Answer)
-    assert (answer.response_deg, answer.plays, answer.response_time_s) == (-37, 3, 6.25)
+    assert (answer.response["response_deg"], answer.plays, answer.response_time_s) == (-37, 3, 6.25)
 
 
 def test_the_same_answer_twice_is_one_answer_and_the_first_stands(volunteer, lab):
@@ -40,7 +40,7 @@ def test_the_same_answer_twice_is_one_answer_and_the_first_stands(volunteer, lab
 def test_the_last_answer_can_be_sent_again(volunteer, lab):
     listener = volunteer().reach("done")
     last = stored(lab, Answer)[-1]
-    assert listener.answer(last.trial, last.response_deg).json()["next_trial"] is None
+    assert listener.answer(last.trial, last.response["response_deg"]).json()["next_trial"] is None
 
 
 def test_simultaneous_saves_overwrite_nothing(volunteer, lab):
@@ -50,7 +50,7 @@ def test_simultaneous_saves_overwrite_nothing(volunteer, lab):
         replies = list(pool.map(lambda race: race[0].answer(1, race[1]).status_code, races))
     assert sorted(replies) == [200] * 3 + [409] * 15
     confirmed = [deg for (_, deg), status in zip(races, replies, strict=True) if status == 200]
-    assert [answer.response_deg for answer in stored(lab, Answer)] == confirmed
+    assert [answer.response["response_deg"] for answer in stored(lab, Answer)] == confirmed
 
 
 def test_a_failed_commit_is_never_confirmed(volunteer, client, lab):

@@ -71,7 +71,7 @@ def test_the_second_question_is_part_of_the_answer(volunteer, lab):
     listener = volunteer().reach("testing")
     sent = [{}, {"image": "three"}, {"image": "two"}, {"image": "two"}, {"image": "one"}]
     assert [listener.answer(1, 0, **each).status_code for each in sent] == [422, 422, 200, 200, 409]
-    assert [answer.image for answer in stored(lab, Answer)] == ["two"]
+    assert [answer.response.get("image") for answer in stored(lab, Answer)] == ["two"]
 
 
 def test_the_engine_and_each_volume_are_stored(volunteer, lab):
