@@ -20,13 +20,20 @@ from stimuli.errors import InputError
 
 Model = TypeVar("Model", bound=BaseModel)
 LISTS = ("consent_boxes", "questions")
+_LISTED_FIRST = (
+    *("title", "consent", "instructions", "contact", "trial_question", "sound_word", "text_format"),
+    *(*LISTS, "ask_image", "fixed_volume_db", "answer_step_deg", "rest_every", "volunteers_wanted"),
+    *("headphone_check", "stop_on_failed_check", "recruiting", "sona_parameter", "completion_url"),
+    *("screened_out_url", "visits", "hours_between_visits"),
+)
+"""These keep their lines in what `study edit` prints. Any other setting follows by itself."""
 _MAX_DOTS_A_LINE = 300
 """tomllib's memory grows with the square of a dotted key's depth."""
 
 
 def settings_of(study: Study) -> dict[str, Any]:
     options = study.options
-    values = options.model_dump(mode="json", include=set(SETTINGS))
+    values = dict.fromkeys(_LISTED_FIRST) | options.model_dump(mode="json", include=set(SETTINGS))
     for name in LISTS:
         items = [each.model_dump(exclude_defaults=True) for each in getattr(options, name)]
         values[name] = json.dumps(items, ensure_ascii=False) if items else ""
