@@ -11,7 +11,6 @@ import soundfile
 from stimuli.acoustics.scene import Scene
 from stimuli.errors import InputError
 from stimuli.filters.covariance import power
-from stimuli.filters.methods import NAMED_METHODS
 from stimuli.manifest import PAPER_METHODS
 from stimuli.simulation import simulate
 from stimuli.simulation.sweeps import run_sweeps
@@ -116,11 +115,10 @@ def test_the_two_readings_swap_the_curves_of_fig_8(reading, lost_at_high_snr, lo
 
 
 def test_the_baselines_trade_noise_reduction_for_cues():
-    sweeps = run_sweeps(
-        Scene(small_recipe({"methods": NAMED_METHODS, "simulation.runs": 1}))
-    ).sweeps
+    methods = ["MWF-CL", "BMVDR", "BMVDR-N", "MWF-N", "BLCMV"]
+    sweeps = run_sweeps(Scene(small_recipe({"methods": methods, "simulation.runs": 1}))).sweeps
     gain_db, error_db = (
-        {name: sweeps["lombard", name][measure][0] for name in NAMED_METHODS}
+        {name: sweeps["lombard", name][measure][0] for name in methods}
         for measure in ("snr_gain_left_db", "noise_ild_error_db")
     )
     assert error_db.pop("BMVDR") > 8
