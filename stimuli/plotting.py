@@ -149,22 +149,9 @@ def new_figure(
 def figure_bytes(figure: Figure, format: Format, *, dpi: int = 300) -> bytes:
     """The figure as the contents of a file."""
     file = io.BytesIO()
-    if format == "pdf":
-        _embed_fonts_without_layout()
     with _saving_lock, matplotlib.rc_context(_SAVING):
         figure.savefig(file, format=format, dpi=dpi, **_BY_FORMAT[format])
     return file.getvalue()
-
-
-@cache
-def _embed_fonts_without_layout() -> None:
-    """A PDF's letters are already placed, and trimming the rules for that takes half its time.
-
-    Matplotlib has no setting for it. If fontTools renames its list, PDFs are only slower.
-    """
-    from fontTools.subset import Options
-
-    getattr(Options, "_drop_tables_default", []).extend(["GDEF", "GPOS", "GSUB", "MATH"])
 
 
 def save_figure(figure: Figure, folder: Path, name: str) -> None:

@@ -135,6 +135,7 @@ def test_every_figure_comes_as_pdf_and_png(folder):
     ]
     for path in pdfs:
         assert b"/Type3" not in path.read_bytes()  # which journals refuse
+        assert b"/FontFile2" in path.read_bytes()  # an embedded TrueType font
         assert path.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
 
 
