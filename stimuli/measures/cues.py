@@ -24,7 +24,7 @@ _POWER_FLOOR = 1e-12
 
 
 @dataclass(frozen=True)
-class Cues:
+class SoundCues:
     """The cues of a whole sound. Silence has all three at zero."""
 
     itd_ms: float
@@ -33,6 +33,9 @@ class Cues:
     """The right ear's power over the left's, above 1.5 kHz."""
     coherence: float
     """The height of that peak: 1 for one sound delayed, near 0 for unrelated ears."""
+
+
+Cues = SoundCues  # Its released name.
 
 
 @dataclass(frozen=True)
@@ -77,7 +80,7 @@ def measure_cues(audio: NDArray[Any], sample_rate_hz: float) -> Cues:
     low, high = slice(1, split), slice(split, None)
     correlation = (_lag_phases(tuple(spectra.frequencies_hz[low])) @ spectra.cross[low]).real
     peak = correlation.argmax()
-    return Cues(
+    return SoundCues(
         itd_ms=float(_LAGS_MS[peak]) if correlation.any() else 0.0,
         ild_db=float(10 * np.log10(spectra.right[high].sum() / spectra.left[high].sum())),
         coherence=float(

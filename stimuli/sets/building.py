@@ -25,7 +25,7 @@ from stimuli.provenance import design_record, write_provenance
 from stimuli.recipe import Placement, Recipe
 from stimuli.sets import columns
 from stimuli.sets.checks import check_scenes
-from stimuli.sets.comparison import Comparison, Judge, Row, write_comparison
+from stimuli.sets.comparison import Comparison, ComparisonRow, Judge, write_comparison
 from stimuli.sets.microphones import SIGNS, Recorded, record
 from stimuli.sets.outside import Algorithm, OutputFolder, Outside, file_safe, open_algorithms
 from stimuli.sets.size import SOUND_LIMIT, set_size
@@ -55,7 +55,7 @@ class SetReport:
     """At the first placement, which is usually the only one."""
     warnings: list[str]
     designs_at: dict[Placement, dict[str, Design]] = field(default_factory=dict)
-    comparison: list[Row] = field(default_factory=list)
+    comparison: list[ComparisonRow] = field(default_factory=list)
     head: str = ""
 
 
@@ -262,7 +262,7 @@ def _asked_azimuth_deg(scene: Scene) -> float | None:
     return None if scene.recipe.noise.diffuse else scene.placement.noise_deg
 
 
-def _figure_png(recipe: Recipe, rows: Sequence[Row]) -> bytes:
+def _figure_png(recipe: Recipe, rows: Sequence[ComparisonRow]) -> bytes:
     from stimuli.plotting import figure_bytes  # Matplotlib is slow to load.
     from stimuli.sets.figure import comparison_figure
 

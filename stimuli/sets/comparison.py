@@ -36,11 +36,14 @@ class Verdict:
 
 
 @dataclass(frozen=True)
-class Row:
+class ComparisonRow:
     """`values` go by the table's columns, and are NaN where it is blank."""
 
     method: str
     values: dict[str, float]
+
+
+Row = ComparisonRow  # Its released name.
 
 
 class Judge:
@@ -80,9 +83,9 @@ class Comparison:
     def add(self, method: str, placement: Placement, level_db: float, verdict: Verdict) -> None:
         self._runs[method][placement, level_db].append(verdict)
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[ComparisonRow]:
         return [
-            Row(method, self._values(*condition, runs))
+            ComparisonRow(method, self._values(*condition, runs))
             for method, conditions in self._runs.items()
             for condition, runs in conditions.items()
         ]
@@ -98,7 +101,7 @@ class Comparison:
         }
 
 
-def write_comparison(path: Path, rows: Sequence[Row]) -> None:
+def write_comparison(path: Path, rows: Sequence[ComparisonRow]) -> None:
     _, *columns = HEADINGS
     with path.open("w", encoding="utf-8", newline="") as stream:
         writer = csv.writer(stream, lineterminator="\n")

@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from stimuli.plotting import Style, literal, method_styles
 from stimuli.recipe import Recipe
 from stimuli.sets.columns import HEADINGS, NOISE_COLUMN, TALKER_COLUMN
-from stimuli.sets.comparison import Row
+from stimuli.sets.comparison import ComparisonRow
 
 # Each measure, with the least that its axis spans: rounding must not look like a difference.
 _PANELS = {
@@ -29,7 +29,7 @@ _TRUTHS = {"predicted_noise_deg": NOISE_COLUMN, "predicted_speech_deg": TALKER_C
 _WIDTH_IN, _PANELS_HEIGHT_IN, _LEGEND_ROW_IN = 10.0, 4.9, 0.22
 
 
-def comparison_figure(recipe: Recipe, rows: Sequence[Row]) -> Figure:
+def comparison_figure(recipe: Recipe, rows: Sequence[ComparisonRow]) -> Figure:
     """Laid out by hand, as Matplotlib's own layout would take longer than the rest together."""
     styles = method_styles(dict.fromkeys(row.method for row in rows))
     across = max(min(len(styles), 110 // (max(map(len, styles)) + 8)), 1)
@@ -64,7 +64,11 @@ def comparison_figure(recipe: Recipe, rows: Sequence[Row]) -> Figure:
 
 
 def _draw(
-    axes: Axes, rows: Sequence[Row], styles: dict[str, Style], factor: str | None, measure: str
+    axes: Axes,
+    rows: Sequence[ComparisonRow],
+    styles: dict[str, Style],
+    factor: str | None,
+    measure: str,
 ) -> None:
     """With no factor, the methods stand side by side."""
     values: dict[str, dict[float, list[float]]] = defaultdict(lambda: defaultdict(list))

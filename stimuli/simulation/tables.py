@@ -26,7 +26,8 @@ PAPER_TABLE_2 = {
     "snr_in_db": -5.0,
 }
 
-Row = Sequence[str | float]
+_Cells = Sequence[str | float]
+Row = _Cells  # Its released name.
 
 
 def write_tables(simulation: Simulation, folder: Path) -> None:
@@ -56,12 +57,12 @@ def table_2(simulation: Simulation) -> dict[str, float]:
     return table
 
 
-def _rows(along: Sequence[float], measures: Measures, names: Sequence[str]) -> Iterator[Row]:
+def _rows(along: Sequence[float], measures: Measures, names: Sequence[str]) -> Iterator[_Cells]:
     absent = np.full(len(along), np.nan)
     return zip(along, *(measures.get(name, absent) for name in names), strict=True)
 
 
-def _write(path: Path, header: Sequence[str], rows: Iterable[Row]) -> None:
+def _write(path: Path, header: Sequence[str], rows: Iterable[_Cells]) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(header)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from stimuli.measures.cues import Cues, measure_cues
+from stimuli.measures.cues import SoundCues, measure_cues
 from tests.support.acoustics import lateral_noise
 
 
@@ -21,5 +21,5 @@ def test_coherence_is_the_share_of_power_that_the_ears_have_in_common():
 
 
 def test_silence_one_ear_and_a_few_samples_give_numbers():
-    assert measure_cues(np.zeros((100, 2)), 16_000) == Cues(0, 0, 0)
+    assert measure_cues(np.zeros((100, 2)), 16_000) == SoundCues(0, 0, 0)
     assert -120 < measure_cues(lateral_noise(0) * [1, 0], 16_000).ild_db < -60
