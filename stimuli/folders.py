@@ -1,9 +1,10 @@
-"""Finding and hashing input files, and making an output folder appear whole or not at all."""
+"""Finding and hashing inputs, writing tables, and making a folder appear whole or not at all."""
 
+import csv
 import hashlib
 import os
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from stimuli.errors import InputError
 
 SEARCH_LIMIT_ENTRIES = 50_000
 
+_SOUND_FILE = re.compile(r".*\.(wav|flac)", re.IGNORECASE)
 # Left by file managers, and no loss.
 _CLUTTER = {".ds_store", "thumbs.db", "desktop.ini"}
 
@@ -35,6 +37,12 @@ def find_files(folder: Path, name: re.Pattern[str]) -> list[Path]:
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _write_csv(path: Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+    """In the same bytes on every platform."""
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows([header, *rows])
 
 
 def require_only(folder: Path, ours: Collection[str], what: str) -> None:

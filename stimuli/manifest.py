@@ -4,7 +4,6 @@ A lab's own manifest needs only `file` and `method`, and `azimuth_deg` on the ro
 is shown or scored: learning, training and anchors. Without `stage`, all sounds are test sounds.
 """
 
-import csv
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -14,6 +13,7 @@ from string import hexdigits
 
 from stimuli._labels import Labels, alike, fold, tidy
 from stimuli.errors import InputError
+from stimuli.folders import _write_csv
 from stimuli.tables import Names, Row, Table, column_name, parse_number, read_table
 
 MANIFEST = "manifest.csv"
@@ -135,14 +135,7 @@ def write_manifest(path: Path, stimuli: Iterable[Stimulus]) -> None:
     """Write a manifest, in the same bytes on every platform. Numbers are not rounded."""
     rows = list(map(_cells, stimuli))
     columns = list(dict.fromkeys([*_COLUMNS, *(name for row in rows for name in row)]))
-    with path.open("w", encoding="utf-8", newline="") as stream:
-        writer = csv.writer(stream, lineterminator="\n")
-        writer.writerow(columns)
-        for row in rows:
-            writer.writerow(
-                int(cell) if isinstance(cell, float) and cell.is_integer() else cell
-                for cell in map(row.get, columns)
-            )
+    _write_csv(path, columns, ([_whole(row.get(name)) for name in columns] for row in rows))
 
 
 def is_measurement(column: str) -> bool:
@@ -166,6 +159,10 @@ def _cells(stimulus: Stimulus) -> dict[str, object]:
         if parse_number(stimulus.extra.get(name, "")) != number
     }
     return cells | stimulus.extra | numbers
+
+
+def _whole(cell: object) -> object:
+    return int(cell) if isinstance(cell, float) and cell.is_integer() else cell
 
 
 def _table(

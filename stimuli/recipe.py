@@ -25,7 +25,7 @@ from pydantic import (
 )
 
 from stimuli.errors import InputError
-from stimuli.filters.methods import parse_method
+from stimuli.filters.methods import DEFAULT_ETA, parse_method
 from stimuli.manifest import PAPER_METHODS
 from stimuli.text import decode_text
 
@@ -182,7 +182,7 @@ class WeightSettings(_Settings):
     beta: _Positive | _Word[Literal["auto"]] = "auto"
     fixed_alpha: _Positive | _Word[Literal["auto"]] = "auto"
     follows: _Word[Source] = "noise"
-    eta: Annotated[_Number, Field(ge=0, le=1)] = 0.2
+    eta: Annotated[_Number, Field(ge=0, le=1)] = DEFAULT_ETA
     per_bin: bool = False
     ild_tolerance_db: _Positive = 2.0
     itd_tolerance_ms: _Positive = 0.1

@@ -266,7 +266,11 @@ class MeasuredHead:
 
 def _turn_deg(azimuth_deg: float, position: Position) -> float:
     """How far clockwise of the azimuth a position lies, from -180 to 180."""
-    return (position.azimuth_deg - azimuth_deg + 180) % 360 - 180
+    return _wrapped(position.azimuth_deg - azimuth_deg)
+
+
+def _wrapped(angle_deg: float) -> float:
+    return (angle_deg + 180) % 360 - 180
 
 
 def _around(azimuth_deg: float, positions: list[Position]) -> list[Position]:

@@ -4,7 +4,6 @@ A file is read through once, for its faults and its loudness over time, and is n
 Of several channels the strongest is used, since a mix of them could cancel or comb-filter.
 """
 
-import re
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -15,7 +14,7 @@ from stimuli.acoustics.stft import SAMPLE_RATE_HZ
 from stimuli.audio import open_audio, ramp, read_blocks
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Complex, Real
-from stimuli.folders import find_files, sha256
+from stimuli.folders import _SOUND_FILE, find_files, sha256
 
 FILE_LIMIT = 2000
 TOTAL_LIMIT_MB = 2000
@@ -24,7 +23,6 @@ BLOCK_S = 0.1
 
 _HIGHEST_RATE_HZ = 1_000_000
 _SAMPLES_READ_AT_ONCE = 2_000_000  # Over all channels: a bound on memory.
-_SOUND_FILE = re.compile(r".*\.(wav|flac)", re.IGNORECASE)
 # Nothing louder than one step of the format is silence, dithered or not.
 _STEPS = {"PCM_U8": 2.0**-7, "PCM_S8": 2.0**-7, "PCM_16": 2.0**-15}
 _FINEST_STEP = 2.0**-23

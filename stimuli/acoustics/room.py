@@ -22,6 +22,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
+from stimuli.acoustics.measured import _wrapped
 from stimuli.acoustics.sphere import SPEED_OF_SOUND_M_S, Sphere
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ
 from stimuli.errors import InputError
@@ -60,7 +61,7 @@ class SimulatedRoom:
         """A response longer than `samples` wraps round, as the scene's convolution does."""
         small = self.reverberation_s * len(self.head.directions) <= _KEPT_MICROPHONE_S
         reflections = _kept_reflections if small else _reflections
-        taps = reflections(self, (azimuth_deg + 180) % 360 - 180, distance_m)
+        taps = reflections(self, _wrapped(azimuth_deg), distance_m)
         taps = np.pad(taps, [(0, -len(taps) % samples), (0, 0)])
         wrapped = taps.reshape(-1, samples, taps.shape[1]).sum(axis=0)
         reflected = np.fft.rfft(np.roll(wrapped, -_MARGIN_SAMPLES, axis=0), axis=0)

@@ -21,6 +21,7 @@ from stimuli.acoustics.measured import (
     Database,
     Position,
     Response,
+    _wrapped,
     chosen_ears,
 )
 from stimuli.audio import open_audio, read_audio
@@ -115,10 +116,6 @@ def _stand_ins(files: dict[tuple[float, float], Path]) -> dict[float, Path]:
         and -azimuth_deg in level
         and gap_deg(azimuth_deg) > INTERPOLATION_LIMIT_DEG
     }
-
-
-def _wrapped(angle_deg: float) -> float:
-    return (angle_deg + 180) % 360 - 180
 
 
 def _sidewaysness(azimuth_deg: float, elevation_deg: float) -> float:

@@ -24,8 +24,8 @@ from stimuli.filters.arrays import Complex, Real, adjoint, phasor, squared
 from stimuli.filters.beamformers import bmvdr
 from stimuli.filters.covariance import pass_through
 from stimuli.filters.whitening import Whitened
+from stimuli.measures.cues import CROSSOVER_HZ
 
-CROSSOVER_HZ = 1500
 LEVEL_LIMIT_DB = 2.0
 # The complex coherence may move by a share of its magnitude at the input, or by the least limit.
 COHERENCE_LIMIT_SHARE, LEAST_COHERENCE_LIMIT = 0.25, 0.05

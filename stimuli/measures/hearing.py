@@ -1,5 +1,6 @@
 """A model listener with a given head, or with none."""
 
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
 
@@ -13,6 +14,7 @@ from stimuli.acoustics.stft import SAMPLE_RATE_HZ
 from stimuli.auditory.glimpses import is_silent
 from stimuli.auditory.location import Location
 from stimuli.errors import InputError
+from stimuli.filters.arrays import Real
 from stimuli.measures.listener import ModelListener
 
 _AZIMUTHS_DEG = range(-90, 91, 15)
@@ -26,16 +28,21 @@ def listener_for(head: Head, distance_m: float) -> ModelListener:
 
     A head that was measured from fewer than two of those directions teaches nothing.
     """
-    samples = 2 * SAMPLE_RATE_HZ
-    noise = SpeechShapedNoise(samples, seed=0).segment(0)[:, None]
-    examples = []
-    for azimuth_deg in _AZIMUTHS_DEG:
-        with suppress(MissingDirectionError):
-            ears = head.transfer(azimuth_deg, distance_m, samples)[:, head.reference]
-            examples.append((azimuth_deg, np.fft.irfft(ears * noise, samples, axis=0)))
+    examples = list(_noises_from(head, _AZIMUTHS_DEG, distance_m, 2 * SAMPLE_RATE_HZ))
     if len(examples) < 2:
         return untaught_listener(SAMPLE_RATE_HZ)
     return ModelListener.learn(examples, SAMPLE_RATE_HZ)
+
+
+def _noises_from(
+    head: Head, azimuths_deg: Iterable[float], distance_m: float, samples: int
+) -> Iterator[tuple[float, Real]]:
+    """Each azimuth that the head can give, with speech-shaped noise from there at the ears."""
+    noise = SpeechShapedNoise(samples, seed=0).segment(0)[:, None]
+    for azimuth_deg in azimuths_deg:
+        with suppress(MissingDirectionError):
+            ears = head.transfer(azimuth_deg, distance_m, samples)[:, head.reference]
+            yield azimuth_deg, np.fft.irfft(ears * noise, samples, axis=0)
 
 
 @cache

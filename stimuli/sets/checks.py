@@ -8,18 +8,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from statistics import fmean
 
-import numpy as np
-
 from stimuli.acoustics.heads import teaching_head
-from stimuli.acoustics.measured import MissingDirectionError
 from stimuli.acoustics.scene import Scene, Scenes
-from stimuli.acoustics.sources import SpeechShapedNoise
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, synthesize
 from stimuli.auditory.location import Location
 from stimuli.filters.covariance import apply_filters
 from stimuli.filters.methods import parse_method
 from stimuli.filters.solver import solve
 from stimuli.manifest import ANCHOR, Stimulus
+from stimuli.measures.hearing import _noises_from
 from stimuli.measures.listener import ModelListener
 from stimuli.measures.sides import sides_swapped
 from stimuli.recipe import Recipe, Source
@@ -56,16 +53,8 @@ def check_head(scene: Scene) -> Iterator[str]:
     settings = scene.recipe.head
     if settings.hrir is None:
         return
-    head, samples = teaching_head(scene.head), SAMPLE_RATE_HZ
-    noise = SpeechShapedNoise(samples, seed=0).segment(0)[:, None]
-    examples = []
-    for azimuth_deg in _SIDEWAYS_DEG:
-        try:
-            transfer = head.transfer(azimuth_deg, scene.recipe.noise.distance_m, samples)
-        except MissingDirectionError:
-            continue
-        ears = np.fft.irfft(transfer[:, head.reference] * noise, samples, axis=0)
-        examples.append((azimuth_deg, ears))
+    head, distance_m = teaching_head(scene.head), scene.recipe.noise.distance_m
+    examples = _noises_from(head, _SIDEWAYS_DEG, distance_m, samples=SAMPLE_RATE_HZ)
     if sides_swapped(examples, SAMPLE_RATE_HZ):
         yield (
             f"Left and right seem swapped in {settings.hrir}: sounds from the left reach the right "

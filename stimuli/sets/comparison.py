@@ -4,7 +4,6 @@ Every figure is measured on what reaches the ears, so a built-in method and an o
 judged alike. A row is one method at one level and placement, averaged over the runs.
 """
 
-import csv
 import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -19,6 +18,7 @@ from stimuli.acoustics.stft import FFT_SAMPLES, SAMPLE_RATE_HZ
 from stimuli.auditory.location import Location
 from stimuli.filters.arrays import Complex, Real
 from stimuli.filters.covariance import covariance
+from stimuli.folders import _write_csv
 from stimuli.measures.intelligibility import Estoi
 from stimuli.measures.performance import band_mean, cue_errors
 from stimuli.recipe import Placement, Recipe
@@ -102,13 +102,12 @@ class Comparison:
 
 
 def write_comparison(path: Path, rows: Sequence[ComparisonRow]) -> None:
+    def cell(value: float) -> str:
+        return "" if math.isnan(value) else spelt(value + 0.0)  # no minus zero
+
     _, *columns = HEADINGS
-    with path.open("w", encoding="utf-8", newline="") as stream:
-        writer = csv.writer(stream, lineterminator="\n")
-        writer.writerow(HEADINGS)
-        for row in rows:
-            values = (row.values[column] + 0.0 for column in columns)  # no minus zero
-            writer.writerow([row.method, *("" if math.isnan(v) else spelt(v) for v in values)])
+    cells = ([row.method, *(cell(row.values[name]) for name in columns)] for row in rows)
+    _write_csv(path, HEADINGS, cells)
 
 
 def _pooled(source: str, heard: Sequence[Location]) -> dict[str, float]:

@@ -7,7 +7,6 @@ Sources are convolved with the head circularly, so a run played in a loop is a s
 Each scene is given twice, as speech + noise and as speech - noise: see `outside`.
 """
 
-import csv
 import hashlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -24,7 +23,7 @@ from stimuli.acoustics.stft import SAMPLE_RATE_HZ
 from stimuli.conditions import level_gains
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
-from stimuli.folders import require_only, staged_folder
+from stimuli.folders import _write_csv, require_only, staged_folder
 from stimuli.recipe import Recipe
 from stimuli.sets.checks import check_head
 from stimuli.sets.columns import NOISE_COLUMN, TALKER_COLUMN, condition_name, spelt
@@ -134,10 +133,7 @@ def write_scenes(
                 rows.append(row)
                 if progress:
                     progress(len(rows), total)
-        with (folder / SCENES_TABLE).open("w", encoding="utf-8", newline="") as stream:
-            writer = csv.DictWriter(stream, list(rows[0]), lineterminator="\n")
-            writer.writeheader()
-            writer.writerows(rows)
+        _write_csv(folder / SCENES_TABLE, rows[0], (row.values() for row in rows))
         (folder / _README).write_text(_INSTRUCTIONS, "utf-8")
         warnings = [*check_head(first), *head_warnings(first.head)]
         warnings += first.speech.warnings(recipe.set.runs)

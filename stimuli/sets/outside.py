@@ -23,7 +23,7 @@ from stimuli.audio import open_audio, read_blocks
 from stimuli.errors import InputError
 from stimuli.filters.arrays import Real
 from stimuli.filters.methods import parse_method
-from stimuli.folders import find_files, sha256
+from stimuli.folders import _SOUND_FILE, find_files, sha256
 from stimuli.manifest import ANCHOR, METHOD_LIMIT_CHARACTERS
 from stimuli.measures.sides import sides_swapped
 from stimuli.sets import inversion
@@ -39,7 +39,6 @@ RATE_LIMITS_HZ = (8_000, 384_000)
 _SAMPLE_LIMIT = 7_000_000
 _USUAL_RATES_HZ = (16_000, 48_000, 44_100, 32_000, 24_000, 22_050, 8_000, 96_000)
 
-_SOUND_FILE = re.compile(r".*\.(wav|flac)", re.IGNORECASE)
 _FILES_NAMED = 3
 # One step of 16 bits is what dither leaves of silence.
 _SILENCE = 2.0**-15

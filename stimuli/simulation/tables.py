@@ -1,11 +1,11 @@
 """A simulation's numbers as CSV. A cell is empty where a measure has no value."""
 
-import csv
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
+from stimuli.folders import _write_csv
 from stimuli.simulation.sweeps import Measures, Simulation
 
 MEASURES = (
@@ -63,10 +63,7 @@ def _rows(along: Sequence[float], measures: Measures, names: Sequence[str]) -> I
 
 
 def _write(path: Path, header: Sequence[str], rows: Iterable[_Cells]) -> None:
-    with path.open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(header)
-        writer.writerows([_cell(value) for value in row] for row in rows)
+    _write_csv(path, header, (map(_cell, row) for row in rows))
 
 
 def _cell(value: str | float) -> str:

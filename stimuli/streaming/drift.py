@@ -23,8 +23,8 @@ from stimuli.acoustics import stft
 from stimuli.auditory.location import Location
 from stimuli.filters.arrays import Complex, Real, adjoint, squared
 from stimuli.filters.covariance import covariance, output_covariance
-from stimuli.filters.cue_limited import CROSSOVER_HZ
 from stimuli.filters.whitening import Whitened
+from stimuli.measures.cues import CROSSOVER_HZ
 
 _MOST_MOMENTS = 8
 # After half a second of settling, excerpts last 3 s. A stream's only one may be far shorter.
