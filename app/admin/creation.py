@@ -50,5 +50,5 @@ def _start(study_form: StudyForm, form: FormData) -> Response:
         with about("folder.upload"), named_as_uploaded(kept.uploads.folder):
             if draft := in_work_process(request, partial(draft_for, sounds)):
                 pending = keep_pending(lab_of(request).settings, order, sounds, draft)
-                return redirect(request, f"/drafts/{pending.token}")
+                return redirect(request, pending.address)
     return start_preparing(request, order, kept.address(study_form.address))

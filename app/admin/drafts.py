@@ -14,11 +14,11 @@ from app.admin.kept_form import KeptForm, read_form
 from app.admin.pages import attachment, comes_from, page, redirect
 from app.admin.preparing import start_preparing
 from app.admin.source_form import free_name
-from app.lab.drafts import PendingSet, find_pending
+from app.lab.drafts import PendingSet
 from app.lab.preparing import Order
 from app.lab.problems import about
 from app.lab.studies import Source
-from app.lab.uploads import KEPT_HOURS, Uploads
+from app.lab.uploads import Uploads
 from app.protocol.options import StudyOptions
 from app.sets.copying import require_within_limits
 from app.sets.draft import LEFT_OUT, ROLES, Draft
@@ -38,10 +38,11 @@ _SOUND_WORDS = ("sound", "talker", "noise")
 
 
 def _pending(token: str, lab: TheLab) -> PendingSet:
-    if pending := find_pending(lab.settings, token):
+    if pending := PendingSet.find(lab.settings, token):
         return pending
+    hours = PendingSet.KEPT_HOURS
     raise HTTPException(
-        404, f"These sounds have been confirmed or discarded, or are over {KEPT_HOURS} hours old."
+        404, f"These sounds have been confirmed or discarded, or are over {hours} hours old."
     )
 
 
@@ -89,18 +90,18 @@ def confirm(request: Request, lab: TheLab, pending: Pending, form: Form) -> Resp
         name = free_name(lab, kept.typed.get("name", name))
     manifest = _uploaded_manifest(kept) or _corrected(pending.draft, form, kept.typed).manifest()
     require_within_limits(manifest.stimuli)
-    source = Source(pending.source, manifest=manifest, uploads=Uploads(pending.uploads))
+    source = Source(pending.source, manifest=manifest, uploads=Uploads.within(pending.folder))
     word = kept.typed.get("sound_word", "")
     options = StudyOptions(sound_word=word) if word in _SOUND_WORDS else StudyOptions()
     order = Order(name, pending.replacing, source, (pending.folder, kept.uploads.folder), options)
-    return start_preparing(request, order, _address(pending))
+    return start_preparing(request, order, pending.address)
 
 
 @router.post("/review")
 def review(request: Request, pending: Pending, form: Form) -> Response:
     """Save the corrections, and show what follows from them."""
     _corrected(pending.draft, form, _keep(request, pending, form).typed)
-    return redirect(request, _address(pending))
+    return redirect(request, pending.address)
 
 
 @router.post(f"/{MANIFEST}")
@@ -115,14 +116,10 @@ def discard(request: Request, pending: Pending) -> Response:
     return redirect(request)
 
 
-def _address(pending: PendingSet) -> str:
-    return f"/drafts/{pending.token}"
-
-
 def _keep(request: Request, pending: PendingSet, form: FormData) -> KeptForm:
-    kept = read_form(request, form, Uploads.new(lab_of(request).settings), ["manifest"])
-    replace(pending, typed=kept.typed).save()
-    comes_from(request, _address(pending), always=True)
+    kept = read_form(request, form, Uploads.new_folder(lab_of(request).settings), ["manifest"])
+    pending.save(typed=kept.typed)
+    comes_from(request, pending.address, always=True)
     return kept
 
 

@@ -51,8 +51,8 @@ def keep_form(
     request: Request, form: FormData, page: str, fields: Iterable[str], own: Uploads | None = None
 ) -> KeptForm:
     """Store the text, and the files of these `fields`. `own` are those kept with the study."""
-    kept = read_form(request, form, Uploads.new(lab_of(request).settings), fields, own)
-    kept.uploads.remember(kept.typed)
+    kept = read_form(request, form, Uploads.new_folder(lab_of(request).settings), fields, own)
+    kept.uploads.save(**kept.typed)
     comes_from(request, kept.address(page), always=True)
     return kept
 
@@ -60,11 +60,12 @@ def keep_form(
 def read_form(
     request: Request,
     form: FormData,
-    uploads: Uploads,
+    folder: Path,
     fields: Iterable[str],
     own: Uploads | None = None,
 ) -> KeptForm:
     """Of a new file, a newly typed path and an earlier file, a field has the first there is."""
+    uploads = Uploads(folder=folder)
     # Ticks that share a name become one list.
     typed = dict.fromkeys(texts_of(form), "")
     for field, text in form.multi_items():
@@ -78,7 +79,7 @@ def read_form(
         retyped = typed.get(field, "").strip() not in ("", path_before.strip())
         given_up = typed.pop(f"{field}.without", None) is not None
         with about(f"{field}.upload"):
-            _save(form.getlist(f"{field}.upload"), uploads.folder / field)
+            _save(form.getlist(f"{field}.upload"), folder / field)
         if kept and not (uploads.files(field) or retyped or given_up):
             typed[f"{field}.kept"] = kept
             if earlier and earlier.name(field) == name:

@@ -21,7 +21,7 @@ from app.lab.installation import Lab
 from app.lab.leftovers import scratch
 from app.lab.preparing import Order, prepare_scenes
 from app.lab.problems import FieldError, about
-from app.lab.scenes import SceneStore, WrittenScenes, new_scenes_id
+from app.lab.scenes import ARCHIVE, WrittenScenes
 from app.lab.studies import Source
 from app.lab.uploads import Uploads
 from app.sets.forecast import study_size
@@ -38,7 +38,7 @@ def size(request: Request, lab: TheLab, form: Form) -> dict[str, Any]:
     """What the study form would make, as it stands."""
     with scratch(lab.settings) as folder:
         try:
-            kept = read_form(request, form, Uploads(folder), ["recipe"])
+            kept = read_form(request, form, folder, ["recipe"])
             if kept.typed.get("source") == "recipe":
                 return size_in_words(recipe_file(kept))
         except FieldError as error:
@@ -47,16 +47,16 @@ def size(request: Request, lab: TheLab, form: Form) -> dict[str, Any]:
 
 
 @router.post("")
-def write(request: Request, form: Form) -> Response:
+def write(request: Request, lab: TheLab, form: Form) -> Response:
     """Takes the study form, and writes its scenes instead of generating its sounds."""
     study_form = StudyForm.of(request, text_of(form, "replacing"))
-    kept, scenes_id = study_form.keep(form), new_scenes_id()
+    kept, folder = study_form.keep(form), WrittenScenes.new_folder(lab.settings)
     order = study_form.order(kept, outside_methods=1)
     job_id = start_job(
         request,
         f"Writing the microphone signals of {order.name}",
-        f"/scenes/{scenes_id}",
-        partial(prepare_scenes, order, scenes_id),
+        f"/scenes/{folder.name}",
+        partial(prepare_scenes, order, folder),
         retry=kept.address(study_form.address),
     )
     return redirect(request, f"/jobs/{job_id}")
@@ -81,33 +81,31 @@ def scenes_page(scenes_id: str, request: Request, lab: TheLab) -> Response:
 @router.get("/{scenes_id}/scenes.zip")
 def download(scenes_id: str, lab: TheLab) -> Response:
     scenes = _found(lab, scenes_id)
-    return FileResponse(
-        SceneStore(lab.settings).archive(scenes.id),
-        media_type="application/zip",
-        headers=attachment(f"{scenes.study}-scenes.zip"),
-    )
+    headers = attachment(f"{scenes.study}-{ARCHIVE}")
+    return FileResponse(scenes.folder / ARCHIVE, media_type="application/zip", headers=headers)
 
 
 @router.post("/{scenes_id}")
 def take_outputs(scenes_id: str, request: Request, lab: TheLab, form: Form) -> Response:
-    scenes, address = _found(lab, scenes_id), f"/scenes/{scenes_id}"
-    kept = keep_form(request, form, address, [f"outputs.{number}" for number in _NUMBERS])
+    scenes = _found(lab, scenes_id)
+    kept = keep_form(request, form, scenes.address, [f"outputs.{number}" for number in _NUMBERS])
     replacing = StudyForm.of(request, scenes.study).replacing if scenes.replacing else None
     name, outputs = replacing or free_name(lab, text_of(form, "name")), _outputs(kept)
     study_size(scenes.recipe, len(outputs))
-    source = Source(scenes.recipe, outputs, uploads=SceneStore(lab.settings).uploads(scenes.id))
-    order = Order(name, scenes.replacing, source, (kept.uploads.folder,), scenes_id=scenes.id)
-    return start_preparing(request, order, kept.address(address))
+    source = Source(scenes.recipe, outputs, uploads=Uploads.within(scenes.folder))
+    order = Order(name, scenes.replacing, source, (kept.uploads.folder,), scenes=scenes)
+    return start_preparing(request, order, kept.address(scenes.address))
 
 
 @router.post("/{scenes_id}/discard")
 def discard(scenes_id: str, request: Request, lab: TheLab) -> Response:
-    SceneStore(lab.settings).discard(scenes_id)
+    if scenes := WrittenScenes.find(lab.settings, scenes_id):
+        scenes.discard()
     return redirect(request, "/new")
 
 
 def _found(lab: Lab, scenes_id: str) -> WrittenScenes:
-    scenes = SceneStore(lab.settings).find(scenes_id)
+    scenes = WrittenScenes.find(lab.settings, scenes_id)
     if scenes is None:
         raise HTTPException(404, "There are no such scenes. They may have been discarded.")
     return scenes

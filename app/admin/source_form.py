@@ -18,7 +18,7 @@ from app.lab.inputs import INPUTS, TOLERANCE, Origin, input_name, settings_of
 from app.lab.installation import Lab
 from app.lab.preparing import Order
 from app.lab.problems import FieldError, about
-from app.lab.scenes import SceneStore
+from app.lab.scenes import WrittenScenes
 from app.lab.studies import Source
 from app.lab.uploads import named_as_uploaded
 from app.protocol.options import checked_name
@@ -85,7 +85,7 @@ class StudyForm:
                 for key, value in (unlisted_settings(own) if own else {}).items()
             ],
             forecast=self.forecast(values),
-            waiting=SceneStore(settings).newest_first(),
+            waiting=WrittenScenes.newest_first(settings),
             max_upload_mb=settings.max_upload_mb,
             max_set_mb=MAX_SET_MB,
         )

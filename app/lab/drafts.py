@@ -1,55 +1,34 @@
-"""Uploads whose draft manifest awaits confirmation. They are on disk, for any worker to find."""
+"""Uploads whose draft manifest awaits confirmation."""
 
-import json
-import re
-import secrets
 import shutil
-from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+from pydantic import Field
+
 from app.lab.preparing import Order
-from app.lab.uploads import discard_older
+from app.lab.uploads import Uploads
+from app.lab.waiting import Waiting
 from app.sets.copying import has_manifest
 from app.sets.draft import Draft
 from app.settings import Settings
 from stimuli.errors import InputError
 
-_STATE = "draft.json"
 
-
-@dataclass(frozen=True)
-class PendingSet:
+class PendingSet(Waiting, frozen=True):
     """The sounds at `source`, for the study `name`. `typed` is the form as it was last sent."""
 
-    folder: Path
+    PLACE, RECORD = "drafts", "draft.json"
+
     name: str
     replacing: bool
     source: Path
     draft: Draft
-    typed: dict[str, str] = field(default_factory=dict)
-
-    @property
-    def token(self) -> str:
-        return self.folder.name
-
-    @property
-    def uploads(self) -> Path:
-        return self.folder / "uploads"
+    typed: dict[str, str] = Field(default_factory=dict)
 
     @property
     def saved_at(self) -> datetime:
         return datetime.fromtimestamp(self.folder.stat().st_mtime, UTC)
-
-    def save(self) -> None:
-        state = asdict(self)
-        del state["folder"]
-        unfinished = self.folder / secrets.token_hex(8)
-        unfinished.write_text(json.dumps(state, default=str), "utf-8")
-        unfinished.replace(self.folder / _STATE)
-
-    def discard(self) -> None:
-        shutil.rmtree(self.folder, ignore_errors=True)
 
 
 def draft_for(sounds: Path) -> Draft | None:
@@ -63,40 +42,18 @@ def draft_for(sounds: Path) -> Draft | None:
 
 def keep_pending(settings: Settings, order: Order, sounds: Path, draft: Draft) -> PendingSet:
     """Sounds that were uploaded move in with the draft."""
-    discard_stale_drafts(settings)
-    folder, uploads = _drafts(settings) / secrets.token_hex(16), order.source.uploads
-    pending = PendingSet(folder, order.name, order.replacing, sounds.resolve(), draft)
+    folder, uploads = PendingSet.new_folder(settings), order.source.uploads
+    source = sounds.resolve()
     try:
         folder.mkdir(parents=True)
         if uploads and sounds.is_relative_to(uploads.folder):
-            pending = replace(pending, source=pending.uploads / sounds.relative_to(uploads.folder))
-            shutil.move(uploads.folder, pending.uploads)
+            source = Uploads.within(folder).folder / sounds.relative_to(uploads.folder)
+            shutil.move(uploads.folder, Uploads.within(folder).folder)
+        pending = PendingSet(
+            folder=folder, name=order.name, replacing=order.replacing, source=source, draft=draft
+        )
         pending.save()
     except OSError as error:
-        pending.discard()
+        shutil.rmtree(folder, ignore_errors=True)
         raise InputError(f"{sounds.name} cannot be saved: {error.strerror or error}.") from None
     return pending
-
-
-def find_pending(settings: Settings, token: str) -> PendingSet | None:
-    folder = _drafts(settings) / token
-    if not re.fullmatch("[0-9a-f]{32}", token) or not (folder / _STATE).is_file():
-        return None
-    state = json.loads((folder / _STATE).read_text("utf-8"))
-    return PendingSet(
-        folder, **state | {"source": Path(state["source"]), "draft": Draft(**state["draft"])}
-    )
-
-
-def all_pending(settings: Settings) -> list[PendingSet]:
-    discard_stale_drafts(settings)
-    found = (find_pending(settings, folder.name) for folder in _drafts(settings).glob("*"))
-    return list(filter(None, found))
-
-
-def _drafts(settings: Settings) -> Path:
-    return settings.data.resolve() / "drafts"
-
-
-def discard_stale_drafts(settings: Settings) -> None:
-    discard_older(_drafts(settings))

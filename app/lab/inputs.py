@@ -94,4 +94,4 @@ def describe_inputs(provenance: Mapping[str, Any]) -> list[str]:
 
 
 def _inputs_of(set_folder: Path) -> Uploads:
-    return Uploads(set_folder / "inputs")
+    return Uploads(folder=set_folder / "inputs")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from app.lab.installation import Lab
-from app.lab.scenes import SceneStore
+from app.lab.scenes import WrittenScenes, write_lot
 from app.lab.studies import Progress, Source, create_study, mend_stimuli, replace_stimuli
 from app.lab.uploads import named_as_uploaded
 from app.protocol.catalogue import Remedy
@@ -23,13 +23,13 @@ class Order:
     name: str
     replacing: bool
     source: Source
-    spent: tuple[Path, ...]
+    spent: tuple[Path, ...] = ()
     """Folders to remove once the work has succeeded. Until then, a fault can be corrected."""
     options: StudyOptions = field(default_factory=StudyOptions)
     labels: Mapping[str, str] = field(default_factory=dict)
     """What the form calls the settings of a recipe, for errors to call them that too."""
-    scenes_id: str | None = None
-    """Of the scenes whose outputs the source has."""
+    scenes: WrittenScenes | None = None
+    """Those whose outputs the source has."""
 
 
 def prepare_sounds(order: Order, lab: Lab, progress: Progress) -> None:
@@ -38,16 +38,14 @@ def prepare_sounds(order: Order, lab: Lab, progress: Progress) -> None:
             replace_stimuli(lab, order.name, order.source, progress)
         else:
             create_study(lab, order.name, order.source, order.options, progress)
-    if order.scenes_id:
-        SceneStore(lab.settings).mark_used(order.scenes_id)
+    if order.scenes:
+        order.scenes.mark_used()
 
 
-def prepare_scenes(order: Order, scenes_id: str, lab: Lab, progress: Progress) -> None:
+def prepare_scenes(order: Order, folder: Path, lab: Lab, progress: Progress) -> None:
     """Write the microphone signals of the order's recipe, for an outside algorithm."""
     with _carrying_out(order):
-        SceneStore(lab.settings).write(
-            scenes_id, order.name, order.replacing, order.source, progress
-        )
+        write_lot(lab.settings, folder, order.name, order.replacing, order.source, progress)
 
 
 def mend_sounds(name: str, remedies: list[Remedy], lab: Lab, progress: Progress) -> None:

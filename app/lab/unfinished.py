@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.lab.drafts import all_pending, discard_stale_drafts
-from app.lab.scenes import SceneStore
-from app.lab.uploads import KEPT_HOURS, discard_stale_uploads
+from app.lab.drafts import PendingSet
+from app.lab.scenes import WrittenScenes
+from app.lab.uploads import Uploads
 from app.settings import Settings
 
 
@@ -14,29 +14,28 @@ class Unfinished:
     study: str
     waits_for: str
     address: str
-    """Of the page that goes on with it, below /admin."""
     since: datetime
 
 
 def discard_stale(settings: Settings) -> None:
     """Clear away the uploads, drafts and half-written scenes that nobody came back to."""
-    discard_stale_uploads(settings)
-    discard_stale_drafts(settings)
-    SceneStore(settings).discard_stale()
+    Uploads.discard_stale(settings)
+    PendingSet.discard_stale(settings)
+    WrittenScenes.discard_unfinished(settings)
 
 
 def unfinished_studies(settings: Settings) -> list[Unfinished]:
     """The newest first."""
-    confirm = f"Its sounds wait for you to confirm them, and are kept for {KEPT_HOURS} hours."
+    hours = PendingSet.KEPT_HOURS
+    confirm = f"Its sounds wait for you to confirm them, and are kept for {hours} hours."
     outputs = "Its scenes wait for your algorithm’s outputs."
     drafts = [
-        Unfinished(pending.name, confirm, f"/drafts/{pending.token}", pending.saved_at)
-        for pending in all_pending(settings)
+        Unfinished(pending.name, confirm, pending.address, pending.saved_at)
+        for pending in PendingSet.find_all(settings)
     ]
-    store = SceneStore(settings)
     scenes = [
-        Unfinished(lot.study, outputs, f"/scenes/{lot.id}", lot.written_at)
-        for lot in store.newest_first()
-        if not store.is_used(lot.id)
+        Unfinished(lot.study, outputs, lot.address, lot.written_at)
+        for lot in WrittenScenes.find_all(settings)
+        if not lot.is_used
     ]
     return sorted([*drafts, *scenes], key=lambda unfinished: unfinished.since, reverse=True)

@@ -1,46 +1,30 @@
 """Files sent with a form. They wait in the data folder, for any process and for a second try."""
 
-import json
 import os
 import re
 import secrets
 import shutil
-import time
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Self
 
 from app.lab.leftovers import scratch
+from app.lab.waiting import Waiting
 from app.sets.archive import unpack
 from app.settings import Settings
 from stimuli.errors import InputError
 
-KEPT_HOURS = 24
-_TYPED = "typed.json"
 
-
-@dataclass(frozen=True)
-class Uploads:
+class Uploads(Waiting, frozen=True):
     """What one submission of a form brought: a folder for each of its file fields, and its text."""
 
-    folder: Path
+    PLACE, RECORD = "uploads", "typed.json"
 
     @classmethod
-    def new(cls, settings: Settings) -> Self:
-        """Its folder is made when something is first put in it."""
-        discard_stale_uploads(settings)
-        return cls(_uploads(settings) / secrets.token_hex(16))
-
-    @classmethod
-    def find(cls, settings: Settings, token: str) -> Self | None:
-        folder = _uploads(settings) / token
-        return cls(folder) if re.fullmatch("[0-9a-f]{32}", token) and folder.is_dir() else None
-
-    @property
-    def token(self) -> str:
-        return self.folder.name
+    def within(cls, folder: Path) -> Self:
+        """Those that have moved in with a draft or with scenes."""
+        return cls(folder=folder / cls.PLACE)
 
     def files(self, field: str) -> list[Path]:
         return sorted(path for path in (self.folder / field).rglob("*") if path.is_file())
@@ -68,26 +52,8 @@ class Uploads:
             except OSError:
                 shutil.copyfile(file, target)
 
-    def remember(self, typed: Mapping[str, str]) -> None:
-        self.folder.mkdir(parents=True, exist_ok=True)
-        (self.folder / _TYPED).write_text(json.dumps(typed), "utf-8")
-
     def typed(self) -> dict[str, str]:
-        with suppress(OSError, ValueError):
-            return dict(json.loads((self.folder / _TYPED).read_bytes()))
-        return {}
-
-
-def discard_stale_uploads(settings: Settings) -> None:
-    discard_older(_uploads(settings))
-
-
-def discard_older(parent: Path) -> None:
-    """Remove the folders in `parent` that nobody has touched for `KEPT_HOURS`."""
-    for folder in parent.glob("*"):
-        with suppress(OSError):
-            if time.time() - folder.stat().st_mtime > KEPT_HOURS * 3600:
-                shutil.rmtree(folder)
+        return self.read_record(self.folder)
 
 
 @contextmanager
@@ -96,6 +62,8 @@ def named_as_uploaded(*folders: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
+        if not folders:
+            raise
         ours = "|".join(re.escape(f"{folder}{os.sep}") for folder in folders)
         message = re.sub(rf"(?:{ours})[\w.]+[\\/]", "", str(error))
         raise InputError(re.sub(rf"(?:{ours})[\w.]*\w", "the upload", message)) from None
@@ -117,7 +85,3 @@ def unzipping(settings: Settings) -> Iterator[Callable[[Path], Path]]:
             return folder
 
         yield unzipped
-
-
-def _uploads(settings: Settings) -> Path:
-    return settings.data.resolve() / "uploads"

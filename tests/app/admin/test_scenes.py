@@ -7,7 +7,7 @@ import pytest
 import soundfile
 
 from app.admin.recipe_fields import recipe_of
-from app.lab.scenes import SceneStore, new_scenes_id
+from app.lab.scenes import WrittenScenes
 from app.store.models import Stimulus, Study
 from stimuli.recipe import load_recipe
 from tests.support.dashboard import Experimenter
@@ -176,14 +176,17 @@ def test_scenes_that_fail_leave_nothing(experimenter, lab):
 
 
 def test_only_an_id_names_scenes(lab):
-    store = SceneStore(lab.settings)
-    unfinished = new_scenes_id()
-    store.uploads(unfinished).folder.mkdir(parents=True)
-    store.discard("..")
-    assert (store.find(".."), store.find(unfinished), store.newest_first()) == (None, None, [])
-    assert store.uploads(unfinished).folder.is_dir()
-    store.discard_stale()
-    assert not store.uploads(unfinished).folder.exists()
+    settings = lab.settings
+    unfinished = WrittenScenes.new_folder(settings)
+    (unfinished / "uploads").mkdir(parents=True)
+    assert [WrittenScenes.find(settings, token) for token in ("..", unfinished.name)] == [
+        None,
+        None,
+    ]
+    assert WrittenScenes.newest_first(settings) == []
+    assert (unfinished / "uploads").is_dir()
+    WrittenScenes.discard_unfinished(settings)
+    assert not unfinished.exists()
 
 
 def test_a_viewer_gets_no_scenes(client, lab, written):
