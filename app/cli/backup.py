@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.console import errors, output
+from app.cli.console import output, warn
 from app.cli.options import DataOption
 from app.lab.outputs import require_safe_output
 from stimuli.errors import InputError
@@ -52,4 +52,4 @@ def restore(
         damage = restore_backup(backup, lab.database, settings.stimulus_folder)
     output.print(f"Restored {backup} into {settings.data}")
     for sentence in damage:
-        errors.print(f"Warning: The backup was incomplete when it was made. {sentence}")
+        warn(f"The backup was incomplete when it was made. {sentence}")

@@ -8,7 +8,7 @@ from typing import Any
 from rich import box
 from rich.console import Console
 from rich.progress import Progress
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 # Control characters could move the cursor or retitle the window; direction marks reorder a line.
@@ -34,6 +34,11 @@ output = _PlainConsole()
 errors = _PlainConsole(stderr=True)
 
 
+def warn(*warnings: str) -> None:
+    for warning in warnings:
+        errors.print(f"Warning: {warning}")
+
+
 @contextmanager
 def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
     """Show a bar on a terminal, and yield the `progress(done, total)` that moves it."""
@@ -42,10 +47,9 @@ def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
-def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for heading in header:
-        table.add_column(heading, overflow="fold")
+def print_table(header: Sequence[str | Column], rows: Iterable[Sequence[object]]) -> None:
+    columns = (Column(each, overflow="fold") if isinstance(each, str) else each for each in header)
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in rows:
         table.add_row(*map(str, row))
     output.print(table)

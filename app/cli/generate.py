@@ -7,11 +7,11 @@ from statistics import fmean
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from rich import box
-from rich.table import Table
+from rich.table import Column
 
-from app.cli import scene_options as options
-from app.cli.console import output, progress_bar
+from app.cli.console import output, print_table, progress_bar, warn
+from app.cli.options import with_option_groups
+from app.cli.scene_options import ExperimentOption, SceneOptions, describe_beta
 from app.lab.outputs import require_safe_output
 from stimuli.errors import InputError
 
@@ -24,25 +24,18 @@ _ACROSS = 7
 _MOST_SHOWN = 5 * _ACROSS
 
 
+@with_option_groups
 def generate(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The new folder for the set.")],
-    recipe_file: options.RecipeFile = None,
+    *,
     processed: Annotated[
         list[str] | None,
         typer.Option(
             metavar="NAME=DIR", help="Add a method: your algorithm's outputs for `scenes`."
         ),
     ] = None,
-    experiment: options.Experiment = None,
-    hrir: options.Hrir = None,
-    mirror: options.Mirror = False,
-    receivers: options.Receivers = None,
-    room: options.Room = None,
-    reverberation: options.Reverberation = None,
-    speech: options.Speech = None,
-    noise: options.Noise = None,
-    noise_azimuth: options.NoiseAzimuth = None,
-    seed: options.Seed = None,
+    experiment: ExperimentOption = None,
+    scene: SceneOptions,
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Replace a stimulus set that is already there.")
     ] = False,
@@ -52,13 +45,7 @@ def generate(
     from stimuli.sets.size import set_size
 
     require_safe_output(out)
-    recipe = options.read_recipe(
-        *(recipe_file, hrir, speech, noise, noise_azimuth, seed, experiment),
-        mirror=mirror,
-        receivers=receivers,
-        room=room,
-        reverberation=reverberation,
-    )
+    recipe = scene.recipe(experiment)
     folders = _named_folders(processed or [])
     output.print(f"{set_size(recipe, len(folders))}.")
     with progress_bar("Generating") as progress:
@@ -70,8 +57,8 @@ def generate(
     for placement, designs in report.designs_at.items():
         where = columns.in_words(columns.varied_azimuths(recipe, placement))
         for design in designs.values():
-            output.print(options.describe_beta(design) + (where and f", with {where}"))
-    options.print_outcome([], report.warnings)
+            output.print(describe_beta(design) + (where and f", with {where}"))
+    warn(*report.warnings)
 
     by_method = defaultdict(list)
     for row in report.comparison:
@@ -125,9 +112,8 @@ def _print_azimuths(recipe: "Recipe", by_method: dict[str, list["Row"]]) -> None
     output.print(f"\nWhere the model listener hears the {source}, in degrees (negative is left):")
     for start in range(0, len(headings), _ACROSS):
         shown = slice(start, start + _ACROSS)
-        table = Table("\n".join(corner), box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-        for heading in headings[shown]:
-            table.add_column("\n".join(heading), justify="right")
-        for method, rows in by_method.items():
-            table.add_row(method, *map(cell, rows[shown]))
-        output.print(table)
+        numbers = [Column("\n".join(heading), justify="right") for heading in headings[shown]]
+        print_table(
+            [Column("\n".join(corner)), *numbers],
+            ([method, *map(cell, rows[shown])] for method, rows in by_method.items()),
+        )

@@ -1,9 +1,12 @@
 """Options that several commands share, and the lab or study that they name."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import fields, is_dataclass
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -23,6 +26,28 @@ StudyArgument = Annotated[str, typer.Argument(metavar="STUDY", help="The study's
 SimulatedOption = Annotated[
     bool, typer.Option("--simulated", help="The simulated listeners instead of the volunteers.")
 ]
+
+
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Let a command take a dataclass of options as one parameter. Typer sees its fields there."""
+    groups: dict[str, Any] = {}
+    parameters: list[Parameter] = []
+    for name, parameter in signature(command).parameters.items():
+        if is_dataclass(parameter.annotation):
+            groups[name] = parameter.annotation
+            parameters += signature(groups[name]).parameters.values()
+        else:
+            parameters.append(parameter)
+
+    @wraps(command)
+    def gather(**options: Any) -> None:
+        for name, group in groups.items():
+            options[name] = group(**{each.name: options.pop(each.name) for each in fields(group)})
+        command(**options)
+
+    by_name = [each.replace(kind=Parameter.KEYWORD_ONLY) for each in parameters]
+    gather.__signature__ = Signature(by_name)  # type: ignore[attr-defined]
+    return gather
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.console import errors, output, progress_bar
+from app.cli.console import output, progress_bar, warn
 from stimuli.filters._registry import NAMED, WITH_ETA_IN_WORDS
 
 _FOR_ROOMS = "MWF-CL"
@@ -90,5 +90,4 @@ def process(
     output.print(
         f"Wrote {written}: {report.duration_s:.1f} s through {report.method.name}{weight}."
     )
-    for warning in report.warnings:
-        errors.print(f"Warning: {warning}")
+    warn(*report.warnings)

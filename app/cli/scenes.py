@@ -5,24 +5,18 @@ from typing import Annotated
 
 import typer
 
-from app.cli import scene_options as options
-from app.cli.console import output, progress_bar
+from app.cli.console import output, progress_bar, warn
+from app.cli.options import with_option_groups
+from app.cli.scene_options import ExperimentOption, SceneOptions
 from app.lab.outputs import require_safe_output
 
 
+@with_option_groups
 def scenes(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The new folder for the signals.")],
-    recipe_file: options.RecipeFile = None,
-    experiment: options.Experiment = None,
-    hrir: options.Hrir = None,
-    mirror: options.Mirror = False,
-    receivers: options.Receivers = None,
-    room: options.Room = None,
-    reverberation: options.Reverberation = None,
-    speech: options.Speech = None,
-    noise: options.Noise = None,
-    noise_azimuth: options.NoiseAzimuth = None,
-    seed: options.Seed = None,
+    *,
+    experiment: ExperimentOption = None,
+    scene: SceneOptions,
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Replace scenes that are already there.")
     ] = False,
@@ -32,13 +26,7 @@ def scenes(
     from stimuli.sets.size import set_size
 
     require_safe_output(out)
-    recipe = options.read_recipe(
-        *(recipe_file, hrir, speech, noise, noise_azimuth, seed, experiment),
-        mirror=mirror,
-        receivers=receivers,
-        room=room,
-        reverberation=reverberation,
-    )
+    recipe = scene.recipe(experiment)
     output.print(f"With one algorithm of your own: {set_size(recipe, processed=1)}.")
     with progress_bar("Writing") as progress:
         report = write_scenes(recipe, out, overwrite=overwrite, progress=progress)
@@ -47,7 +35,7 @@ def scenes(
         f"({report.megabytes:,} MB)"
     )
     output.print(report.head)
-    options.print_outcome([], report.warnings)
+    warn(*report.warnings)
     output.print(
         "Process each to a stereo file of the same name in another folder. Then run `generate` "
         "with this recipe and these options, and --processed NAME=FOLDER."

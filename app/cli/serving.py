@@ -16,7 +16,7 @@ import uvicorn
 from fastapi import FastAPI
 from uvicorn.supervisors import Multiprocess
 
-from app.cli.console import errors
+from app.cli.console import warn
 from app.settings import Settings
 
 _SHUTDOWN_S = 10
@@ -64,8 +64,8 @@ def allow_many_open_files() -> None:
             resource.setrlimit(resource.RLIMIT_NOFILE, (max(limit, wanted), ceiling))
             limit = max(limit, wanted)
     if limit < _FEW_OPEN_FILES:
-        errors.print(
-            f"Warning: The system allows only {limit} open files, and each connection takes one. "
+        warn(
+            f"The system allows only {limit} open files, and each connection takes one. "
             "For a crowd, raise the limit (ulimit -n, or systemd's LimitNOFILE)."
         )
 

@@ -1,13 +1,14 @@
 """The commands that give a study its sounds, and show them."""
 
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.cli.console import errors, output, print_table, progress_bar
-from app.cli.options import DataOption, StudyArgument, lab_at, study_at
+from app.cli.console import errors, output, print_table, progress_bar, warn
+from app.cli.options import DataOption, StudyArgument, lab_at, study_at, with_option_groups
 from stimuli.errors import InputError
 
 if TYPE_CHECKING:
@@ -17,21 +18,6 @@ if TYPE_CHECKING:
     from app.sets.draft import Draft
     from stimuli.manifest import Manifest
 
-SetOption = Annotated[Path | None, typer.Option("--from", help="A folder or zip of your sounds.")]
-RecipeOption = Annotated[Path | None, typer.Option(help="Generate by this TOML recipe.")]
-ExperimentOption = Annotated[
-    str | None, typer.Option(metavar="lombard|snr", help="Generate this experiment.")
-]
-ManifestOption = Annotated[
-    Path | None,
-    typer.Option("--manifest", help="The sounds' manifest.", show_default="their manifest.csv"),
-]
-EncodingOption = Annotated[
-    str | None, typer.Option(help="The manifest's encoding, such as gbk.", show_default="detected")
-]
-YesOption = Annotated[
-    bool, typer.Option("--yes", help="Without a manifest, accept the one guessed from the names.")
-]
 FlipOption = Annotated[
     bool, typer.Option("--flip", help="Flip the azimuths: the manifest's are positive to the left.")
 ]
@@ -41,54 +27,71 @@ EqualiseOption = Annotated[
 _ROWS_SHOWN = 20
 
 
-def create(
-    name: StudyArgument,
-    stimuli: SetOption = None,
-    recipe: RecipeOption = None,
-    experiment: ExperimentOption = None,
-    manifest: ManifestOption = None,
-    encoding: EncodingOption = None,
-    yes: YesOption = False,
-    flip: FlipOption = False,
-    equalise: EqualiseOption = False,
-    data: DataOption = None,
-) -> None:
-    """Make a draft, with generated sounds or with a lab's own."""
-    from app.lab.studies import create_study
-    from app.protocol.options import StudyOptions, checked_name
+@dataclass(frozen=True)
+class SoundOptions:
+    """Where a study's sounds are to come from."""
 
-    name, remedies = checked_name(name), _remedies(flip, equalise)
-    source = _source(stimuli, recipe, experiment, manifest, encoding, yes, remedies)
+    stimuli: Annotated[
+        Path | None, typer.Option("--from", help="A folder or zip of your sounds.")
+    ] = None
+    recipe: Annotated[Path | None, typer.Option(help="Generate by this TOML recipe.")] = None
+    experiment: Annotated[
+        str | None, typer.Option(metavar="lombard|snr", help="Generate this experiment.")
+    ] = None
+    manifest: Annotated[
+        Path | None, typer.Option(help="The sounds' manifest.", show_default="their manifest.csv")
+    ] = None
+    encoding: Annotated[
+        str | None,
+        typer.Option(help="The manifest's encoding, such as gbk.", show_default="detected"),
+    ] = None
+    yes: Annotated[
+        bool,
+        typer.Option("--yes", help="Without a manifest, accept the one guessed from the names."),
+    ] = False
+    flip: FlipOption = False
+    equalise: EqualiseOption = False
+
+    def source(self) -> "Source":
+        from app.lab.studies import Source
+        from app.sets.copying import has_manifest
+        from stimuli.manifest import load_manifest
+        from stimuli.recipe import load_recipe
+
+        remedies = _remedies(self.flip, self.equalise)
+        if not self.stimuli:
+            if self.manifest or self.encoding or remedies:
+                raise InputError("--manifest, --encoding, --flip and --equalise go with --from.")
+            return Source(load_recipe(self.recipe, {"experiment": self.experiment}))
+        if self.recipe or self.experiment:
+            raise InputError("Give either --from, or --recipe and --experiment; not both kinds.")
+        sounds, listing = self.stimuli.resolve(), None
+        if self.manifest:
+            listing = load_manifest(self.manifest, self.encoding)
+        elif not has_manifest(sounds):
+            listing = _confirmed_guess(self.stimuli, self.yes)
+        return Source(sounds, manifest=listing, encoding=self.encoding, remedies=remedies)
+
+
+@with_option_groups
+def create(name: StudyArgument, sounds: SoundOptions, data: DataOption = None) -> None:
+    """Make a draft, with generated sounds or with a lab's own."""
+    from app.protocol.options import checked_name
+
+    name, source = checked_name(name), sounds.source()
     with lab_at(data, create=True) as lab:
-        with progress_bar("Preparing the sounds") as progress:
-            create_study(lab, name, source, StudyOptions(), progress)
-        _print_findings(name, _catalogue(lab, name))
+        _prepare(lab, name, source, replacing=False)
     output.print(f"Made the draft {name}. Open it with: lateralize study state {name} open")
 
 
-def replace_stimuli(
-    name: StudyArgument,
-    stimuli: SetOption = None,
-    recipe: RecipeOption = None,
-    experiment: ExperimentOption = None,
-    manifest: ManifestOption = None,
-    encoding: EncodingOption = None,
-    yes: YesOption = False,
-    flip: FlipOption = False,
-    equalise: EqualiseOption = False,
-    data: DataOption = None,
-) -> None:
+@with_option_groups
+def replace_stimuli(name: StudyArgument, sounds: SoundOptions, data: DataOption = None) -> None:
     """Give other sounds to a study that no real volunteer has started."""
-    from app.lab import studies
-
-    remedies = _remedies(flip, equalise)
-    source = _source(stimuli, recipe, experiment, manifest, encoding, yes, remedies)
+    source = sounds.source()
     with lab_at(data) as lab:
-        if not (stimuli or recipe):
-            source = _with_own_tolerance(lab, name, experiment)
-        with progress_bar("Preparing the sounds") as progress:
-            studies.replace_stimuli(lab, name, source, progress)
-        _print_findings(name, _catalogue(lab, name))
+        if not (sounds.stimuli or sounds.recipe):
+            source = _with_own_tolerance(lab, name, sounds.experiment)
+        _prepare(lab, name, source, replacing=True)
     output.print(f"Replaced the sounds of {name}.")
 
 
@@ -157,32 +160,12 @@ def _remedies(flip: bool, equalise: bool) -> list["Remedy"]:
     return [remedy for remedy, asked in [(Remedy.FLIP, flip), (Remedy.EQUALISE, equalise)] if asked]
 
 
-def _source(
-    stimuli: Path | None,
-    recipe: Path | None,
-    experiment: str | None,
-    manifest: Path | None,
-    encoding: str | None,
-    confirmed: bool,
-    remedies: list["Remedy"],
-) -> "Source":
-    from app.lab.studies import Source
-    from app.sets.copying import has_manifest
-    from stimuli.manifest import load_manifest
-    from stimuli.recipe import load_recipe
+def _prepare(lab: "Lab", name: str, source: "Source", *, replacing: bool) -> None:
+    from app.lab.preparing import Order, prepare_sounds
 
-    if not stimuli:
-        if manifest or encoding or remedies:
-            raise InputError("--manifest, --encoding, --flip and --equalise go with --from.")
-        return Source(load_recipe(recipe, {"experiment": experiment}))
-    if recipe or experiment:
-        raise InputError("Give either --from, or --recipe and --experiment; not both kinds.")
-    sounds, listing = stimuli.resolve(), None
-    if manifest:
-        listing = load_manifest(manifest, encoding)
-    elif not has_manifest(sounds):
-        listing = _confirmed_guess(stimuli, confirmed)
-    return Source(sounds, manifest=listing, encoding=encoding, remedies=remedies)
+    with progress_bar("Preparing the sounds") as progress:
+        prepare_sounds(Order(name, replacing, source), lab, progress)
+    _print_findings(name, _catalogue(lab, name))
 
 
 def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "Source":
@@ -196,8 +179,8 @@ def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "Sourc
     recipe = load_recipe(None, {"experiment": experiment, TOLERANCE: own[TOLERANCE]})
     new = settings_of(recipe) | ({"experiment": own["experiment"]} if experiment else {})
     if lost := [*(key for key in own if own[key] != new[key]), *origin.algorithms]:
-        errors.print(
-            f"Warning: without --recipe, the new sounds do not keep these of {name}: "
+        warn(
+            f"without --recipe, the new sounds do not keep these of {name}: "
             f"{', '.join(lost)}. On the dashboard, Replace the sounds starts from its own settings."
         )
     return Source(recipe)
@@ -225,8 +208,7 @@ def _print_draft(draft: "Draft") -> None:
     output.print(f"Methods: {methods}.")
     if draft.azimuths_deg:
         output.print(f"Azimuths: {', '.join(f'{deg:g}°' for deg in draft.azimuths_deg)}.")
-    for doubt in draft.doubts():
-        errors.print(f"Warning: {doubt}")
+    warn(*draft.doubts())
 
 
 def _print_findings(name: str, catalogue: "Catalogue") -> None:
