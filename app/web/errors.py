@@ -53,39 +53,38 @@ class Reply(Exception):
 
 
 def handle_errors(app: FastAPI) -> None:
-    app.exception_handler(Reply)(_given)
-    app.exception_handler(Refusal)(_refused)
-    app.exception_handler(InputError)(_bad_input)
-    app.exception_handler(RequestValidationError)(_malformed)
+    refused = (Refusal, InputError, RequestValidationError, ClientDisconnect)
+    for kind in (*refused, *STORAGE_FAULTS, OSError):
+        app.exception_handler(kind)(_refused)
     app.exception_handler(HTTPException)(_http_error)
-    app.exception_handler(ClientDisconnect)(_cut_off)
-    for fault in (*STORAGE_FAULTS, OSError):
-        app.exception_handler(fault)(_storage_fault)
+    app.exception_handler(Reply)(_given)
 
 
 async def _given(_request: Request, reply: Reply) -> Response:
     return reply.response
 
 
-async def _refused(request: Request, refusal: Refusal) -> Response:
+async def _refused(request: Request, error: Exception) -> Response:
+    refusal = _as_refusal(error)
     return _reply(request, _STATUS[refusal.reason], refusal.reason.code, str(refusal))
 
 
-async def _bad_input(request: Request, error: InputError) -> Response:
-    return await _refused(request, Refusal(Reason.INVALID, str(error)))
-
-
-async def _malformed(request: Request, error: RequestValidationError) -> Response:
-    # Not FastAPI's own reply, which repeats the input: NaN or half a character would break it.
-    problems = [
-        f"{'.'.join(map(str, problem['loc']))}: {problem['msg']}" for problem in error.errors()[:5]
-    ]
-    detail = "; ".join(problems).encode(errors="replace").decode()
-    return await _refused(request, Refusal(Reason.INVALID, detail))
-
-
-async def _cut_off(request: Request, _error: ClientDisconnect) -> Response:
-    return await _refused(request, Refusal(Reason.INVALID, "The request was cut off."))
+def _as_refusal(error: Exception) -> Refusal:
+    match error:
+        case Refusal():
+            return error
+        case InputError():
+            return Refusal(Reason.INVALID, str(error))
+        case ClientDisconnect():
+            return Refusal(Reason.INVALID, "The request was cut off.")
+        case RequestValidationError():
+            # Not FastAPI's reply, which repeats the input: NaN or half a character would break it.
+            found = (f"{'.'.join(map(str, e['loc']))}: {e['msg']}" for e in error.errors()[:5])
+            return Refusal(Reason.INVALID, "; ".join(found).encode(errors="replace").decode())
+    # The first line only: a driver's further lines may quote a volunteer's data.
+    cause = str(getattr(error, "orig", None) or error).strip().partition("\n")[0]
+    _log.error("Storage fault (%s): %s", type(error).__name__, cause)
+    return Refusal(Reason.UNAVAILABLE)
 
 
 async def _http_error(request: Request, error: HTTPException) -> Response:
@@ -94,13 +93,6 @@ async def _http_error(request: Request, error: HTTPException) -> Response:
     response = _reply(request, error.status_code, code, error.detail)
     response.headers.update(error.headers or {})
     return response
-
-
-async def _storage_fault(request: Request, error: Exception) -> Response:
-    # The first line only: a driver's further lines may quote a volunteer's data.
-    cause = str(getattr(error, "orig", None) or error).strip().partition("\n")[0]
-    _log.error("Storage fault (%s): %s", type(error).__name__, cause)
-    return await _refused(request, Refusal(Reason.UNAVAILABLE))
 
 
 def _reply(request: Request, status: int, code: str, detail: str) -> Response:
