@@ -24,14 +24,7 @@ from app.sets.copying import require_within_limits
 from app.sets.draft import LEFT_OUT, ROLES, Draft
 from app.web.dependencies import TheLab, lab_of
 from stimuli.errors import InputError
-from stimuli.manifest import (
-    MANIFEST,
-    MANIFEST_LIMIT_MB,
-    REPEATS_LIMIT,
-    STAGES,
-    Manifest,
-    load_manifest,
-)
+from stimuli.manifest import MANIFEST, REPEATS_LIMIT, STAGES, Manifest, load_manifest
 
 router = APIRouter(prefix="/drafts/{token}")
 _SOUND_WORDS = ("sound", "talker", "noise")
@@ -172,5 +165,4 @@ def _uploaded_manifest(kept: KeptForm) -> Manifest | None:
     with about("manifest.upload"):
         if not path.is_file():
             raise InputError("Choose one file.")
-        with path.open("rb") as file:
-            return load_manifest(file.read(MANIFEST_LIMIT_MB * 10**6 + 1), source=path.name)
+        return load_manifest(path, source=path.name)

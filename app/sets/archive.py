@@ -10,6 +10,7 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from io import FileIO
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import IO
 
@@ -150,15 +151,11 @@ def _folder_entries(folder: Path) -> list[Entry]:
             folder.name,
             PurePosixPath(decoded(name, page)),
             path.stat().st_size,
-            partial(_open_file, path),
+            partial(FileIO, path),
             name,
         )
         for path, name in stored.items()
     ]
-
-
-def _open_file(path: Path) -> IO[bytes]:
-    return path.open("rb")
 
 
 def _zip_entries(archive: zipfile.ZipFile, name: str) -> list[Entry]:

@@ -60,10 +60,6 @@ class Draft:
         return cls(columns, [dict.fromkeys(columns, "") | row for row in rows], list(notes))
 
     @property
-    def further_columns(self) -> list[str]:
-        return self.columns[len(FIXED_COLUMNS) :]
-
-    @property
     def testing(self) -> list[Cells]:
         return [row for row in self.rows if row["stage"] == TESTING]
 
@@ -100,8 +96,8 @@ class Draft:
                 found.setdefault(azimuth_deg, row)
         return list(found.values()) if len(found) > 1 else []
 
-    def doubts(self, *, offered: bool = False) -> Iterator[str]:
-        """What to look at before confirming. `offered`: the `offered_names` are filled in."""
+    def doubts(self) -> Iterator[str]:
+        """What to look at before confirming."""
         if unplaced := sum(not row["azimuth_deg"] for row in self.testing):
             yield (
                 f"No azimuth was found for {unplaced} of the {len(self.testing)} test sounds. "
@@ -117,10 +113,9 @@ class Draft:
             yield "The methods have different numbers of sounds."
         for method, name in self.offered_names.items():
             if name != method:
-                advice = "It is offered as" if offered else "If so, name it"
                 yield (
-                    f"The method “{method}” seems to be the unprocessed sound. {advice} {name}, "
-                    f"since a volunteer's consistency is checked on the answers to {name}."
+                    f"The method “{method}” seems to be the unprocessed sound. If so, name it "
+                    f"{name}, since a volunteer's consistency is checked on the answers to {name}."
                 )
         yield from self.notes
 
