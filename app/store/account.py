@@ -12,7 +12,8 @@ from app.store.actor import acting_as
 from app.store.columns import digest, now
 from app.store.database import Database
 from app.store.models import Account, AdminToken
-from app.store.people import find_account, first_owner, folded, note
+from app.store.people import find_account, first_owner, note
+from stimuli._labels import fold
 from stimuli.errors import InputError
 
 PASSWORD_LENGTHS = range(10, 257)
@@ -126,7 +127,7 @@ def sign_out(session: Session, token: str) -> None:
 
 def _attempt_at(name: str) -> str:
     """Counted by digest, since a password is sometimes typed into the name's field."""
-    return f"attempt {digest(folded(name))}"
+    return f"attempt {digest(fold(name))}"
 
 
 def _revoke(session: Session, account: Account) -> None:

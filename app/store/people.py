@@ -7,6 +7,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.store.models import Account, Event, Role
+from stimuli._labels import fold
 from stimuli.errors import InputError
 
 MAX_ACCOUNTS = 200
@@ -26,13 +27,7 @@ def first_owner(session: Session) -> Account:
 
 
 def find_account(session: Session, name: str) -> Account | None:
-    wanted = folded(name)
-    return next((one for one in all_accounts(session) if folded(one.name) == wanted), None)
-
-
-def folded(name: str) -> str:
-    """Names are the same whatever their letter case, spacing or Unicode form."""
-    return _tidy(name).casefold()
+    return next((one for one in all_accounts(session) if fold(one.name) == fold(name)), None)
 
 
 def add_account(session: Session, name: str, role: Role) -> Account:
@@ -78,12 +73,8 @@ def history(session: Session) -> list[Event]:
     return list(session.scalars(select(Event).filter_by(study_id=None).order_by(Event.id.desc())))
 
 
-def _tidy(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).split())
-
-
 def _free_name(session: Session, name: str, holder: Account | None = None) -> str:
-    name = _tidy(name)
+    name = " ".join(unicodedata.normalize("NFKC", name).split())
     # Many scripts write vowels as combining marks, which `\w` does not take.
     letters = "".join("a" if unicodedata.category(sign)[0] == "M" else sign for sign in name)
     if not _NAME.fullmatch(letters):
