@@ -14,13 +14,13 @@ from app.settings import Settings, load_settings
 from app.volunteer import pages, sessions, steps
 from app.web.assets import Assets
 from app.web.dependencies import TheLab
-from app.web.errors import Problem, handle_errors
+from app.web.errors import RefusalBody, handle_errors
 from app.web.middleware import Guard
 from stimuli.version import __version__
 
-_PROBLEM = {"application/json": {"schema": Problem.model_json_schema()}}
+_REFUSAL = {"application/json": {"schema": RefusalBody.model_json_schema()}}
 _REFUSALS: dict[int | str, dict[str, Any]] = {
-    status: {"description": "Refused; nothing has changed.", "content": _PROBLEM}
+    status: {"description": "Refused; nothing has changed.", "content": _REFUSAL}
     for status in ("4XX", 503)
 }
 

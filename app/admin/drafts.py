@@ -15,7 +15,7 @@ from app.admin.pages import attachment, comes_from, page, redirect
 from app.admin.preparing import start_preparing
 from app.admin.source_form import free_name
 from app.lab.drafts import PendingSet
-from app.lab.preparing import Order
+from app.lab.preparing import SoundOrder
 from app.lab.problems import about
 from app.lab.studies import Source
 from app.lab.uploads import Uploads
@@ -86,7 +86,9 @@ def confirm(request: Request, lab: TheLab, pending: Pending, form: Form) -> Resp
     source = Source(pending.source, manifest=manifest, uploads=Uploads.within(pending.folder))
     word = kept.typed.get("sound_word", "")
     options = StudyOptions(sound_word=word) if word in _SOUND_WORDS else StudyOptions()
-    order = Order(name, pending.replacing, source, (pending.folder, kept.uploads.folder), options)
+    order = SoundOrder(
+        name, pending.replacing, source, (pending.folder, kept.uploads.folder), options
+    )
     return start_preparing(request, order, pending.address)
 
 

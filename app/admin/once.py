@@ -22,7 +22,7 @@ from app.store import submissions
 from app.store.columns import digest, now
 from app.store.database import Database
 from app.web.dependencies import TheLab
-from app.web.errors import Reply
+from app.web.errors import EarlyResponse
 from stimuli.errors import InputError
 
 _DONE_COOKIE = "lateralize_done"
@@ -38,7 +38,7 @@ def done_once(request: Request, lab: TheLab, form: Form) -> Iterator[None]:
     secret = _identity(request, form)
     key = digest(secret)
     if first := _first_outcome(lab.database, key):
-        raise Reply(_unsealed(first, secret))
+        raise EarlyResponse(_unsealed(first, secret))
     sealed = None
     try:
         yield

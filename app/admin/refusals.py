@@ -19,7 +19,7 @@ from app.admin.forms import edited_only
 from app.admin.pages import origin
 from app.admin.refill import refilled
 from app.lab.problems import FieldError, in_plain_words
-from app.web.errors import Reply
+from app.web.errors import EarlyResponse
 from app.web.templating import root_path
 from stimuli.errors import InputError
 
@@ -46,7 +46,7 @@ async def show_refusals(request: Request) -> AsyncIterator[None]:
                     refilled, html, request.url.path, _entered(request), problems
                 )
                 cookie = {name: value for name, value in headers.items() if name == "set-cookie"}
-                raise Reply(HTMLResponse(shown, status, cookie)) from None
+                raise EarlyResponse(HTMLResponse(shown, status, cookie)) from None
         raise
 
 

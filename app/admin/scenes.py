@@ -19,7 +19,7 @@ from app.admin.preparing import start_preparing
 from app.admin.source_form import StudyForm, free_name, recipe_file, size_in_words
 from app.lab.installation import Lab
 from app.lab.leftovers import scratch
-from app.lab.preparing import Order, prepare_scenes
+from app.lab.preparing import SoundOrder, prepare_scenes
 from app.lab.problems import FieldError, about
 from app.lab.scenes import ARCHIVE, WrittenScenes
 from app.lab.studies import Source
@@ -93,7 +93,7 @@ def take_outputs(scenes_id: str, request: Request, lab: TheLab, form: Form) -> R
     name, outputs = replacing or free_name(lab, text_of(form, "name")), _outputs(kept)
     study_size(scenes.recipe, len(outputs))
     source = Source(scenes.recipe, outputs, uploads=Uploads.within(scenes.folder))
-    order = Order(name, scenes.replacing, source, (kept.uploads.folder,), scenes=scenes)
+    order = SoundOrder(name, scenes.replacing, source, (kept.uploads.folder,), scenes=scenes)
     return start_preparing(request, order, kept.address(scenes.address))
 
 

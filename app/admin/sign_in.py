@@ -17,7 +17,7 @@ from app.admin.pages import comes_from, is_below_admin, origin, page, redirect
 from app.lab.problems import FieldError, about
 from app.store import account, people
 from app.web.dependencies import TheLab, lab_of
-from app.web.errors import Reply
+from app.web.errors import EarlyResponse
 from app.web.middleware import FORM_BODY_BYTES
 from app.web.templating import root_path
 
@@ -44,7 +44,7 @@ async def ask_to_sign_in(request: Request) -> AsyncIterator[None]:
                 _sign_in_form, request, _nearest_page(request), 403, error
             )
         set_cookie(request, response, quote(_nearest_page(request), safe=""), _DESTINATION_COOKIE)
-        raise Reply(response) from None
+        raise EarlyResponse(response) from None
 
 
 @router.get("/sign-in")

@@ -16,7 +16,7 @@ from app.admin.pages import page, viewing
 from app.admin.recipe_fields import LABELS, counted, paper_recipe, unlisted_settings, values_of
 from app.lab.inputs import INPUTS, TOLERANCE, Origin, input_name, settings_of
 from app.lab.installation import Lab
-from app.lab.preparing import Order
+from app.lab.preparing import SoundOrder
 from app.lab.problems import FieldError, about
 from app.lab.scenes import WrittenScenes
 from app.lab.studies import Source
@@ -94,7 +94,7 @@ class StudyForm:
         own = self.origin.inputs if self.origin else None
         return keep_form(self.request, form, self.address, _FILE_FIELDS, own)
 
-    def order(self, kept: KeptForm, *, outside_methods: int = 0) -> Order:
+    def order(self, kept: KeptForm, *, outside_methods: int = 0) -> SoundOrder:
         """What the form asks for. With `outside_methods` to come, that can only be a recipe."""
         name = self.replacing or free_name(lab_of(self.request), kept.typed.get("name", ""))
         if kept.typed.get(_START, self._start) != self._start:
@@ -116,7 +116,7 @@ class StudyForm:
             study_size(material, outside_methods)
         source = Source(material, uploads=kept.uploads)
         labels = {} if choice in ("own", "recipe") else LABELS
-        return Order(name, bool(self.replacing), source, (kept.uploads.folder,), labels=labels)
+        return SoundOrder(name, bool(self.replacing), source, (kept.uploads.folder,), labels=labels)
 
     def forecast(self, typed: Mapping[str, str]) -> dict[str, Any]:
         """The size of the set that the fields spell out, and how their lists were `read`."""

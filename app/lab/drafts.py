@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pydantic import Field
 
-from app.lab.preparing import Order
+from app.lab.preparing import SoundOrder
 from app.lab.uploads import Uploads
 from app.lab.waiting import Waiting
 from app.sets.copying import has_manifest
@@ -40,7 +40,7 @@ def draft_for(sounds: Path) -> Draft | None:
     return None if listed else Draft.guess(sounds)
 
 
-def keep_pending(settings: Settings, order: Order, sounds: Path, draft: Draft) -> PendingSet:
+def keep_pending(settings: Settings, order: SoundOrder, sounds: Path, draft: Draft) -> PendingSet:
     """Sounds that were uploaded move in with the draft."""
     folder, uploads = PendingSet.new_folder(settings), order.source.uploads
     source = sounds.resolve()

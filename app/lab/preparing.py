@@ -17,7 +17,7 @@ from stimuli.errors import InputError
 
 
 @dataclass(frozen=True)
-class Order:
+class SoundOrder:
     """Sounds for a new study with `options`, unless they are `replacing` those of `name`."""
 
     name: str
@@ -32,7 +32,7 @@ class Order:
     """Those whose outputs the source has."""
 
 
-def prepare_sounds(order: Order, lab: Lab, progress: Progress) -> None:
+def prepare_sounds(order: SoundOrder, lab: Lab, progress: Progress) -> None:
     with _carrying_out(order):
         if order.replacing:
             replace_stimuli(lab, order.name, order.source, progress)
@@ -42,7 +42,7 @@ def prepare_sounds(order: Order, lab: Lab, progress: Progress) -> None:
         order.scenes.mark_used()
 
 
-def prepare_scenes(order: Order, folder: Path, lab: Lab, progress: Progress) -> None:
+def prepare_scenes(order: SoundOrder, folder: Path, lab: Lab, progress: Progress) -> None:
     """Write the microphone signals of the order's recipe, for an outside algorithm."""
     with _carrying_out(order):
         write_lot(lab.settings, folder, order.name, order.replacing, order.source, progress)
@@ -53,7 +53,7 @@ def mend_sounds(name: str, remedies: list[Remedy], lab: Lab, progress: Progress)
 
 
 @contextmanager
-def _carrying_out(order: Order) -> Iterator[None]:
+def _carrying_out(order: SoundOrder) -> Iterator[None]:
     def label(key: re.Match[str]) -> str:
         return f"“{order.labels[key[0]]}”" if key[0] in order.labels else key[0]
 

@@ -14,7 +14,7 @@ _FOR_THE_DOWNLOAD = ("snr_gain_left_db", "snr_gain_right_db")
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ComparisonTable:
     """`decimals` has for each column those of its numbers, or None if it holds text."""
 
     columns: list[str]
@@ -32,7 +32,7 @@ class Comparison:
         ]
 
 
-def read_comparison(folder: Path) -> Comparison | None:
+def read_comparison(folder: Path) -> ComparisonTable | None:
     """Without columns that say nothing. None if the set has no such table that can be read."""
     try:
         table = read_table(folder / COMPARISON_TABLE, ["method"], limit_mb=_LIMIT_MB)
@@ -47,7 +47,7 @@ def read_comparison(folder: Path) -> Comparison | None:
         [row.text(n) if decimals[n] is None else parse_number(row.text(n)) for n in decimals]
         for row in rows
     ]
-    return Comparison(list(decimals), list(decimals.values()), cells)
+    return ComparisonTable(list(decimals), list(decimals.values()), cells)
 
 
 def _is_shown(column: str, cells: set[str]) -> bool:

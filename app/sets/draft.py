@@ -13,7 +13,7 @@ from app.exports.cells import guard
 from app.protocol.catalogue import LEARNING, TESTING
 from app.sets.archive import name_doubts
 from app.sets.copying import MAX_SOUNDS, sound_files
-from app.sets.naming import free_name, guess_rows
+from app.sets.naming import free_column, guess_rows
 from app.sets.sides import UNPROCESSED
 from stimuli._labels import fold
 from stimuli.errors import InputError
@@ -141,7 +141,7 @@ class Draft:
             raise InputError(f"Two columns are named {twice[0]}. Rename one, or empty its name.")
         for old in [old for old in given if names.get(old) == old]:
             is_filled = any(row[old] for row in self.rows)
-            names[old] = free_name(f"former_{old}", {*names.values()}) if is_filled else ""
+            names[old] = free_column(f"former_{old}", {*names.values()}) if is_filled else ""
         return {old: new for old, new in names.items() if new}
 
     def extended(self, *, repeats: int, teachers: bool) -> Self:

@@ -108,7 +108,7 @@ def _column_of(numbers: list[float], taken: set[str]) -> str | None:
         return None
     if "run" not in taken and sizes == set(range(int(min(sizes)), int(min(sizes)) + len(sizes))):
         return "run"
-    return free_name("number", taken)
+    return free_column("number", taken)
 
 
 def _read_words(names: list[Name]) -> None:
@@ -136,7 +136,7 @@ def _read_words(names: list[Name]) -> None:
         name.cells["method"] = ANCHOR if is_anchor else short[method] if stay_apart else method
     for values in columns:
         if values is not methods:
-            column = free_name("name", {column for name in names for column in name.cells})
+            column = free_column("name", {column for name in names for column in name.cells})
             for name, value in zip(names, values, strict=True):
                 name.cells[column] = value
 
@@ -179,6 +179,6 @@ def _follows(values: list[str], earlier: list[str]) -> bool:
     return len(set(zip(earlier, values, strict=True))) == len(set(earlier))
 
 
-def free_name(stem: str, taken: set[str]) -> str:
+def free_column(stem: str, taken: set[str]) -> str:
     names = (f"{stem}_{number}" if number > 1 else stem for number in count(1))
     return next(name for name in names if name not in taken)

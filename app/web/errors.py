@@ -38,14 +38,14 @@ _RETRY_AFTER_S = {429: 5, 503: 1}
 _FOR_PROGRAMS = re.compile(r"/s/[^/]*/api/.*|/health", re.DOTALL)
 
 
-class Problem(BaseModel):
+class RefusalBody(BaseModel, title="Problem"):
     """Every refusal. Retry after 429 and 503; the others are final."""
 
     code: str
     detail: str
 
 
-class Reply(Exception):
+class EarlyResponse(Exception):
     """Lets a dependency give the response, in its route's place."""
 
     def __init__(self, response: Response) -> None:
@@ -57,11 +57,11 @@ def handle_errors(app: FastAPI) -> None:
     for kind in (*refused, *STORAGE_FAULTS, OSError):
         app.exception_handler(kind)(_refused)
     app.exception_handler(HTTPException)(_http_error)
-    app.exception_handler(Reply)(_given)
+    app.exception_handler(EarlyResponse)(_given)
 
 
-async def _given(_request: Request, reply: Reply) -> Response:
-    return reply.response
+async def _given(_request: Request, early: EarlyResponse) -> Response:
+    return early.response
 
 
 async def _refused(request: Request, error: Exception) -> Response:
@@ -99,7 +99,7 @@ def _reply(request: Request, status: int, code: str, detail: str) -> Response:
     path = request.scope["path"].removeprefix(root_path(request))
     response: Response
     if _FOR_PROGRAMS.fullmatch(path):
-        response = JSONResponse(Problem(code=code, detail=detail).model_dump(), status)
+        response = JSONResponse(RefusalBody(code=code, detail=detail).model_dump(), status)
     elif path.startswith("/admin"):
         context = {
             "heading": _HEADINGS.get(status, "That could not be done"),

@@ -10,12 +10,12 @@ from typing import IO, NoReturn
 
 from app.lab.installation import Lab
 from app.store.actor import acting_as
-from app.work.messages import Ended, Order, Tell, read_message, write_message
+from app.work.messages import Ended, Tell, WorkOrder, read_message, write_message
 
 
 def main() -> NoReturn:
     incoming, outgoing = _take_pipes()
-    orders: SimpleQueue[Order] = SimpleQueue()
+    orders: SimpleQueue[WorkOrder] = SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, orders), daemon=True).start()
     labs: dict[str, Lab] = {}
     while True:
@@ -33,7 +33,7 @@ def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
     return incoming, outgoing
 
 
-def _listen(incoming: IO[bytes], orders: SimpleQueue[Order]) -> NoReturn:
+def _listen(incoming: IO[bytes], orders: SimpleQueue[WorkOrder]) -> NoReturn:
     """However the server ends, its end of the pipe closes."""
     try:
         while True:
@@ -52,7 +52,7 @@ def _tell(outgoing: IO[bytes], message: object) -> None:
         os._exit(0)
 
 
-def _carry_out(order: Order, lab: Lab, tell: Tell) -> Exception | None:
+def _carry_out(order: WorkOrder, lab: Lab, tell: Tell) -> Exception | None:
     try:
         with acting_as(order.actor):
             order.work(lab, tell)

@@ -15,7 +15,7 @@ Work = Callable[[Lab, Tell], None]
 
 
 @dataclass(frozen=True)
-class Order:
+class WorkOrder:
     """`lab_key` stays the same for as long as the caches of the server's lab hold."""
 
     lab_key: str

@@ -12,7 +12,7 @@ from typing import Any
 from app.lab.installation import Lab
 from app.lab.leftovers import clear_leftovers
 from app.store.actor import actor
-from app.work.messages import Ended, Order, Work
+from app.work.messages import Ended, Work, WorkOrder
 from app.work.process import WorkLost, WorkProcess
 
 AT_ONCE = 2
@@ -52,7 +52,7 @@ class Pool:
             raise
         ended, grace_s = None, GRACE_S
         try:
-            process.begin(Order(self._lab_key, self._lab.settings, actor(), work))
+            process.begin(WorkOrder(self._lab_key, self._lab.settings, actor(), work))
             while not isinstance(message := await process.next_message(), Ended):
                 await hear(message)
             ended = message

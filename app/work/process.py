@@ -15,7 +15,7 @@ from typing import IO, Any, cast
 
 import psutil
 
-from app.work.messages import Order, read_message, write_message
+from app.work.messages import WorkOrder, read_message, write_message
 
 MEMORY_LIMIT_MB = 1000
 _LOOK_EVERY_S = 0.05
@@ -65,7 +65,7 @@ class WorkProcess:
         except psutil.Error:
             return 0
 
-    def begin(self, order: Order) -> None:
+    def begin(self, order: WorkOrder) -> None:
         self._next = self._pipes.submit(self._send, order)
 
     async def next_message(self) -> Any:
@@ -93,7 +93,7 @@ class WorkProcess:
             self._orders.close()
         self._messages.close()
 
-    def _send(self, order: Order) -> Any:
+    def _send(self, order: WorkOrder) -> Any:
         """Returns the first message."""
         write_message(self._orders, order)
         return read_message(self._messages)

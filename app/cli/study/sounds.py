@@ -161,10 +161,10 @@ def _remedies(flip: bool, equalise: bool) -> list["Remedy"]:
 
 
 def _prepare(lab: "Lab", name: str, source: "Source", *, replacing: bool) -> None:
-    from app.lab.preparing import Order, prepare_sounds
+    from app.lab.preparing import SoundOrder, prepare_sounds
 
     with progress_bar("Preparing the sounds") as progress:
-        prepare_sounds(Order(name, replacing, source), lab, progress)
+        prepare_sounds(SoundOrder(name, replacing, source), lab, progress)
     _print_findings(name, _catalogue(lab, name))
 
 
