@@ -6,8 +6,9 @@ from collections.abc import Callable
 from functools import partial
 
 from anyio import from_thread
-from fastapi import Request
+from fastapi import Request, Response
 
+from app.admin.pages import redirect
 from app.admin.slow import pool_of
 from app.lab.installation import Lab
 from app.lab.studies import Progress
@@ -30,14 +31,14 @@ JobWork = Callable[[Lab, Progress], None]
 
 def start_job(
     request: Request, title: str, destination: str, work: JobWork, *, retry: str = ""
-) -> int:
-    """Returns its id at once. Its page leads to `destination`, or after a failure to `retry`."""
+) -> Response:
+    """Redirects at once to its page, which leads to `destination`, or on failure to `retry`."""
     lab, pool = lab_of(request), pool_of(request)
     with lab.database.write() as session:
         job_id = jobs.add_job(session, title, retry)
     job = _Job(lab, job_id).supervise(pool, work, destination)
     from_thread.run_sync(pool.in_background, job)
-    return job_id
+    return redirect(request, f"/jobs/{job_id}")
 
 
 class _Job:

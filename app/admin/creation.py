@@ -9,9 +9,8 @@ from starlette.datastructures import FormData
 from app.admin import drafts
 from app.admin.guard import Form
 from app.admin.pages import redirect
-from app.admin.preparing import start_preparing
 from app.admin.slow import in_work_process
-from app.admin.source_form import StudyForm
+from app.admin.source_form import StudyForm, start_preparing
 from app.lab.drafts import draft_for, keep_pending
 from app.lab.problems import about
 from app.lab.uploads import named_as_uploaded

@@ -12,8 +12,7 @@ from app.admin.forms import whole_number_of
 from app.admin.guard import Form
 from app.admin.kept_form import KeptForm, read_form
 from app.admin.pages import attachment, comes_from, page, redirect
-from app.admin.preparing import start_preparing
-from app.admin.source_form import free_name
+from app.admin.source_form import free_name, start_preparing
 from app.lab.drafts import PendingSet
 from app.lab.preparing import SoundOrder
 from app.lab.problems import about

@@ -54,8 +54,7 @@ def pilot(name: str, request: Request, form: Form) -> Response:
         url, here = StudyLinks.of(study, "http://localhost").preview, f"/studies/{study.name}"
         title = f"The pilot of {study.name} with simulated listeners"
         work = partial(_run_pilot, url, listeners, study.others_started)
-    job_id = start_job(request, title, f"{here}/results?kind=simulated", work, retry=here)
-    return redirect(request, f"/jobs/{job_id}")
+    return start_job(request, title, f"{here}/results?kind=simulated", work, retry=here)
 
 
 def _run_pilot(url: str, listeners: int, seed: int, lab: Lab, progress: Progress) -> None:

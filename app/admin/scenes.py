@@ -15,8 +15,7 @@ from app.admin.forms import text_of
 from app.admin.guard import Form
 from app.admin.kept_form import KeptForm, keep_form, read_form, typed_before
 from app.admin.pages import attachment, page, redirect
-from app.admin.preparing import start_preparing
-from app.admin.source_form import StudyForm, free_name, recipe_file, size_in_words
+from app.admin.source_form import StudyForm, free_name, recipe_file, size_in_words, start_preparing
 from app.lab.installation import Lab
 from app.lab.leftovers import scratch
 from app.lab.preparing import SoundOrder, prepare_scenes
@@ -52,14 +51,13 @@ def write(request: Request, lab: TheLab, form: Form) -> Response:
     study_form = StudyForm.of(request, text_of(form, "replacing"))
     kept, folder = study_form.keep(form), WrittenScenes.new_folder(lab.settings)
     order = study_form.order(kept, outside_methods=1)
-    job_id = start_job(
+    return start_job(
         request,
         f"Writing the microphone signals of {order.name}",
         f"/scenes/{folder.name}",
         partial(prepare_scenes, order, folder),
         retry=kept.address(study_form.address),
     )
-    return redirect(request, f"/jobs/{job_id}")
 
 
 @router.get("/{scenes_id}")

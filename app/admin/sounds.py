@@ -72,8 +72,7 @@ def mend(name: str, request: Request, form: Form) -> Response:
             return redirect(request, f"/studies/{name}/stimuli")
     work = partial(mend_sounds, name, remedies)
     tab = f"/studies/{name}/stimuli"
-    job_id = start_job(request, f"Mending the sounds of {name}", tab, work, retry=tab)
-    return redirect(request, f"/jobs/{job_id}")
+    return start_job(request, f"Mending the sounds of {name}", tab, work, retry=tab)
 
 
 def _set_file(request: Request, name: str, file: str, media_type: str) -> Response:

@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
@@ -11,12 +12,13 @@ from fastapi import Request, Response
 from starlette.datastructures import FormData
 
 from app.admin import recipe_fields
+from app.admin.background import start_job
 from app.admin.kept_form import OF_THE_STUDY, KeptForm, keep_form, typed_before
 from app.admin.pages import page, viewing
 from app.admin.recipe_fields import LABELS, counted, paper_recipe, unlisted_settings, values_of
 from app.lab.inputs import INPUTS, TOLERANCE, Origin, input_name, settings_of
 from app.lab.installation import Lab
-from app.lab.preparing import SoundOrder
+from app.lab.preparing import SoundOrder, prepare_sounds
 from app.lab.problems import FieldError, about
 from app.lab.scenes import WrittenScenes
 from app.lab.studies import Source
@@ -163,6 +165,12 @@ class StudyForm:
             if own and not typed.get("reset"):
                 inherited |= unlisted_settings(own)
         return recipe_fields.recipe_of(typed, paths, inherited)
+
+
+def start_preparing(request: Request, order: SoundOrder, retry: str) -> Response:
+    """`retry` is the page that shows the form again, should the job fail."""
+    title, destination = f"Preparing the sounds of {order.name}", f"/studies/{order.name}/stimuli"
+    return start_job(request, title, destination, partial(prepare_sounds, order), retry=retry)
 
 
 def free_name(lab: Lab, typed: str) -> str:
