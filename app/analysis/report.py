@@ -13,14 +13,12 @@ from markupsafe import Markup
 from app.analysis import accuracy, paper, quality, wording
 from app.analysis.descriptives import IMAGES
 from app.analysis.figures import ALWAYS_WRITTEN, fitting_figures, font_notice, render_figure
-from app.analysis.forking import meanwhile
 from app.analysis.inference import Missing
 from app.analysis.paragraph import methods_paragraph
 from app.analysis.results import Results
 from app.analysis.statistics_file import statistics_json
 from app.analysis.study import StudyInfo
 from app.resources import STATIC, TEMPLATES
-from stimuli.plotting import Format
 from stimuli.version import __version__
 
 _SOMETIMES_WRITTEN = ("errors", "images", "factors")
@@ -85,21 +83,14 @@ def render_report(
 def write_analysis(results: Results, info: StudyInfo, out: Path) -> None:
     """Write `statistics.json`, `report.html`, and each figure as PDF and PNG."""
     fitting = fitting_figures(results)
-
-    def drawn(*formats: Format) -> dict[str, bytes]:
-        return {
-            f"{name}.{format}": content
-            for name in ALWAYS_WRITTEN | fitting
-            for format, content in render_figure(name, results, info, formats).items()
-        }
-
-    with meanwhile(lambda: drawn("pdf")) as pdfs:
-        pictures = drawn("png", "svg")
-        drawings = {name: pictures[f"{name}.svg"] for name in fitting}
-        files = {name: content for name, content in pictures.items() if name.endswith(".png")}
-        files["report.html"] = render_report(results, info, drawings).encode()
-        files["statistics.json"] = statistics_json(results, info, list(fitting)).encode()
-        files |= pdfs()
+    files: dict[str, bytes] = {}
+    drawings = {}
+    for name in ALWAYS_WRITTEN | fitting:
+        drawn = render_figure(name, results, info, ["png", "svg", "pdf"])
+        files |= {f"{name}.pdf": drawn["pdf"], f"{name}.png": drawn["png"]}
+        drawings[name] = drawn["svg"]
+    files["report.html"] = render_report(results, info, drawings).encode()
+    files["statistics.json"] = statistics_json(results, info, list(fitting)).encode()
     out.mkdir(parents=True, exist_ok=True)
     for name in _earlier_figures(out):
         for format in ("pdf", "png"):
