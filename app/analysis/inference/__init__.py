@@ -1,7 +1,6 @@
 """Statistical tests on plain tables: one row per unit, and an axis per repeated factor.
 
 Where the numbers cannot give a result, a test returns `Missing` with the reason, never NaN.
-Distributions come from `scipy.special`: importing `scipy.stats` takes longer than a whole analysis.
 """
 
 from app.analysis.inference.anova import Anova, anova, mixed_anova

@@ -1,11 +1,14 @@
 """Means and their differences, with Student's 95 % intervals."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import combinations
+from math import comb
+from warnings import catch_warnings
 
 import numpy as np
-from scipy.special import stdtr, stdtrit
+from scipy import stats
+from scipy.special import stdtrit
 
 from app.analysis.inference.missing import NO_SPREAD
 from app.analysis.inference.ranks import signed_ranks
@@ -32,11 +35,11 @@ class Pair:
     a: str
     b: str
     difference: float
-    t: float | None
-    df: float
-    p_bonferroni: float | None
-    ci_low: float | None
-    ci_high: float | None
+    t: float | None = None
+    df: float = field(kw_only=True)
+    p_bonferroni: float | None = None
+    ci_low: float | None = None
+    ci_high: float | None = None
     wilcoxon_v: float | None = None
     wilcoxon_p_bonferroni: float | None = None
 
@@ -46,55 +49,48 @@ def estimate(values: Floats) -> Estimate:
     mean = float(values.mean())
     if len(values) < 2:
         return Estimate(1, mean, None, None)
-    margin = _margin(_variance_of_mean(values), len(values) - 1)
+    margin = float(stdtrit(len(values) - 1, 0.975) * (values.var(ddof=1) / len(values)) ** 0.5)
     return Estimate(len(values), mean, mean - margin, mean + margin)
 
 
 def pairwise(table: Floats, names: Sequence[str]) -> list[Pair]:
     """Two-sided paired t tests and Wilcoxon's tests of every two columns."""
-    columns = list(combinations(range(len(names)), 2))
-    pairs = []
-    for a, b in columns:
-        differences = table[:, a] - table[:, b]
-        test = _t_test(
-            float(differences.mean()), _variance_of_mean(differences), len(table) - 1, len(columns)
-        )
-        ranks = signed_ranks(differences)
-        v, p = (ranks[0], min(1.0, len(columns) * ranks[1])) if ranks else (None, None)
-        pairs.append(Pair(names[a], names[b], *test, v, p))
+    pairs, tests = [], comb(len(names), 2)
+    for a, first in enumerate(names[:-1]):
+        # One call tests a column against all later ones: many methods make thousands of pairs.
+        differences = table[:, a] - table.T[a + 1 :]
+        with catch_warnings(action="ignore", category=RuntimeWarning):  # Of constant data.
+            found = stats.ttest_1samp(differences, 0, axis=1)
+            results = np.stack([*found, *found.confidence_interval()], axis=1).tolist()
+        for second, own, (t, p, low, high) in zip(
+            names[a + 1 :], differences, results, strict=True
+        ):
+            pair = Pair(first, second, float(own.mean()), df=len(table) - 1)
+            if _varies(own):
+                corrected = min(1.0, tests * p)
+                pair = replace(pair, t=t, p_bonferroni=corrected, ci_low=low, ci_high=high)
+            if ranks := signed_ranks(own):
+                corrected = min(1.0, tests * ranks[1])
+                pair = replace(pair, wilcoxon_v=ranks[0], wilcoxon_p_bonferroni=corrected)
+            pairs.append(pair)
     return pairs
 
 
 def pairwise_groups(groups: Sequence[Floats], names: Sequence[str]) -> list[Pair]:
     """Welch's two-sided t tests of every two groups, of those that have two values or more."""
-    chosen = list(combinations([i for i, group in enumerate(groups) if len(group) > 1], 2))
+    testable = {name: group for name, group in zip(names, groups, strict=True) if len(group) > 1}
     pairs = []
-    for a, b in chosen:
-        variances = np.array([_variance_of_mean(groups[a]), _variance_of_mean(groups[b])])
-        freedoms = np.array([len(groups[a]), len(groups[b])]) - 1
-        variance = float(variances.sum())
-        df = variance**2 / np.sum(variances**2 / freedoms) if variance else freedoms.sum()
-        difference = float(groups[a].mean() - groups[b].mean())
-        pairs.append(
-            Pair(names[a], names[b], *_t_test(difference, variance, float(df), len(chosen)))
-        )
+    for (a, first), (b, second) in combinations(testable.items(), 2):
+        pair = Pair(a, b, float(first.mean() - second.mean()), df=len(first) + len(second) - 2.0)
+        if _varies(first) or _varies(second):
+            with catch_warnings(action="ignore", category=RuntimeWarning):  # Of a constant group.
+                found = stats.ttest_ind(first, second, equal_var=False)
+            t, p, df, low, high = map(float, (*found, found.df, *found.confidence_interval()))
+            corrected = min(1.0, comb(len(testable), 2) * p)
+            pair = replace(pair, t=t, df=df, p_bonferroni=corrected, ci_low=low, ci_high=high)
+        pairs.append(pair)
     return pairs
 
 
-def _t_test(
-    difference: float, variance: float, df: float, tests: int
-) -> tuple[float, float | None, float, float | None, float | None, float | None]:
-    """The fields of `Pair` from `difference` to `ci_high`."""
-    if variance < NO_SPREAD**2:
-        return difference, None, df, None, None, None
-    t, margin = difference / variance**0.5, _margin(variance, df)
-    p = min(1.0, tests * 2 * float(stdtr(df, -abs(t))))
-    return difference, t, df, p, difference - margin, difference + margin
-
-
-def _variance_of_mean(values: Floats) -> float:
-    return float(np.var(values, ddof=1)) / len(values)
-
-
-def _margin(variance: float, df: float) -> float:
-    return float(stdtrit(df, 0.975) * variance**0.5)
+def _varies(values: Floats) -> bool:
+    return bool(values.var(ddof=1) / len(values) >= NO_SPREAD**2)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import chdtrc, ndtr
+from scipy import special, stats
 
 from app.analysis.inference.missing import Missing
 from app.analysis.responses import Floats
@@ -26,20 +26,21 @@ def friedman(table: Floats) -> Friedman | Missing:
     """Friedman's test of `(units, conditions)`, corrected for ties."""
     units, conditions = table.shape
     values = table.round(_DECIMALS)
-    # A mid-rank lies half the balance of lesser and greater values away from the middle.
-    centred = np.sum([np.sign(values - column[:, None]) for column in values.T], axis=0) / 2
-    if not centred.any():
+    if not np.ptp(values, axis=1).any():
         return Missing("All the values are tied.")
-    df = conditions - 1
-    chi2 = float(df * np.sum(centred.sum(axis=0) ** 2) / np.sum(centred**2))
-    return Friedman(chi2, df, float(chdtrc(df, chi2)), chi2 / (units * df))
+    if conditions > 2:
+        chi2, p = map(float, stats.friedmanchisquare(*values.T))
+    else:  # SciPy wants three conditions. With two, the test is that of the signs.
+        first, second = values.T
+        chi2, p = map(float, stats.chisquare([np.sum(first < second), np.sum(first > second)]))
+    return Friedman(chi2, conditions - 1, p, chi2 / (units * (conditions - 1)))
 
 
 def signed_ranks(differences: Floats) -> tuple[float, float] | None:
     """Wilcoxon's V, the sum of the positive ranks, and its two-sided p; None if all are zero.
 
     Zeros are dropped. Below 50 differences p is exact, with ties too; from there on it is the
-    normal approximation with the continuity correction.
+    normal approximation with the continuity correction. SciPy's p is exact with ties only up to 13.
     """
     signed = differences.round(_DECIMALS)
     signed = signed[signed != 0]
@@ -52,7 +53,7 @@ def signed_ranks(differences: Floats) -> tuple[float, float] | None:
     if len(signed) < _EXACT_BELOW:
         tail = _cumulative(tuple(np.sort(doubled).tolist()))[smaller]
     else:
-        tail = ndtr((smaller + 1 - total / 2) / (np.linalg.norm(doubled) / 2))
+        tail = special.ndtr((smaller + 1 - total / 2) / (np.linalg.norm(doubled) / 2))
     return positive / 2, min(1.0, 2 * float(tail))
 
 

@@ -104,3 +104,17 @@ def test_rounding_error_is_not_taken_for_variance():
     assert isinstance(inference.mauchly(table), Missing)
     assert isinstance(inference.shapiro(table[:, 1] - table[:, 0]), Missing)
     assert [pair.t for pair in inference.pairwise(table, "abc")] == [None] * 3
+
+
+def test_friedmans_test_of_two_conditions_counts_the_signs():
+    """Six rises, one fall and a tie give (6 - 1)² / 7."""
+    table = np.array([[0, 1]] * 6 + [[1, 0], [2, 2]], float)
+    found = inference.friedman(table)
+    assert (found.chi2, found.df, found.p) == pytest.approx((25 / 7, 1, stats.chi2.sf(25 / 7, 1)))
+
+
+def test_a_constant_group_can_be_compared_only_with_one_that_varies():
+    groups = [np.full(3, 5.0), np.full(2, 7.0), np.array([1.0, 3.0])]
+    constant, varying, _ = inference.pairwise_groups(groups, "abc")
+    assert (constant.difference, constant.t, constant.df) == (-2, None, 3)
+    assert (varying.t, varying.df) == pytest.approx((3, 1))
