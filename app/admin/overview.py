@@ -8,6 +8,7 @@ from fastapi import APIRouter, Query, Request, Response
 from app.admin.jobs import MAX_PILOT_LISTENERS
 from app.admin.pages import changing, redirect, viewing
 from app.admin.slow import slow
+from app.analysis.contract import main_task
 from app.lab.responses import load_responses
 from app.lab.standing import standings
 from app.store import volunteers
@@ -27,8 +28,6 @@ def overview(
     show: Status | Literal["all", "flagged"] = "all",
     page: Annotated[int, Query(ge=1)] = 1,
 ) -> Response:
-    from app.admin.chart import result_chart  # SciPy and Matplotlib are slow to import.
-
     with viewing(request, name) as view:
         session, study, catalogue = view.session, view.study, view.catalogue
         everyone = {each: volunteers.people_of(session, study, each) for each in Kind}
@@ -49,7 +48,8 @@ def overview(
         page = min(page, pages)
         ids = ids[(page - 1) * ROWS_PER_PAGE : page * ROWS_PER_PAGE]
         shown = standings(session, catalogue, Volunteer.id.in_(ids))
-        responses = load_responses(session, catalogue, volunteers.counted(study, kind))
+        task = main_task(catalogue.tasks)
+        responses = load_responses(session, catalogue, task, volunteers.counted(study, kind))
         return view.page(
             "overview.html",
             kind=kind,
@@ -60,7 +60,8 @@ def overview(
             people=people,
             counts={each: volunteers.tally(everyone[each]) for each in Kind},
             statuses=volunteers.possible_statuses(study),
-            chart=result_chart(catalogue, responses),
+            task=task,
+            chart=task.chart(catalogue, responses),
             max_listeners=MAX_PILOT_LISTENERS,
         )
 

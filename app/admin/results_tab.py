@@ -9,8 +9,10 @@ from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
 from app.admin.guard import rights_of
 from app.admin.pages import StudyView, attachment, viewing
 from app.admin.slow import slow
-from app.analysis.plan import Outcome, Plan
+from app.analysis.contract import outcomes_of
+from app.analysis.model.plan import Plan
 from app.lab.problems import FieldError, about
+from app.protocol.tasks import tasks
 from app.store.models import Kind
 from app.store.volunteers import count_by_status
 from stimuli.manifest import ANCHOR
@@ -28,7 +30,7 @@ class Selection:
 
     kind: Literal[Kind.REAL, Kind.SIMULATED] = Kind.REAL
     method: Annotated[list[str] | None, Query()] = None
-    outcome: Outcome | None = None
+    outcome: Literal[*outcomes_of(tasks().values())] | None = None  # type: ignore[valid-type]
     within: Annotated[list[str] | None, Query()] = None
     between: Annotated[list[str] | None, Query()] = None
     ticked: bool = False
@@ -57,13 +59,16 @@ Selected = Annotated[Selection, Depends()]
 @router.get("")
 @slow()
 def results_page(name: str, request: Request, selection: Selected) -> Response:
-    from app.analysis.design import possible_factors
-    from app.analysis.figures import fitting_figures
-    from app.analysis.report import render_results
+    from app.analysis.model.design import possible_factors, possible_outcomes
+    from app.analysis.report.figures import fitting_figures
+    from app.analysis.report.pages import render_results
 
     with viewing(request, name) as view:
-        methods = dict.fromkeys(sound.method for sound in view.catalogue.testing)
+        if not outcomes_of(view.catalogue.tasks):
+            return view.page("results.html", fragment=None)
         results, info = selection.results(view)
+        task = results.design.answers.task.name
+        methods = dict.fromkeys(s.method for s in view.catalogue.testing if s.task == task)
         within, between = possible_factors(results.design)
         return view.page(
             "results.html",
@@ -73,15 +78,16 @@ def results_page(name: str, request: Request, selection: Selected) -> Response:
             methods=[method for method in methods if method != ANCHOR],
             chosen=selection.method or methods,
             design=results.design,
+            outcomes=possible_outcomes(results.design.answers),
             factors={"within": within, "between": between},
-            figures=list(fitting_figures(results)),
+            figures=fitting_figures(results),
         )
 
 
 @router.get("/report.html")
 @slow()
 def report(name: str, request: Request, selection: Selected) -> Response:
-    from app.analysis.report import render_report
+    from app.analysis.report.pages import render_report
 
     with viewing(request, name) as view:
         html = render_report(*selection.results(view))
@@ -91,7 +97,7 @@ def report(name: str, request: Request, selection: Selected) -> Response:
 @router.get("/statistics.json")
 @slow()
 def statistics(name: str, request: Request, selection: Selected) -> Response:
-    from app.analysis.statistics_file import statistics_json
+    from app.analysis.report.statistics_file import statistics_json
 
     with viewing(request, name) as view:
         text = statistics_json(*selection.results(view))
@@ -103,11 +109,11 @@ def statistics(name: str, request: Request, selection: Selected) -> Response:
 def figure_file(
     name: str, figure: str, format: Literal["pdf", "png"], request: Request, selection: Selected
 ) -> Response:
-    from app.analysis.figures import ALWAYS_WRITTEN, fitting_figures, render_figure
+    from app.analysis.report.figures import all_figures, render_figure
 
     with viewing(request, name) as view:
         results, info = selection.results(view)
-        if figure not in ALWAYS_WRITTEN and figure not in fitting_figures(results):
+        if not all_figures(results).get(figure):
             raise HTTPException(404, "There is no such figure.")
         content = render_figure(figure, results, info, [format])[format]
         type = "application/pdf" if format == "pdf" else "image/png"

@@ -6,7 +6,6 @@ from app.admin.forms import text_of
 from app.admin.guard import Form
 from app.admin.pages import changing, redirect, viewing
 from app.admin.slow import slow
-from app.lab.responses import load_responses
 from app.lab.standing import standings
 from app.lab.trials import answered_sounds, shown_columns
 from app.protocol.route import EXERCISES
@@ -43,12 +42,12 @@ def volunteer_page(name: str, label: str, request: Request, visit: int = 1) -> R
 @router.get("/answers.png")
 @slow()
 def answers_figure(name: str, label: str, request: Request, visit: int = 1) -> Response:
-    from app.analysis.figures import render_volunteer  # Matplotlib is slow to import.
+    from app.lab.reporting import volunteer_figure  # Matplotlib is slow to import.
 
     with viewing(request, name) as view:
         volunteer = volunteer_by_label(view.session, view.study, label, visit)
-        responses = load_responses(view.session, view.catalogue, Volunteer.id == volunteer.id)
-    return Response(render_volunteer(responses, "png"), media_type="image/png")
+        png = volunteer_figure(view.session, view.catalogue, volunteer, "png")
+    return Response(png, media_type="image/png")
 
 
 @router.post("/exclude")

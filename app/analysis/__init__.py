@@ -1,1 +1,4 @@
-"""Statistics, figures, reports and exports: tables in, results out. No HTTP and no SQL."""
+"""Answers in; statistics, figures and reports out. No HTTP and no SQL.
+
+It knows outcomes and their units. What an answer is, each task says through `contract.py`.
+"""

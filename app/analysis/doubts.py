@@ -6,24 +6,22 @@ from typing import Literal
 
 import numpy as np
 
-from app.analysis.angles import behind, folded
-from app.analysis.comparisons import Comparison
-from app.analysis.descriptives import Images
-from app.analysis.design import Design
-from app.analysis.factorial import Crossing
-from app.analysis.grouping import distinct, known
-from app.analysis.inference import Anova, Friedman, Missing
-from app.analysis.plan import Outcome
+from app.analysis.classical.anova import Anova
+from app.analysis.classical.comparisons import MethodTests
+from app.analysis.classical.factorial import Crossing
+from app.analysis.classical.ranks import Friedman
+from app.analysis.classical.sample import Sample
+from app.analysis.contract import Description
+from app.analysis.model.design import StudyDesign
+from app.analysis.model.estimates import Missing
+from app.analysis.model.grouping import distinct
+from app.analysis.model.outcomes import LEVEL, SOURCE
 from app.analysis.quality import Quality
-from app.analysis.sample import Sample
-from app.analysis.wording import counted, listed, p_equals, short, some
+from app.analysis.wording import listed, p_equals, short, some
 from stimuli._labels import looks_missing
 from stimuli.manifest import lookalikes
 
 ALPHA = 0.05
-_CLEAR_IMAGE_SHARE = 2 / 3
-_LATERAL_DEG = 15
-_FULL_TURN_RAD = 6.3
 _ABOUT_A_PERSON = ("age", "sex", "hearing_loss")
 _QUESTION_PREFIXES = ("q_", "consent_")
 
@@ -35,77 +33,16 @@ class Doubt:
     text: str
 
 
-def of_answers(design: Design, images: Mapping[str, Images]) -> Iterator[Doubt]:
+def of_answers(description: Description) -> Iterator[Doubt]:
     for text in (
-        *_of_units(design),
-        *_of_angles(design),
-        *_of_outcome(design),
-        *_of_columns(design),
+        *description.doubts_of_input(),
+        *_of_columns(description.design),
+        *description.doubts_of_findings(),
     ):
         yield Doubt("everything", text)
-    unclear = [
-        name for name, image in images.items() if image.shares["one"].mean < _CLEAR_IMAGE_SHARE
-    ]
-    if unclear:
-        yield Doubt(
-            "everything",
-            f"In over a third of the trials of {some(unclear)}, the sound was spread out or in two "
-            "places. One azimuth describes such a sound poorly.",
-        )
 
 
-def _of_units(design: Design) -> Iterator[str]:
-    """A few degrees are given in halves or quarters at the finest, which radians never are."""
-    columns = {name: getattr(design.answers, name) for name in ("azimuth_deg", "response_deg")}
-    if small := [
-        name
-        for name, angles in columns.items()
-        if np.abs(known(angles)).max(initial=0) <= _FULL_TURN_RAD and (known(angles) % 0.25).any()
-    ]:
-        yield (
-            f"Every {listed(small)} lies within ±{_FULL_TURN_RAD}, as if in radians, but is read "
-            "as degrees. If they are radians, multiply them by 180/pi first."
-        )
-
-
-def _of_angles(design: Design) -> Iterator[str]:
-    heard_deg, source_deg = design.answers.response_deg, design.answers.azimuth_deg
-    if behind(heard_deg).sum() > len(heard_deg) / 5:
-        if min(heard_deg.min(), known(source_deg).min(initial=0)) >= 0:
-            yield (
-                "Every azimuth lies in 0..180°, which is read as from ahead round the right side "
-                "to behind. If 90° means straight ahead in these answers, subtract 90 first."
-            )
-    elif behind(source_deg).any() and not behind(heard_deg).any():
-        yield (
-            "Some sources lie behind the head, but no answer does. Those sources are folded to "
-            "the front, so a confusion of front and back is no error here."
-        )
-    front_deg = folded(source_deg)
-    lateral = np.abs(front_deg) >= _LATERAL_DEG
-    towards_deg = folded(heard_deg[lateral]) * np.sign(front_deg[lateral])
-    if len(towards_deg) >= 10 and towards_deg.mean() < -_LATERAL_DEG / 2:
-        yield (
-            "On average the answers lie on the other side from their sources. The sides may be "
-            "swapped in the sounds, or in one of azimuth_deg and response_deg."
-        )
-
-
-def _of_outcome(design: Design) -> Iterator[str]:
-    if unknown := int(np.isnan(design.values_deg).sum()):
-        methods = np.unique(design.answers.method_index[np.isnan(design.values_deg)])
-        yield (
-            f"Without a source's azimuth there is no error, so {counted(unknown, 'answer')} to "
-            f"{some([design.answers.methods[index] for index in methods])} cannot count."
-        )
-    if len(design.sources_deg) > 1 and design.outcome is Outcome.AZIMUTH:
-        yield (
-            f"The heard azimuth is averaged over {len(design.sources_deg)} sources, so errors to "
-            "the left and to the right cancel. The absolute error does not have that fault."
-        )
-
-
-def _of_columns(design: Design) -> Iterator[str]:
+def _of_columns(design: StudyDesign) -> Iterator[str]:
     for name, factor in (design.within | design.between).items():
         yield from lookalikes(factor.levels, f"values of {name}")
         for level in filter(looks_missing, factor.levels):
@@ -123,28 +60,27 @@ def _of_columns(design: Design) -> Iterator[str]:
             f"Not used: {some(pooled, 20)}. The results pool over any column that is not chosen "
             "as a factor, within or between volunteers."
         )
-    if pooled and not design.sources_deg:
+    if pooled and not design.sources:
         yield (
-            "No azimuth_deg is given, so all answers are taken to have one source. If a column "
-            "holds the sources, name it with --column azimuth_deg=NAME."
+            f"No {SOURCE.column} is given, so all answers are taken to have one source. If a "
+            f"column holds the sources, name it with --column {SOURCE.column}=NAME."
         )
 
 
-def _is_self_report(design: Design, name: str) -> bool:
+def _is_self_report(design: StudyDesign, name: str) -> bool:
     """What volunteers tell about themselves is no part of the design, unless it is made so."""
     if name in _ABOUT_A_PERSON:
         return not design.varies_within_volunteers(name)
     return name.startswith(_QUESTION_PREFIXES) and not design.answers.foreign
 
 
-def of_sample(design: Design, sample: Sample, quality: Mapping[str, Quality]) -> Iterator[Doubt]:
+def of_sample(
+    design: StudyDesign, sample: Sample, quality: Mapping[str, Quality]
+) -> Iterator[Doubt]:
     for text in (*_of_volunteers(sample), *_of_conditions(design, sample)):
         yield Doubt("everything", text)
     if flagged := [name for name, measures in quality.items() if measures.flags]:
-        yield Doubt(
-            "everything",
-            f"Flagged, but not excluded: {some(flagged)}.",
-        )
+        yield Doubt("everything", f"Flagged, but not excluded: {some(flagged)}.")
 
 
 def _of_volunteers(sample: Sample) -> Iterator[str]:
@@ -160,16 +96,14 @@ def _of_volunteers(sample: Sample) -> Iterator[str]:
         )
 
 
-def _of_conditions(design: Design, sample: Sample) -> Iterator[str]:
+def _of_conditions(design: StudyDesign, sample: Sample) -> Iterator[str]:
     if sample.unshared:
         levels_db = distinct(design.answers.level_db[sample.tested])
-        sources_deg = (
-            [] if sample.own_sources else distinct(design.answers.azimuth_deg[sample.tested])
-        )
+        sources = [] if sample.own_sources else distinct(design.answers.source[sample.tested])
         kept = [
-            f"{some([short(value) for value in values], 13)}{unit}"
-            for values, unit in ((levels_db, " dB"), (sources_deg, "°"))
-            if values and any(unit in condition for condition in sample.unshared)
+            unit.after(some([short(value) for value in values], 13))
+            for values, unit in ((levels_db, LEVEL.unit), (sources, SOURCE.unit))
+            if values and any(unit.symbol in condition for condition in sample.unshared)
         ]
         yield (
             f"Not every method was heard at {some(sample.unshared)}. The tests compare them only "
@@ -185,7 +119,7 @@ def _of_conditions(design: Design, sample: Sample) -> Iterator[str]:
         yield "The methods have different levels, so a difference may come from the level as well."
 
 
-def of_comparison(comparison: Comparison | Missing) -> Iterator[Doubt]:
+def of_comparison(comparison: MethodTests | Missing) -> Iterator[Doubt]:
     if isinstance(comparison, Missing) or not isinstance(anova := comparison.anova, Anova):
         return
     ranks, without = comparison.friedman, comparison.without_outliers

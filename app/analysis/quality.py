@@ -1,56 +1,57 @@
 """Flags: the reasons to doubt a volunteer's data. They exclude nobody.
 
 A flag belongs to a visit, and a volunteer has those of all their visits. Some are on record, such
-as a failed check. The others come from the answers: signs of guessing, hurrying or not hearing
-directions.
+as a failed check. The others come from the answers: hurrying, and whatever their task measures.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from math import isnan
 from typing import Self
 
 import numpy as np
 
-from app.analysis.angles import folded
-from app.analysis.grouping import combine, encode, group_means
+from app.analysis.model.grouping import combine, group_means
 from app.analysis.responses import UNKNOWN, VISIT, Floats, Integers, Responses
-from stimuli.manifest import ANCHOR
 
-# Guessing at random gives an anchor error of 65° and a spread of 52°; always pointing ahead gives
-# an anchor error of 48°.
-ANCHOR_ERROR_LIMIT_DEG = 30.0
-REPEAT_SPREAD_LIMIT_DEG = 25.0
-FAST_ANSWER_S = 0.3
-FAST_SHARE_LIMIT = 0.25
-
-# A flag waits for this much evidence, so that one slip early in a session does not raise it.
-_ANCHORS_TO_FLAG = 3
-_REPEATS_TO_FLAG = 5
-_ANSWERS_TO_FLAG = 10
-
-_FAR_OFF, _INCONSISTENT, _HASTY = _OF_ANSWERS = (
-    "far off on the anchors",
-    "inconsistent on repeats",
-    "very fast answers",
-)
+_FAST_ANSWER_S = 0.3
+_FAST_SHARE_LIMIT = 0.25
 FIRST_VISIT = "1"
 
-Visit = tuple[str, str]
+VisitKey = tuple[str, str]
 """A volunteer's label, and the number of their visit."""
 
 
 @dataclass(frozen=True)
-class Quality:
-    """The measures of a visit or a volunteer; None where the answers so far cannot give one."""
+class QualityMeasure:
+    name: str
+    """Its key in `statistics.json`, and its column if it is exported."""
+    of: Callable[[Responses, Integers, int], tuple[Floats, Integers]]
+    """From each answer's unit and the number of units: each unit's value, and its evidence."""
+    flag: str
+    limit: float
+    evidence: int
+    """A flag waits for this much, so that one slip early in a session does not raise it."""
+    heading: str
+    rule: str
+    """The limit in words."""
+    needs: str
+    scale: float = 1
+    decimals: int = 1
 
-    anchor_error_deg: float | None = None
-    """Mean absolute error on the anchors."""
-    repeat_spread_deg: float | None = None
-    """Standard deviation of the answers to RAW, pooled over its source azimuths."""
-    fast_share: float | None = None
-    """Share of the answers confirmed within `FAST_ANSWER_S` of the sound's first end."""
+
+@dataclass(frozen=True)
+class Quality:
+    """Of a visit or a volunteer."""
+
+    measures: Mapping[str, float | None] = field(default_factory=dict, metadata={"inline": True})
+    """By name; None where the answers so far cannot give one."""
     flags: tuple[str, ...] = ()
+
+    def __or__(self, other: "Quality") -> "Quality":
+        """Over the answers to two tasks."""
+        return Quality({**self.measures, **other.measures}, _flags_of([self, other]))
 
 
 @dataclass(frozen=True)
@@ -79,14 +80,15 @@ class Assessment:
         )
 
 
-def assess_visits(responses: Responses) -> dict[Visit, Quality]:
+def assess_visits(responses: Responses) -> dict[VisitKey, Quality]:
     """Each visit that has answers or a flag on record, with all its flags."""
     visits, visit = _visits(responses)
     judged = dict(zip(visits, _judge(responses, visit, len(visits)), strict=True))
+    of_answers = {measure.flag for measure in measures_of(responses)}
     for key, recorded in (responses.flags or {}).items():
         if quality := judged.get(key):
             # An export lists the flags of the answers too, but those may since have been edited.
-            others = (flag for flag in recorded if flag not in _OF_ANSWERS)
+            others = (flag for flag in recorded if flag not in of_answers)
             judged[key] = replace(quality, flags=(*others, *quality.flags))
         elif recorded:
             judged[key] = Quality(flags=tuple(recorded))
@@ -97,7 +99,7 @@ def _flags_of(visits: Iterable[Quality]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(flag for visit in visits for flag in visit.flags))
 
 
-def _visits(responses: Responses) -> tuple[list[Visit], Integers]:
+def _visits(responses: Responses) -> tuple[list[VisitKey], Integers]:
     """The visits that have answers, and each answer's place among them."""
     numbers, number = [FIRST_VISIT], np.zeros(len(responses), np.int64)
     if column := responses.columns.get(VISIT):
@@ -111,49 +113,44 @@ def _visits(responses: Responses) -> tuple[list[Visit], Integers]:
 
 def _judge(responses: Responses, unit: Integers, units: int) -> list[Quality]:
     """What the answers alone say of each unit, a visit or a volunteer."""
-    anchor_error_deg, anchors = _anchor_error(responses, unit, units)
-    repeat_spread_deg, repeats = _repeat_spread(responses, unit, units)
-    fast_share, timed = _fast_share(responses, unit, units)
-    raised = {
-        _FAR_OFF: (anchor_error_deg > ANCHOR_ERROR_LIMIT_DEG) & (anchors >= _ANCHORS_TO_FLAG),
-        _INCONSISTENT: (repeat_spread_deg > REPEAT_SPREAD_LIMIT_DEG)
-        & (repeats >= _REPEATS_TO_FLAG),
-        _HASTY: (fast_share > FAST_SHARE_LIMIT) & (timed >= _ANSWERS_TO_FLAG),
-    }
-    measures = np.stack([anchor_error_deg, repeat_spread_deg, fast_share], axis=1)
-    known = np.where(np.isnan(measures), None, measures).tolist()  # type: ignore[call-overload]
+    values, raised = {}, {}
+    for measure in measures_of(responses):
+        value, evidence = measure.of(responses, unit, units)
+        values[measure.name] = [None if isnan(each) else each for each in value.tolist()]
+        raised[measure.flag] = (value > measure.limit) & (evidence >= measure.evidence)
     return [
-        Quality(error, spread, share, tuple(flag for flag in raised if raised[flag][index]))
-        for index, (error, spread, share) in enumerate(known)
+        Quality(
+            {name: each[index] for name, each in values.items()},
+            tuple(flag for flag, each in raised.items() if each[index]),
+        )
+        for index in range(units)
     ]
 
 
-def _known_means(unit: Integers, values: Floats, units: int) -> tuple[Floats, Integers]:
+def measures_of(responses: Responses) -> list[QualityMeasure]:
+    return [*responses.task.measures, _HASTE]
+
+
+def known_means(unit: Integers, values: Floats, units: int) -> tuple[Floats, Integers]:
     """Each unit's mean of the known `values`, and how many those are."""
     known = ~np.isnan(values)
     return group_means(unit[known], values[known], units), np.bincount(unit[known], minlength=units)
 
 
-def _anchor_error(responses: Responses, unit: Integers, units: int) -> tuple[Floats, Integers]:
-    anchor = responses.of_method(ANCHOR)
-    error_deg = np.abs(
-        folded(responses.response_deg[anchor]) - folded(responses.azimuth_deg[anchor])
-    )
-    return _known_means(unit[anchor], error_deg, units)
-
-
 def _fast_share(responses: Responses, unit: Integers, units: int) -> tuple[Floats, Integers]:
     time_s = responses.decision_time_s.round(6)
-    return _known_means(unit, np.where(np.isnan(time_s), np.nan, time_s < FAST_ANSWER_S), units)
+    return known_means(unit, np.where(np.isnan(time_s), np.nan, time_s < _FAST_ANSWER_S), units)
 
 
-def _repeat_spread(responses: Responses, unit: Integers, units: int) -> tuple[Floats, Integers]:
-    """The pooled standard deviation, and its degrees of freedom."""
-    raw = responses.of_method("RAW")
-    unit, response_deg = unit[raw], folded(responses.response_deg[raw])
-    _, source = encode(responses.azimuth_deg[raw])
-    cells, cell = np.unique(source * units + unit, return_inverse=True)
-    deviation_deg = response_deg - group_means(cell, response_deg, len(cells))[cell]
-    squares = np.bincount(unit, deviation_deg**2, minlength=units)
-    freedom = np.bincount(unit, minlength=units) - np.bincount(cells % units, minlength=units)
-    return np.sqrt(squares / np.where(freedom > 0, freedom, np.nan)), freedom
+_HASTE = QualityMeasure(
+    "fast_share",
+    _fast_share,
+    flag="very fast answers",
+    limit=_FAST_SHARE_LIMIT,
+    evidence=10,
+    heading="Very fast (%)",
+    rule=f"{100 * _FAST_SHARE_LIMIT:g} % of answers within {_FAST_ANSWER_S} s of the sound's end",
+    needs="response times",
+    scale=100,
+    decimals=0,
+)

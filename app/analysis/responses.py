@@ -4,22 +4,27 @@ from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import nan
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from app.analysis.model.outcomes import LEVEL, SOURCE
 from stimuli._labels import Labels, label_order, looks_missing, numbers_among, tidy
+from stimuli.manifest import ANCHOR, PAPER_METHODS
+
+if TYPE_CHECKING:
+    from app.analysis.contract import TaskAnalysis
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
-Answer = tuple[str, str, float | None, float | None, float | None, float, float | None]
-"""volunteer, method, level_db, run, azimuth_deg, response_deg, decision_time_s"""
+AnswerRow = tuple[str, str, float | None, float | None, float | None, float, float | None]
+"""volunteer, method, level_db, run, source, response, decision_time_s"""
 
 UNKNOWN = -1
-VISIT, IMAGE = "visit", "image"
+VISIT = "visit"
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,33 +67,36 @@ def _levels(texts: Sequence[str]) -> dict[str, str]:
 
 @dataclass(frozen=True, eq=False)
 class Responses:
-    """One entry per answer, anchors included, in arrays of one length.
+    """One entry per answer to one task, anchors included, in arrays of one length.
 
     The indices point into `volunteers` and `methods`; all visits of a person are one volunteer.
-    Azimuths lie in -180..180, negative left. NaN stands for unknown, which `response_deg` never is.
+    NaN stands for unknown.
     """
 
+    task: "TaskAnalysis"
     volunteers: tuple[str, ...]
     methods: tuple[str, ...]
     volunteer_index: Integers
     method_index: Integers
     level_db: Floats
     run: Floats
-    azimuth_deg: Floats
-    response_deg: Floats
+    source: Floats
+    """The condition `SOURCE`."""
+    response: Floats
+    """The number in the task's `response_column`."""
     decision_time_s: Floats
     """From the end of the sound's first play to the answer."""
     unfinished: Mask
     """The answers of visits that are known not to have reached their last trial."""
     columns: Mapping[str, Factor] = field(default_factory=dict)
-    """Whatever else is known of each answer, such as `VISIT`, `IMAGE` or a group."""
+    """Whatever else is known of each answer, such as `VISIT` or a group."""
     flags: Mapping[tuple[str, str], Sequence[str]] | None = None
     """By volunteer and visit, flags such as a failed check. None where there is no record."""
     foreign: bool = False
     """From another lab's table, where a column's name says nothing of what it holds."""
 
     @classmethod
-    def from_answers(cls, answers: Iterable[Answer]) -> Self:
+    def from_answers(cls, task: "TaskAnalysis", answers: Iterable[AnswerRow]) -> Self:
         """Gather answers into columns, without keeping an object for each."""
         volunteers: dict[str, int] = {}
         methods: dict[str, int] = {}
@@ -98,34 +106,43 @@ class Responses:
             indices.append(methods.setdefault(method, len(methods)))
             numbers.extend([nan if value is None else value for value in values])
         volunteer_index, method_index = np.asarray(indices, np.int64).reshape(-1, 2).T
-        level_db, run, azimuth_deg, response_deg, time_s = np.asarray(numbers).reshape(-1, 5).T
+        level_db, run, source, response, time_s = np.asarray(numbers).reshape(-1, 5).T
         return cls(
-            *(tuple(volunteers), tuple(methods), volunteer_index, method_index),
-            *(level_db, run, azimuth_deg, response_deg, time_s),
-            unfinished=np.zeros(len(response_deg), bool),
+            *(task, tuple(volunteers), tuple(methods), volunteer_index, method_index),
+            *(level_db, run, source, response, time_s),
+            unfinished=np.zeros(len(response), bool),
         )
 
     def __len__(self) -> int:
-        return len(self.response_deg)
+        return len(self.response)
+
+    @property
+    def conditions(self) -> dict[str, Floats]:
+        return {LEVEL.column: self.level_db, SOURCE.column: self.source, "run": self.run}
 
     def of_method(self, method: str) -> Mask:
         """Which answers were given to this method."""
         index = self.methods.index(method) if method in self.methods else UNKNOWN
         return np.equal(self.method_index, index)
 
+    def without_anchors(self) -> Self:
+        """The paper's methods come first."""
+        return self.select(~self.of_method(ANCHOR), first_methods=PAPER_METHODS)
+
     def select(self, chosen: Mask, first_methods: Sequence[str] = ()) -> Self:
         """The chosen answers, naming only their volunteers and methods, `first_methods` first."""
         volunteers, volunteer_index = _compact(self.volunteers, self.volunteer_index[chosen], ())
         methods, method_index = _compact(self.methods, self.method_index[chosen], first_methods)
         return type(self)(
+            self.task,
             volunteers,
             methods,
             volunteer_index,
             method_index,
             self.level_db[chosen],
             self.run[chosen],
-            self.azimuth_deg[chosen],
-            self.response_deg[chosen],
+            self.source[chosen],
+            self.response[chosen],
             self.decision_time_s[chosen],
             self.unfinished[chosen],
             {name: column.at(chosen) for name, column in self.columns.items()},

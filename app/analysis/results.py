@@ -2,19 +2,22 @@
 
 from dataclasses import dataclass, field
 
-from app.analysis import comparisons, doubts, slopes
-from app.analysis.accuracy import FrontBack, MethodAccuracy, accuracies, front_back
-from app.analysis.comparisons import Comparison
-from app.analysis.descriptives import Images, MethodSummary, images, summarize
-from app.analysis.design import Design
+from app.analysis import doubts
+from app.analysis.classical import comparisons, slopes
+from app.analysis.classical.anova import Anova
+from app.analysis.classical.comparisons import MethodTests
+from app.analysis.classical.factorial import Crossing, FactorSummary, cross
+from app.analysis.classical.pairs import Pair
+from app.analysis.classical.sample import Incomplete, Sample
+from app.analysis.contract import Description
 from app.analysis.doubts import Doubt
-from app.analysis.factorial import Crossing, FactorSummary, cross
-from app.analysis.grouping import known
-from app.analysis.inference import Anova, Estimate, Missing, Pair
-from app.analysis.plan import Outcome, Plan
+from app.analysis.model.design import StudyDesign
+from app.analysis.model.estimates import Estimate, Missing
+from app.analysis.model.grouping import known
+from app.analysis.model.outcomes import Outcome
+from app.analysis.model.plan import Plan
 from app.analysis.quality import Assessment, Quality
 from app.analysis.responses import Floats, Responses
-from app.analysis.sample import Incomplete, Sample
 
 _NO_ANSWERS = Missing("There are no answers to compare yet.")
 _ONE_METHOD = Missing("A comparison needs answers to at least two methods.")
@@ -30,18 +33,15 @@ class Results:
     source_azimuths_deg: list[float]
     outcome: Outcome
     doubts: list[Doubt]
-    methods: dict[str, MethodSummary]
-    errors: dict[str, MethodAccuracy]
-    front_back: FrontBack | None
-    images: dict[str, Images]
+    description: Description = field(metadata={"inline": True})
     compared: list[str]
     incomplete: list[Incomplete]
-    by_volunteer: Comparison | Missing
-    by_stimulus: Comparison | Missing
+    by_volunteer: MethodTests | Missing
+    by_stimulus: MethodTests | Missing
     effects: dict[str, Anova | Missing] | Missing
     factors: dict[str, FactorSummary]
     slopes: dict[str, Estimate | Missing]
-    """Of the outcome, in degrees per dB, over volunteers."""
+    """Of the outcome, per dB, over volunteers."""
     slope_differences: list[Pair] | Missing
     interaction: Anova | Missing
     quality: dict[str, Quality]
@@ -50,27 +50,24 @@ class Results:
     """Those who have a flag, but no answers in these results."""
     flags_on_record: bool
     """If not, only the answers could be judged, and a failed check would not show."""
-    design: Design = field(repr=False, compare=False)
+    design: StudyDesign = field(repr=False, compare=False)
     sample: Sample = field(repr=False, compare=False)
     crossing: Crossing | None = field(repr=False, compare=False)
     volunteer_slopes: dict[str, Floats] = field(repr=False, compare=False)
 
     @property
-    def levels_db(self) -> list[float]:
-        return sorted({at.level_db for method in self.methods.values() for at in method.levels})
+    def methods(self) -> tuple[str, ...]:
+        """All that have answers, compared or not."""
+        return self.design.answers.methods
 
     @property
     def has_slopes(self) -> bool:
         return any(isinstance(slope, Estimate) for slope in self.slopes.values())
 
-    @property
-    def several_sources(self) -> bool:
-        return len(self.source_azimuths_deg) > 1
-
 
 def analyze(responses: Responses, plan: Plan | None = None) -> Results:
     """Describe every method, and test what the plan asks for."""
-    design = Design.of(responses, plan or Plan())
+    design = StudyDesign.of(responses, plan or Plan())
     sample, answers = Sample.of(design), design.answers
     too_few = None if len(design.compared) >= 2 else _ONE_METHOD if len(answers) else _NO_ANSWERS
     by_volunteer = too_few or comparisons.by_volunteer(design, sample)
@@ -89,22 +86,19 @@ def analyze(responses: Responses, plan: Plan | None = None) -> Results:
     own_slopes = slopes.volunteer_slopes(design, sample.complete).T
     volunteer_slopes = dict(zip(answers.methods, map(known, own_slopes), strict=True))
     assessment = Assessment.of(responses)
-    found_images = images(answers)
+    description = answers.task.describe(design)
     return Results(
         volunteers=len(assessment.volunteers),
         answers=len(responses),
-        source_azimuths_deg=design.sources_deg,
+        source_azimuths_deg=design.sources,
         outcome=design.outcome,
         doubts=[
-            *doubts.of_answers(design, found_images),
+            *doubts.of_answers(description),
             *doubts.of_sample(design, sample, assessment.volunteers),
             *doubts.of_comparison(by_volunteer),
             *doubts.of_crossing(crossing),
         ],
-        methods=summarize(answers),
-        errors=accuracies(answers),
-        front_back=front_back(answers),
-        images=found_images,
+        description=description,
         compared=design.compared_names,
         incomplete=sample.incomplete,
         by_volunteer=by_volunteer,

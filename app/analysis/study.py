@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-_LEVEL_NAMES = {"lombard": "Lombard gain", "snr": "Input SNR"}
+LEVEL_NAMES = {"lombard": "Lombard gain", "snr": "Input SNR"}
 
 
 @dataclass(frozen=True)
-class Training:
+class TrainingScore:
     """A visit's last attempt at the training."""
 
     correct: int
@@ -23,13 +23,13 @@ class Procedure:
     trials: int
     learning_sounds: int
     training_sounds: int
-    answer_step_deg: int
+    settings: Mapping[str, Any]
+    """The study's, by name, in which a task finds its own."""
     headphone_checks: Sequence[str]
     """`huggins`, `antiphase`, both or neither."""
     stop_on_failed_check: bool
     screened_out: int = 0
     fixed_volume: bool = False
-    asks_image: bool = False
     visits: int = 1
     one_play_in_checks: bool = False
 
@@ -62,7 +62,7 @@ class StudyInfo:
     exclusions: Sequence[tuple[str, str]] = ()
     """Volunteers whose answers were left out, each with the reason."""
     turnout: Turnout | None = None
-    training: Mapping[tuple[str, str], Training] = field(default_factory=dict)
+    training: Mapping[tuple[str, str], TrainingScore] = field(default_factory=dict)
     """By volunteer and visit."""
     people: Mapping[str, tuple[int | None, str | None]] = field(default_factory=dict)
     """Each volunteer's age and sex."""
@@ -86,7 +86,7 @@ class StudyInfo:
 
     @property
     def level_name(self) -> str:
-        return _LEVEL_NAMES.get("" if self.recognised else self.experiment or "", "Level")
+        return LEVEL_NAMES.get("" if self.recognised else self.experiment or "", "Level")
 
     def recorded(self, dotted_key: str) -> object:
         """A value of the provenance, or None: a lab's own file may have any shape."""

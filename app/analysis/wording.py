@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from app.analysis.model.outcomes import CONDITIONS
+
 if TYPE_CHECKING:
-    from app.analysis.inference import Anova
+    from app.analysis.classical.anova import Anova
 
 
 def number(value: float | None, decimals: int = 1) -> str:
@@ -65,7 +67,8 @@ def some(items: Sequence[object], most: int = 8) -> str:
 
 
 def factor_title(column: str) -> str:
-    return {"level_db": "Level (dB)", "azimuth_deg": "Source (°)"}.get(column, column)
+    condition = CONDITIONS.get(column)
+    return f"{condition.title} ({condition.unit.symbol})" if condition else column
 
 
 def level_text(level: str) -> str:

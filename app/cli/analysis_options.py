@@ -4,17 +4,27 @@ from typing import Annotated
 
 import typer
 
-from app.analysis.plan import Outcome
+
+def _known_outcome(typed: str | None) -> str | None:
+    """Checked only when a command runs, since to ask the tasks would slow every other command."""
+    from app.analysis.contract import outcomes_of
+    from app.protocol.tasks import tasks
+
+    if typed is not None and typed.lower() not in (names := outcomes_of(tasks().values())):
+        raise typer.BadParameter(f"{typed!r} is not one of {', '.join(map(repr, names))}.")
+    return typed and typed.lower()
+
 
 MethodsOption = Annotated[
     list[str] | None,
     typer.Option(help="The methods to compare, parted by commas.", show_default="all"),
 ]
 OutcomeOption = Annotated[
-    Outcome | None,
+    str | None,
     typer.Option(
         help="What the tests are on.",
-        case_sensitive=False,
+        metavar="<azimuth|error>",
+        callback=_known_outcome,
         show_default="azimuth for one source, absolute error for several",
     ),
 ]

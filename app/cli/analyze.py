@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from app.analysis.plan import Plan, factor_name
+from app.analysis.model.plan import Plan, factor_name
 from app.cli.analysis_options import BetweenOption, MethodsOption, OutcomeOption, WithinOption
 from app.cli.console import output
 from app.lab.outputs import require_safe_output
@@ -59,12 +59,16 @@ def analyze(
     ] = None,
 ) -> None:
     """Write the statistics, figures and report of a file of responses."""
-    from app.analysis.reading import Layout, read_responses
+    from app.analysis.contract import main_task
+    from app.analysis.reading.rows import Layout, own_columns, read_responses
+    from app.protocol.tasks import tasks
 
     require_safe_output(out / "report.html")
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file. --out takes a folder.")
-    headings = _headings(column or (), factors=[*(within or ()), *(between or ())])
+    task = main_task(list(tasks().values()), outcome)
+    known = (*own_columns(task), "visit", "group", *task.further_columns)
+    headings = _headings(column or (), known, factors=[*(within or ()), *(between or ())])
     ours = {factor_name(theirs): name for name, theirs in headings.items()}
     within, between = (
         [
@@ -76,7 +80,7 @@ def analyze(
     plan = Plan(methods or (), outcome, within, between)
     layout = Layout(headings, positive_left, encoding)
     answers, info = read_responses(
-        responses, layout, factors=plan.factors, study=study, simulated=simulated
+        responses, task, layout, factors=plan.factors, study=study, simulated=simulated
     )
     if provenance:
         info = replace(info, provenance=read_json_object(provenance, str(provenance)))
@@ -85,20 +89,20 @@ def analyze(
         info = replace(info, experiment=stated, recognised=False)
 
     # Imported late, so that a bad file is refused before SciPy and Matplotlib have loaded.
-    from app.analysis import report, results
+    from app.analysis import results
+    from app.analysis.report.pages import write_analysis
     from app.cli.summary import print_summary
 
     found = results.analyze(answers, plan)
-    report.write_analysis(found, info, out)
+    write_analysis(found, info, out)
     print_summary(found, info)
     output.print(f"Report: {out / 'report.html'}")
 
 
-def _headings(mappings: Sequence[str], factors: Sequence[str]) -> dict[str, str]:
+def _headings(
+    mappings: Sequence[str], known: Sequence[str], factors: Sequence[str]
+) -> dict[str, str]:
     """The file's heading for each column of ours."""
-    from app.analysis.reading import COLUMNS
-
-    known = (*COLUMNS, "visit", "group", "image")
     headings: dict[str, str] = {}
     for mapping in mappings:
         name, _, theirs = mapping.partition("=")

@@ -1,23 +1,14 @@
 """An analysis in the terminal, in ASCII where possible: a Windows pipe takes little else."""
 
-from collections.abc import Sequence
-
 from rich.table import Table
 
-from app.analysis.figures import font_notice
-from app.analysis.inference import Anova, Missing
-from app.analysis.plan import Outcome
+from app.analysis.classical.anova import Anova
+from app.analysis.model.estimates import Missing
+from app.analysis.report.figures import font_notice
 from app.analysis.results import Results
 from app.analysis.study import StudyInfo
 from app.analysis.wording import some
 from app.cli.console import errors, output
-
-_ERRORS = {
-    "mean_abs_deg": "Abs. error (deg)",
-    "rms_deg": "RMS (deg)",
-    "bias_deg": "Bias (deg)",
-    "gain": "Gain",
-}
 
 
 def print_summary(results: Results, info: StudyInfo) -> None:
@@ -44,10 +35,8 @@ def print_summary(results: Results, info: StudyInfo) -> None:
         output.print("There are no answers to analyse.")
         return
     output.print(_table(results))
-    if results.front_back and (rate := results.front_back.reversals):
-        output.print(
-            f"Front-back reversals: {100 * rate.mean:.1f} %. Answers are folded to the front."
-        )
+    for line in results.description.terminal_lines():
+        output.print(line)
     output.print(f"The tests are on the {results.outcome.words}.")
     for unit, comparison in (
         ("volunteer", results.by_volunteer),
@@ -57,7 +46,7 @@ def print_summary(results: Results, info: StudyInfo) -> None:
             f"Methods, by {unit}",
             comparison if isinstance(comparison, Missing) else comparison.anova,
         )
-    if len(results.levels_db) > 1:
+    if len(results.design.levels_db) > 1:
         _print_effect("Method by level", results.interaction)
     if results.design.within or results.design.between:
         effects = results.effects
@@ -68,26 +57,15 @@ def print_summary(results: Results, info: StudyInfo) -> None:
 
 
 def _table(results: Results) -> Table:
-    columns: dict[str, Sequence[str]] = {}
-
-    def add(heading: str, values: Sequence[float | None], decimals: int = 1) -> None:
-        if any(value is not None for value in values):
-            columns[heading] = [
-                "-" if value is None else f"{value:z.{decimals}f}" for value in values
-            ]
-
-    if results.outcome is Outcome.AZIMUTH:
-        add("Mean (deg)", [summary.mean_deg for summary in results.methods.values()])
-        add("Median (deg)", [summary.median_deg for summary in results.methods.values()])
-    else:
-        accuracies = [results.errors.get(name) for name in results.methods]
-        for measure, heading in _ERRORS.items():
-            values = [getattr(each, measure, None) for each in accuracies]
-            add(heading, values, 2 if measure == "gain" else 1)
-    slopes = [
-        None if isinstance(slope, Missing) else slope.mean for slope in results.slopes.values()
-    ]
-    add("Slope (deg/dB)", slopes, 2)
+    slopes = [None if isinstance(each, Missing) else each.mean for each in results.slopes.values()]
+    columns = {
+        heading: ["-" if value is None else f"{value:z.{decimals}f}" for value in values]
+        for heading, values, decimals in (
+            *results.description.terminal_columns(),
+            (f"Slope ({results.outcome.unit.suffix}/dB)", slopes, 2),
+        )
+        if any(value is not None for value in values)
+    }
     table = Table(box=None, pad_edge=False)
     table.add_column("Method", overflow="fold")
     for heading in columns:

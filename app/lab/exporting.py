@@ -175,7 +175,7 @@ def _volunteer_columns(export: _Export) -> list[Column]:
 def _volunteers(export: _Export, session: Session, visits: dict[int, Volunteer]) -> Iterator[Cells]:
     judged = standings(session, export.catalogue, Volunteer.id.in_(visits))
     for v in visits.values():
-        measures = {each.name: getattr(judged[v.id].quality, each.name) for each in export.measures}
+        measures = {c.name: judged[v.id].quality.measures.get(c.name) for c in export.measures}
         yield {
             **export.visit(v),
             **{name: getattr(v, name) for name in _STORED_AS_EXPORTED},

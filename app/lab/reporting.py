@@ -5,16 +5,18 @@ from dataclasses import replace
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
-from app.analysis.paper import PUBLISHED
-from app.analysis.plan import Plan
+from app.analysis.contract import main_task
+from app.analysis.model.plan import Plan
+from app.analysis.report.figures import render_volunteer
 from app.analysis.results import Results, analyze
-from app.analysis.study import Procedure, StudyInfo, Training, Turnout
+from app.analysis.study import LEVEL_NAMES, Procedure, StudyInfo, TrainingScore, Turnout
 from app.lab.responses import load_responses
 from app.lab.standing import standings
 from app.protocol.catalogue import TRAINING, Catalogue
 from app.store.factors import factors_of
 from app.store.models import Attempt, Kind, Study, Volunteer
 from app.store.volunteers import Status, among, counted, people_of, tally
+from stimuli.plotting import Format
 
 
 def study_results(
@@ -23,14 +25,23 @@ def study_results(
     """Of the real volunteers or of the simulated listeners: never of both."""
     who = counted(study, kind)
     factors = factors_of(session, study, who)
-    responses = load_responses(
-        session, catalogue, who, factors=factors, images=dict(study.options)["ask_image"]
-    )
+    task = main_task(catalogue.tasks, plan.outcome)
+    responses = load_responses(session, catalogue, task, who, factors)
     flags = dict(responses.flags or {})
-    for excluded in standings(session, catalogue, among(study, kind) & ~who).values():
-        flags[excluded.volunteer.label, str(excluded.volunteer.visit)] = excluded.flags
+    # The analysis judges these answers itself, but not those of the excluded or to other tasks.
+    others = among(study, kind) if catalogue.tasks[1:] else among(study, kind) & ~who
+    for other in standings(session, catalogue, others).values():
+        flags[other.volunteer.label, str(other.volunteer.visit)] = other.flags
     results = analyze(replace(responses, flags=flags), plan)
     return results, _describe(session, study, catalogue, kind)
+
+
+def volunteer_figure(
+    session: Session, catalogue: Catalogue, volunteer: Volunteer, format: Format
+) -> bytes:
+    who = Volunteer.id == volunteer.id
+    responses = load_responses(session, catalogue, main_task(catalogue.tasks), who)
+    return render_volunteer(responses, format)
 
 
 def without_free_text(info: StudyInfo) -> StudyInfo:
@@ -56,7 +67,7 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
     experiment = recipe.get("experiment") if isinstance(recipe, dict) else None
     return StudyInfo(
         name=study.name,
-        experiment=experiment if experiment in tuple(PUBLISHED) else None,
+        experiment=experiment if experiment in tuple(LEVEL_NAMES) else None,
         sound_word=study.options.sound_word,
         simulated=kind is Kind.SIMULATED,
         provenance=catalogue.provenance,
@@ -74,12 +85,11 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
             trials=catalogue.trials,
             learning_sounds=len(catalogue.learning),
             training_sounds=len(catalogue.training),
-            answer_step_deg=dict(study.options)["answer_step_deg"],
+            settings=dict(study.options),
             headphone_checks=study.options.headphone_check.stages,
             stop_on_failed_check=study.options.stop_on_failed_check,
             screened_out=turned_away[Status.SCREENED_OUT],
             fixed_volume=study.options.fixed_volume_db is not None,
-            asks_image=dict(study.options)["ask_image"],
             visits=study.options.visits,
             one_play_in_checks=study.one_play_in_checks,
         ),
@@ -90,7 +100,7 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
 
 def _last_trainings(
     session: Session, catalogue: Catalogue, who: ColumnElement[bool]
-) -> dict[tuple[str, str], Training]:
+) -> dict[tuple[str, str], TrainingScore]:
     query = (
         select(Volunteer.label, Volunteer.visit, Attempt.correct, Attempt.number)
         .join_from(Attempt, Volunteer)
@@ -98,6 +108,6 @@ def _last_trainings(
         .order_by(Attempt.number)
     )
     return {
-        (label, str(visit)): Training(correct, len(catalogue.training), number)
+        (label, str(visit)): TrainingScore(correct, len(catalogue.training), number)
         for label, visit, correct, number in session.execute(query)
     }

@@ -1,18 +1,22 @@
 """Test answers in bulk, for the analysis."""
 
+import json
+from array import array
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from functools import cache
 
 import numpy as np
-from sqlalchemy import ColumnElement, case, select
+from sqlalchemy import ColumnElement, Text, cast, select
 from sqlalchemy.orm import Session
 
-from app.analysis.responses import IMAGE, UNKNOWN, VISIT, Factor, Integers, Responses
-from app.protocol.catalogue import Catalogue
+from app.analysis.contract import TaskAnalysis
+from app.analysis.responses import VISIT, Factor, Floats, Integers, Responses
+from app.protocol.catalogue import Catalogue, Sound
+from app.protocol.columns import Cells
+from app.protocol.tasks import tasks
 from app.store.models import Answer, Volunteer
 from app.store.volunteers import session_flags
 
-IMAGES = ("one", "spread", "two")
 _ROWS_AT_A_TIME = 500
 """Few enough to be freed before the garbage collector looks at them, which halves the time."""
 
@@ -20,15 +24,14 @@ _ROWS_AT_A_TIME = 500
 def load_responses(
     session: Session,
     catalogue: Catalogue,
+    task: TaskAnalysis,
     who: ColumnElement[bool],
-    *,
     factors: Mapping[int, Mapping[str, str]] | None = None,
-    images: bool = False,
 ) -> Responses:
-    """The answers of the visits that `who` selects. Sounds are joined in NumPy, not SQL.
+    """The answers to one task of the visits that `who` selects, with an entry for each sound.
 
     A person is one volunteer, whose visits the column `VISIT` tells apart. With `factors`, which
-    are each visit's by its id, those and the manifest's further columns come along.
+    are each visit's by its id, those and all further columns come along.
     """
     everyone = session.execute(
         select(Volunteer.id, Volunteer.label, Volunteer.visit, Volunteer.answered)
@@ -36,53 +39,72 @@ def load_responses(
         .order_by(Volunteer.id)
     ).all()
     visits = [each for each in everyone if each.answered]
-    wanted: list[ColumnElement[int]] = []
-    if images:
-        codes = ((Answer.response["image"].as_string() == each, n) for n, each in enumerate(IMAGES))
-        wanted.append(case(*codes, else_=UNKNOWN))
-    query = (
-        select(Answer.volunteer_id, Answer.stimulus_id, Answer.response["response_deg"].as_float())
-        .add_columns(Answer.response_time_s, *wanted)
-        .join(Volunteer)
-        .where(who)
-        .execution_options(yield_per=_ROWS_AT_A_TIME)
-    )
-    cells = chain.from_iterable(
-        chain.from_iterable(session.connection().execute(query).partitions())
-    )
-    table = np.fromiter(cells, float).reshape(-1, 4 + len(wanted))
-    visit_id, sound_id, response_deg, time_s, *image = table.T
+    said, table = _answers(session, catalogue, task.name, who)
+    visit_id, time_s, entry = table[:, 0], table[:, 1], table[:, 2].astype(np.int64)
 
-    sounds = catalogue.testing
-    sound = np.asarray(np.searchsorted([each.id for each in sounds], sound_id))
+    sounds = [each for each in catalogue.testing if each.task == task.name]
+    sound = np.searchsorted([each.id for each in sounds], [each.id for each, _ in said])[entry]
     visit = np.asarray(np.searchsorted([each.id for each in visits], visit_id))
     methods, method_index = _named([each.method for each in sounds])
     volunteers, volunteer_index = _named([each.label for each in visits])
     facts = np.array([(s.level_db, s.run, s.azimuth_deg, s.duration_s) for s in sounds], float)
-    level_db, run, azimuth_deg, duration_s = (column[sound] for column in facts.T)
+    level_db, run, source, duration_s = (column[sound] for column in facts.reshape(-1, 4).T)
     columns: dict[str, Factor] = {}
     if factors is not None:
         columns |= _columns([factors.get(each.id, {}) for each in visits], visit)
         columns |= _columns([each.extra for each in sounds], sound)
     if any(each.visit > 1 for each in visits):
         columns.setdefault(VISIT, Factor.of(str(each.visit) for each in visits).at(visit))
-    if images:
-        columns[IMAGE] = Factor(IMAGES, image[0].astype(np.int8))
+    for name in task.further_columns if factors is not None else ():
+        if (further := Factor.of(cells.get(name) for _, cells in said)).levels:
+            columns[name] = further.at(entry)
     flags = session_flags(session, who)
     return Responses(
+        task=task,
         volunteers=volunteers,
         methods=methods,
         volunteer_index=volunteer_index[visit],
         method_index=method_index[sound],
         level_db=level_db,
         run=run,
-        azimuth_deg=azimuth_deg,
-        response_deg=response_deg.copy(),  # A view would keep the whole table.
+        source=source,
+        response=np.array([cells.get(task.response_column) for _, cells in said], float)[entry],
         decision_time_s=time_s - duration_s,
         unfinished=np.array([each.answered < catalogue.trials for each in visits], bool)[visit],
         columns=columns,
         flags={(v.label, str(v.visit)): flags[v.id] for v in everyone if v.id in flags},
     )
+
+
+def _answers(
+    session: Session, catalogue: Catalogue, task: str, who: ColumnElement[bool]
+) -> tuple[list[tuple[Sound, Cells]], Floats]:
+    """The different things said of sounds; and for each entry, its visit, time and place in those.
+
+    Volunteers often say the same, so each response to each trial is decoded only once.
+    """
+    said: list[tuple[Sound, Cells]] = []
+
+    @cache
+    def places(first: int, further: str | None, response: str) -> range:
+        sounds = [catalogue.by_id[each] for each in (first, *json.loads(further or "[]"))]
+        start = len(said)
+        if sounds[0].task == task:
+            said.extend(zip(sounds, tasks()[task].cells(json.loads(response), sounds), strict=True))
+        return range(start, len(said))
+
+    query = (
+        select(Answer.volunteer_id, Answer.response_time_s, Answer.stimulus_id)
+        .add_columns(cast(Answer.further_sounds, Text), cast(Answer.response, Text))
+        .join(Volunteer)
+        .where(who)
+        .execution_options(yield_per=_ROWS_AT_A_TIME)
+    )
+    numbers = array("d")
+    for visit_id, time_s, first, further, response in session.connection().execute(query):
+        for place in places(first, further, response):
+            numbers.extend((visit_id, time_s, place))
+    return said, np.asarray(numbers).reshape(-1, 3)
 
 
 def _named(names: Sequence[str]) -> tuple[tuple[str, ...], Integers]:

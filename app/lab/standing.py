@@ -1,11 +1,13 @@
 """Who is how far, and whether their data look sound: for the overview, the terminal and exports."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
-from app.analysis.quality import Quality, assess_visits
+from app.analysis.contract import analysis_of
+from app.analysis.quality import Quality, VisitKey, assess_visits
 from app.lab.responses import load_responses
 from app.protocol.catalogue import Catalogue
 from app.protocol.route import STAGES
@@ -36,8 +38,11 @@ def standings(
     session: Session, catalogue: Catalogue, who: ColumnElement[bool]
 ) -> dict[int, Standing]:
     """By id, each visit that `who` selects within one study."""
-    qualities = assess_visits(load_responses(session, catalogue, who))
+    qualities: dict[VisitKey, Quality] = defaultdict(Quality)
+    for task in map(analysis_of, catalogue.tasks):
+        for visit, quality in assess_visits(load_responses(session, catalogue, task, who)).items():
+            qualities[visit] |= quality
     return {
-        each.id: Standing(each, qualities.get((each.label, str(each.visit)), Quality()))
+        each.id: Standing(each, qualities[each.label, str(each.visit)])
         for each in session.scalars(select(Volunteer).where(who).order_by(Volunteer.id))
     }

@@ -15,7 +15,7 @@ import pytest
 from fastapi.testclient import TestClient
 from sqlalchemy import update
 
-from app.analysis.report import render_results
+from app.analysis.report.pages import render_results
 from app.cli.console import output
 from app.factory import create_app
 from app.lab.installation import open_lab

@@ -15,12 +15,13 @@ from tempfile import TemporaryDirectory
 
 from threadpoolctl import threadpool_limits
 
-from app.analysis.reading import read_responses
-from app.analysis.report import render_results
+from app.analysis.reading.rows import read_responses
+from app.analysis.report.pages import render_results
 from app.analysis.results import analyze
 from app.exports.delimited import stream_csv
 from app.exports.table import Table
 from app.protocol.columns import Column
+from app.tasks.localisation.analysis import ANALYSIS
 from tests.support.answers import lombard_answers
 
 HEADER = (
@@ -72,7 +73,7 @@ def write_csv(volunteers, path):
 
 def measure(volunteers, path):
     writing_s = write_csv(volunteers, path)
-    (responses, info), reading_s = cpu_s(lambda: read_responses(path))
+    (responses, info), reading_s = cpu_s(lambda: read_responses(path, ANALYSIS))
     _, results_s = cpu_s(lambda: render_results(analyze(responses), info))
     tracemalloc.start()
     analyze(responses)

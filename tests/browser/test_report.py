@@ -1,11 +1,10 @@
 import pytest
 
-from app.analysis.report import render_report
-from app.analysis.responses import Responses
+from app.analysis.report.pages import render_report
 from app.analysis.results import analyze
-from app.analysis.study import StudyInfo, Training
+from app.analysis.study import StudyInfo, TrainingScore
 from tests.support.accessibility import assert_accessible
-from tests.support.answers import lombard_answers
+from tests.support.answers import lombard_answers, responses_of
 
 
 @pytest.mark.parametrize(("volunteers", "width_px"), [(8, 1100), (1, 360)])
@@ -16,9 +15,9 @@ def test_the_report_shows_its_figures_and_is_accessible(new_page, tmp_path, volu
         simulated=True,
         provenance={"inputs": {"sha256": "ab" * 32}},
         exclusions=[("V009", "Used loudspeakers")],
-        training={("V001", "1"): Training(5, 7, 3)},
+        training={("V001", "1"): TrainingScore(5, 7, 3)},
     )
-    results = analyze(Responses.from_answers(lombard_answers(volunteers)))
+    results = analyze(responses_of(lombard_answers(volunteers)))
     (tmp_path / "report.html").write_text(render_report(results, info), "utf-8")
     page = new_page(viewport={"width": width_px, "height": 800})
     page.goto((tmp_path / "report.html").as_uri())

@@ -4,13 +4,20 @@ from itertools import product
 
 import numpy as np
 
+from app.analysis.responses import Responses
+from app.tasks.localisation.analysis import ANALYSIS
+
 LEVELS_DB = range(0, 31, 5)
 # Heard azimuth at 0 dB, and its change per dB.
 TRUTH = {"RAW": (-68, 0.0), "MWF": (1, 0.0), "MWF-ITF": (-60, 2.2), "MWF-ITF-R": (-55, 0.0)}
 
 
+def responses_of(rows):
+    return Responses.from_answers(ANALYSIS, rows)
+
+
 def lombard_answers(volunteers, seed=0):
-    """Rows for `Responses.from_answers`: 117 per volunteer, each in an order of their own."""
+    """Rows for `responses_of`: 117 per volunteer, each in an order of their own."""
     rng = np.random.default_rng(seed)
     trials = [
         (method, level_db, run, -60, start_deg + slope * level_db)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from app.analysis.plan import Plan
+from app.analysis.model.plan import Plan
 from app.cli.analysis_options import BetweenOption, MethodsOption, OutcomeOption, WithinOption
 from app.cli.console import output
 from app.cli.options import DataOption, SimulatedOption, StudyArgument, study_at
@@ -24,7 +24,7 @@ def results(
     data: DataOption = None,
 ) -> None:
     """Write the report, figures and statistics, with the study's exclusions and provenance."""
-    from app.analysis.report import write_analysis
+    from app.analysis.report.pages import write_analysis
     from app.cli.summary import print_summary
     from app.lab.reporting import study_results
     from app.store.models import Kind

@@ -71,10 +71,9 @@ def volunteer(
     """Show one volunteer's answers."""
     from app.exports.columns import RESPONSES
     from app.lab.outputs import require_safe_output
-    from app.lab.responses import load_responses
     from app.lab.trials import answered_sounds, shown_columns
     from app.protocol.columns import arranged
-    from app.store.models import Answer, Volunteer
+    from app.store.models import Answer
     from app.store.volunteers import volunteer_by_label
     from app.web.formats import number
 
@@ -87,7 +86,11 @@ def volunteer(
         given += [(each.column, person.replies.get(each.name)) for each in study.options.questions]
         answers = list(answered_sounds(session, catalogue, Answer.volunteer_id == person.id))
         shown = shown_columns(catalogue, study.options)
-        responses = load_responses(session, catalogue, Volunteer.id == person.id)
+        if figure:
+            from app.lab.reporting import volunteer_figure
+
+            as_pdf = figure.suffix.lower() == ".pdf"
+            drawn = volunteer_figure(session, catalogue, person, "pdf" if as_pdf else "png")
     for column, value in given:
         output.print(f"{column} = {'' if value is None else value}")
     listed = arranged((each for each in RESPONSES if each.name in _LISTED), shown)
@@ -97,10 +100,7 @@ def volunteer(
     )
     print_table([column.name for column in listed], rows)
     if figure:
-        from app.analysis.figures import render_volunteer
-
-        as_pdf = figure.suffix.lower() == ".pdf"
-        figure.write_bytes(render_volunteer(responses, "pdf" if as_pdf else "png"))
+        figure.write_bytes(drawn)
 
 
 def exclude(

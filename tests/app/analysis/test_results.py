@@ -9,20 +9,19 @@ from hypothesis import strategies as st
 from matplotlib.cbook import boxplot_stats
 from scipy import stats
 
-from app.analysis.inference import Missing
-from app.analysis.plan import Plan
-from app.analysis.responses import Responses
+from app.analysis.model.estimates import Missing
+from app.analysis.model.plan import Plan
+from app.analysis.report.statistics_file import statistics_json
 from app.analysis.results import analyze
-from app.analysis.statistics_file import statistics_json
 from stimuli.errors import InputError
-from tests.support.answers import TRUTH, lombard_answers
+from tests.support.answers import TRUTH, lombard_answers, responses_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 ANSWERS = list(lombard_answers(8))
 
 
 def analyzed(answers, methods=()):
-    return analyze(Responses.from_answers(answers), Plan(methods))
+    return analyze(responses_of(answers), Plan(methods))
 
 
 def means_by(answers, method, key):
@@ -50,8 +49,8 @@ def test_both_units_agree_with_plain_averaging():
 
 def test_every_method_but_the_anchors_is_described():
     results = analyzed(ANSWERS, ["MWF", "MWF-ITF"])
-    assert list(results.methods) == list(TRUTH)
-    for name, summary in results.methods.items():
+    assert list(results.description.methods) == list(TRUTH)
+    for name, summary in results.description.methods.items():
         heard_deg = [answer[5] for answer in ANSWERS if answer[1] == name]
         assert (summary.mean_deg, summary.median_deg) == (mean(heard_deg), median(heard_deg))
         assert [at.mean_deg for at in summary.levels] == means_by(ANSWERS, name, lambda row: row[2])

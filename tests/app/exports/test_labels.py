@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from fastapi.testclient import TestClient
 
-from app.analysis.plan import Plan
-from app.analysis.statistics_file import statistics_json
+from app.analysis.model.plan import Plan
+from app.analysis.report.statistics_file import statistics_json
 from app.exports.files import write_export
 from app.exports.formats import Format
 from app.factory import create_app

@@ -19,6 +19,7 @@ from app.lab.studies import Source, replace_stimuli
 from app.pilot import run, run_pilot
 from app.store.models import Answer, Attempt, Kind, Volunteer
 from app.store.studies import find_study
+from app.tasks.localisation.analysis import ANALYSIS
 from stimuli.errors import InputError
 from stimuli.manifest import read_manifest, write_manifest
 from tests.support import paper
@@ -43,7 +44,7 @@ def stored_answers(lab):
 def stored_results(lab, name):
     with lab.database.read() as session:
         catalogue = lab.catalogue(session, find_study(session, name))
-        return analyze(load_responses(session, catalogue, true()))
+        return analyze(load_responses(session, catalogue, ANALYSIS, true()))
 
 
 def test_eight_listeners_pass_every_check_and_give_the_papers_pattern(server):
@@ -57,14 +58,17 @@ def test_eight_listeners_pass_every_check_and_give_the_papers_pattern(server):
         assert set(session.scalars(select(Attempt.fault))) == {None}
     results = stored_results(server.lab, "lombard")
     heard_deg = {
-        name: [at.mean_deg for at in method.levels] for name, method in results.methods.items()
+        name: [at.mean_deg for at in method.levels]
+        for name, method in results.description.methods.items()
     }
     near = partial(pytest.approx, abs=paper.WITHIN_DEG)
     assert heard_deg["RAW"] == near([paper.SOURCE_DEG] * 7)
     assert heard_deg["MWF-ITF-R"] == near([paper.HELD_DEG] * 7)
     assert heard_deg["MWF"] == near([paper.MEAN_DEG["MWF"]] * 7)
     assert heard_deg["MWF-ITF"][::6] == near([paper.HELD_DEG, paper.LOST_DEG])
-    assert {name: results.methods[name].mean_deg for name in paper.MEAN_DEG} == near(paper.MEAN_DEG)
+    assert {name: results.description.methods[name].mean_deg for name in paper.MEAN_DEG} == near(
+        paper.MEAN_DEG
+    )
     assert not any(quality.flags for quality in results.quality.values())
 
 

@@ -1,0 +1,1 @@
+"""Results as HTML, figures, a methods paragraph and `statistics.json`."""
