@@ -16,7 +16,7 @@ from stimuli.errors import InputError
 from stimuli.text import read_json_object
 
 
-class Experiment(StrEnum):
+class ExperimentChoice(StrEnum):
     LOMBARD = "lombard"
     SNR = "snr"
     OTHER = "other"
@@ -51,7 +51,7 @@ def analyze(
         bool, typer.Option("--simulated", help="Analyse the simulated listeners instead of people.")
     ] = False,
     experiment: Annotated[
-        Experiment | None,
+        ExperimentChoice | None,
         typer.Option(help="Whose published values to show.", show_default="by name or design"),
     ] = None,
     provenance: Annotated[
@@ -84,8 +84,8 @@ def analyze(
     )
     if provenance:
         info = replace(info, provenance=read_json_object(provenance, str(provenance)))
-    if (named := experiment or info.recorded("recipe.experiment")) in list(Experiment):
-        stated = None if named == Experiment.OTHER else str(named)
+    if (named := experiment or info.recorded("recipe.experiment")) in list(ExperimentChoice):
+        stated = None if named == ExperimentChoice.OTHER else str(named)
         info = replace(info, experiment=stated, recognised=False)
 
     # Imported late, so that a bad file is refused before SciPy and Matplotlib have loaded.

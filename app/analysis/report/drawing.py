@@ -22,7 +22,7 @@ _MOST_DOTS = 60
 Legend = list[tuple[Artist, str]]
 
 
-class Names:
+class DrawnNames:
     """How a study's own names are drawn, alike in all its figures."""
 
     def __init__(self, methods: Sequence[str], others: Iterable[str] = ()) -> None:
@@ -77,7 +77,7 @@ def draw_series(
     axes.vlines(x, low, high, color=style.color, linewidth=0.9)
 
 
-def method_rows(axes: Axes, methods: Sequence[str], names: Names) -> None:
+def method_rows(axes: Axes, methods: Sequence[str], names: DrawnNames) -> None:
     """Give each method a row, the first on top."""
     axes.set_yticks(range(len(methods)), map(names.label, methods))
     axes.set_ylim(len(methods) - 0.4, -0.6)

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from app.analysis.model.estimates import Estimate, over_volunteers
 from app.analysis.model.grouping import members
 from app.analysis.report import drawing
-from app.analysis.report.drawing import Names
+from app.analysis.report.drawing import DrawnNames
 from app.analysis.responses import Responses
 from app.analysis.results import Results
 from app.analysis.study import StudyInfo
@@ -23,7 +23,7 @@ from stimuli.plotting import PAGE_WIDTH_IN, Format, figure_bytes, fix_layout, ne
 
 _MOST_TICKS = 13
 
-Draw = Callable[[Results, StudyInfo, Names], Figure]
+Draw = Callable[[Results, StudyInfo, DrawnNames], Figure]
 
 
 def all_figures(results: Results) -> dict[str, Draw | str | None]:
@@ -66,16 +66,16 @@ def font_notice(results: Results) -> str | None:
     return f"No installed font has the letters of some names, so the figures show {key}."
 
 
-def _names(results: Results) -> Names:
+def _names(results: Results) -> DrawnNames:
     others = [
         text
         for name, each in results.factors.items()
         for text in (factor_title(name), *map(level_text, each.levels))
     ]
-    return Names(results.methods, others)
+    return DrawnNames(results.methods, others)
 
 
-def _slopes(results: Results, info: StudyInfo, names: Names) -> Figure:
+def _slopes(results: Results, info: StudyInfo, names: DrawnNames) -> Figure:
     """Each method's slope; beside it the curves, unless a figure of the task shows those."""
     sloped = {name: each for name, each in results.slopes.items() if isinstance(each, Estimate)}
     height_in = drawing.rows_height_in(len(sloped))
@@ -97,7 +97,7 @@ def _slopes(results: Results, info: StudyInfo, names: Names) -> Figure:
     return figure
 
 
-def _draw_levels(axes: Axes, results: Results, method: str, names: Names) -> None:
+def _draw_levels(axes: Axes, results: Results, method: str, names: DrawnNames) -> None:
     design, answers = results.design, results.design.answers
     own = np.flatnonzero(
         results.sample.complete & answers.of_method(method) & ~np.isnan(answers.level_db)
@@ -109,7 +109,7 @@ def _draw_levels(axes: Axes, results: Results, method: str, names: Names) -> Non
     )
 
 
-def _factors(results: Results, info: StudyInfo, names: Names) -> Figure:
+def _factors(results: Results, info: StudyInfo, names: DrawnNames) -> Figure:
     """A panel per factor, with a series per method."""
     count = len(results.factors)
     columns = count if count <= 3 else ceil(count / 2)

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from app.analysis.report import drawing
-from app.analysis.report.drawing import Names
+from app.analysis.report.drawing import DrawnNames
 from app.analysis.results import Results
 from app.analysis.study import StudyInfo
 from app.tasks.localisation.analysis.descriptives import IMAGES, Images
@@ -16,7 +16,9 @@ from stimuli.plotting import PAGE_WIDTH_IN, new_figure
 _COLORS = {"one": "#C6DBEF", "spread": "#E69F00", "two": "#332288"}
 
 
-def shares(images: Mapping[str, Images], results: Results, info: StudyInfo, names: Names) -> Figure:
+def shares(
+    images: Mapping[str, Images], results: Results, info: StudyInfo, names: DrawnNames
+) -> Figure:
     methods = list(images)
     figure, (axes,) = new_figure(size_in=(PAGE_WIDTH_IN, drawing.rows_height_in(len(methods))))
     start = np.zeros(len(methods))

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from app.analysis.report.drawing import CHARACTER_IN, Legend, Names, add_legend, titles
+from app.analysis.report.drawing import CHARACTER_IN, DrawnNames, Legend, add_legend, titles
 from app.analysis.results import Results
 from app.analysis.study import StudyInfo
 from app.analysis.wording import short
@@ -20,7 +20,7 @@ _SPEECH_COLOR = "#B0508A"
 
 
 def heard_by_level(
-    summaries: Mapping[str, MethodSummary], results: Results, info: StudyInfo, names: Names
+    summaries: Mapping[str, MethodSummary], results: Results, info: StudyInfo, names: DrawnNames
 ) -> Figure:
     """Mean and median against level, and a box per method; without levels, only the boxes."""
     levels_db = results.design.levels_db if len(results.design.levels_db) > 1 else []

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from app.analysis.model.estimates import estimate
 from app.analysis.report import drawing
-from app.analysis.report.drawing import Names
+from app.analysis.report.drawing import DrawnNames
 from app.analysis.results import Results
 from app.analysis.study import StudyInfo
 from app.tasks.localisation.analysis.accuracy import MethodAccuracy, at_sources
@@ -30,7 +30,7 @@ _MEASURES = {
 
 
 def heard_against_true(
-    accuracies: Accuracies, results: Results, info: StudyInfo, names: Names
+    accuracies: Accuracies, results: Results, info: StudyInfo, names: DrawnNames
 ) -> Figure:
     """Beside it the error at each source; with many methods, a small panel for each instead."""
     points = [at_sources(each, "bias_deg") for each in accuracies.values()]
@@ -53,7 +53,7 @@ def heard_against_true(
     return figure
 
 
-def _small_panels(accuracies: Accuracies, names: Names, reach_deg: float) -> Figure:
+def _small_panels(accuracies: Accuracies, names: DrawnNames, reach_deg: float) -> Figure:
     count, columns = len(accuracies), 4
     rows = ceil(count / columns)
     figure, panels = new_figure(rows, columns, size_in=(PAGE_WIDTH_IN, 0.4 + 1.6 * rows))
@@ -85,7 +85,7 @@ def _draw(
 
 
 def errors_by_method(
-    accuracies: Accuracies, results: Results, info: StudyInfo, names: Names
+    accuracies: Accuracies, results: Results, info: StudyInfo, names: DrawnNames
 ) -> Figure:
     measures = [
         each for each in _MEASURES if any(len(a.of_volunteers[each]) for a in accuracies.values())

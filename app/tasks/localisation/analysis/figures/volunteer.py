@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from app.analysis.model.grouping import distinct, encode
 from app.analysis.report import drawing
-from app.analysis.report.drawing import Legend, Names
+from app.analysis.report.drawing import DrawnNames, Legend
 from app.analysis.responses import Floats, Responses
 from app.analysis.wording import short
 from app.tasks.localisation.analysis.angles import folded
@@ -40,7 +40,7 @@ def answers_of_one(responses: Responses) -> Figure:
 
 
 def _draw_answers(axes: Axes, answers: Responses) -> Legend:
-    names, sources_deg = Names(answers.methods), distinct(answers.source)
+    names, sources_deg = DrawnNames(answers.methods), distinct(answers.source)
     legend, width = names.legend(answers.methods), 0.6
     x: Floats
     if len(sources_deg) > 1:
