@@ -1,11 +1,11 @@
-// One of three options in a row. It starts unset, like the pointer.
+// One of a few options in a row. It starts unset, like the pointer.
 
 import { findAll } from "../dom.js";
 
 /** @import { Screen } from "./view.js" */
 
 /** @type {Record<string, number>} */
-const FIRST_OPTIONS = { ArrowLeft: 0, ArrowUp: 1, ArrowDown: 1, ArrowRight: 2 };
+const FIRST_OPTIONS = { ArrowLeft: 0, ArrowUp: 1, ArrowDown: 1, ArrowRight: -1 };
 
 export class Choice extends EventTarget {
   #group;
@@ -23,7 +23,7 @@ export class Choice extends EventTarget {
     screen.onKey(({ key }) => {
       const arrowed = byArrows && key in FIRST_OPTIONS;
       const option = arrowed
-        ? (this.#chosen ?? this.#options[FIRST_OPTIONS[key]])
+        ? (this.#chosen ?? this.#options.at(FIRST_OPTIONS[key]))
         : this.#options[Number(key) - 1];
       if (!option) return false;
       if (byArrows) option.focus();

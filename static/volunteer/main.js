@@ -20,6 +20,7 @@ import { currentSession, newSession } from "./sessions.js";
 import { resetSign, updateSign } from "./sign.js";
 import { isListening, soundCheck, takeStages } from "./stages.js";
 import { onTakenOver, takeCharge } from "./tabs.js";
+import { tasks } from "./tasks.js";
 import { announce, focusScreen, leave, show } from "./view.js";
 import { Visit } from "./visit.js";
 
@@ -245,7 +246,9 @@ addEventListener("pageshow", ({ persisted }) => {
   switchTo(arrive);
 });
 
-if (!document.documentElement.hasAttribute("data-incapable")) {
+// If the browser or a task's module is not fit to start, the notice of boot.js stays.
+const isCapable = !document.documentElement.hasAttribute("data-incapable");
+if (isCapable && page.tasks.every((name) => tasks.has(name))) {
   outbox.send();
   switchTo(arrive);
 }

@@ -1,7 +1,7 @@
 // What the server wrote into this page.
 
 const { dataset } = document.body;
-const { api = "", availability = "", consentVersion = "", identity = "" } = dataset;
+const { api = "", availability = "", consentVersion = "", identity = "", tasks = "" } = dataset;
 
 export const page = {
   api,
@@ -10,6 +10,8 @@ export const page = {
   consentVersion,
   /** Tells one personal link from another; empty for the link that everybody shares. */
   identity,
+  /** The names of the study's tasks. */
+  tasks: tasks.split(" "),
   /** The visit that this link opens. */
   visit: Number(dataset.visit),
   /** Whether that visit has begun already, in whichever browser. */

@@ -4,22 +4,24 @@ import { Deck } from "./audio/deck.js";
 
 /** @import { Clock } from "./audio/player.js" */
 /** @import { Sound } from "./audio/sounds.js" */
-/** @import { Choice } from "./choice.js" */
-/** @import { Pointer } from "./pointer.js" */
 /** @import { Screen } from "./view.js" */
+/**
+ * A control such as Choice. Its value is null until it is set, and it sends "change".
+ * @typedef {EventTarget & {value: unknown, focus: () => void}} Control
+ */
 
 /**
- * Asks about one sound, until it has been heard out and all of `answers` have their values.
+ * Asks until `sounds` have been heard out and all of `answers` have their values.
  * @param {Screen} screen
- * @param {Sound} sound
- * @param {Record<string, Pointer | Choice>} answers Each under the message that asks for it.
+ * @param {Sound[]} sounds Play plays them one after another.
+ * @param {Record<string, Control>} answers Each under the message that asks for it.
  * @param {{onStart?: (clock: Clock) => void, once?: boolean, heard?: boolean}} options With `once`,
  *   the sound cannot be stopped, and plays again only if the device has failed. `heard` says that
  *   it has had its play on an earlier page.
- * @returns {Promise<{plays: number, responseTimeS: number}>} The complete plays, and the time from
- *   the start of the first play to the confirmation.
+ * @returns {Promise<{plays: number, response_time_s: number}>} The complete plays, and the time
+ *   from the start of the first play to the confirmation.
  */
-export async function ask(screen, sound, answers, { onStart, once = false, heard = false } = {}) {
+export async function ask(screen, sounds, answers, { onStart, once = false, heard = false } = {}) {
   let plays = Number(heard);
   /** @type {number | undefined} */
   let firstStartMs;
@@ -38,14 +40,15 @@ export async function ask(screen, sound, answers, { onStart, once = false, heard
   };
 
   const deck = new Deck(screen, update);
-  const play = () =>
-    deck.play(sound, {
+  const play = (index = 0) =>
+    deck.play(sounds[index], {
       onStart(clock) {
         firstStartMs ??= performance.now();
         onStart?.(clock);
       },
       onComplete() {
-        plays += 1;
+        if (index + 1 < sounds.length) play(index + 1);
+        else plays += 1;
       },
     });
   deck.control(() => (isSpent() ? screen.pointAtHint() : play()), { canStop: !once });
@@ -53,9 +56,10 @@ export async function ask(screen, sound, answers, { onStart, once = false, heard
   const [first] = Object.values(answers);
   screen.on(screen.part("play"), "click", ({ detail }) => detail > 0 && first.focus());
   for (const answer of Object.values(answers)) screen.on(answer, "change", update);
-  sound.bytes.catch(screen.fail);
+  for (const sound of sounds) sound.bytes.catch(screen.fail);
   update();
 
   await screen.result;
-  return { plays, responseTimeS: (performance.now() - (firstStartMs ?? 0)) / 1000 };
+  const responseTimeS = (performance.now() - (firstStartMs ?? 0)) / 1000;
+  return { plays, response_time_s: Number(responseTimeS.toFixed(3)) };
 }

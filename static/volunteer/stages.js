@@ -3,30 +3,25 @@
 import { player } from "./audio/player.js";
 import { about } from "./screens/about.js";
 import { headphoneCheck } from "./screens/headphones.js";
-import { learning } from "./screens/learning.js";
 import { questions } from "./screens/questions.js";
 import { recheckSides, sides } from "./screens/sides.js";
 import { testing } from "./screens/testing.js";
-import { training } from "./screens/training.js";
 import { chooseVolume, volume } from "./screens/volume.js";
+import { tasks } from "./tasks.js";
 
 /** @import { RecheckReason } from "./sessions.js" */
 /** @import { Visit } from "./visit.js" */
 
-/** @type {Record<string, (visit: Visit) => Promise<void>>} */
-const SCREENS = {
-  about,
-  questions_before: questions,
-  volume,
-  sides,
-  huggins: headphoneCheck,
-  antiphase: headphoneCheck,
-  learning,
-  training,
-  testing,
-  questions_after: questions,
-};
-const LISTENING_STAGES = ["sides", "huggins", "antiphase", "learning", "training"];
+/** @typedef {Record<string, (visit: Visit) => Promise<void>>} Screens By the stage's name. */
+
+/** @type {Screens} */
+const SCREENS = { about, questions_before: questions, volume, questions_after: questions };
+
+/** @returns {Screens} Those that play sounds at the volume that has been set. */
+function listeningScreens() {
+  const shared = { sides, huggins: headphoneCheck, antiphase: headphoneCheck, testing };
+  return Object.assign(shared, ...[...tasks.values()].map((task) => task.stages));
+}
 
 /**
  * Whether the volunteer has set their volume and still has sounds to hear.
@@ -34,7 +29,7 @@ const LISTENING_STAGES = ["sides", "huggins", "antiphase", "learning", "training
  */
 export function isListening({ state, nextTrial }) {
   if (state.stage === "testing") return nextTrial !== null;
-  return LISTENING_STAGES.includes(state.stage);
+  return state.stage in listeningScreens();
 }
 
 /**
@@ -80,6 +75,7 @@ export async function takeStages(visit) {
     session.remember({ recheck: null });
     if (isListening(visit)) visit.correctVolume();
     player.volumeDb = session.volumeDb ?? -Infinity;
-    await SCREENS[visit.state.stage](visit);
+    const { stage } = visit.state;
+    await (SCREENS[stage] ?? listeningScreens()[stage])(visit);
   }
 }

@@ -9,6 +9,9 @@ import { ignoreRepeats } from "./repeats.js";
 
 /** @typedef {Record<string, string | number>} Values */
 
+/** @type {Record<string, number>} */
+export const ARROW_DIRECTIONS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
+
 const main = find(document, "main", HTMLElement);
 let turn = new AbortController();
 let shownName = "";
@@ -16,7 +19,7 @@ let shownName = "";
 ignoreRepeats(currentSignal);
 
 /** @param {string} id */
-const template = (id) => find(document, `#${id}`, HTMLTemplateElement).content;
+const template = (id) => find(document, `[id="${id}"]`, HTMLTemplateElement).content;
 
 /**
  * @param {string} text
@@ -27,13 +30,12 @@ function fill(text, values) {
 }
 
 /**
- * A translated text of messages.html.
+ * A translated text, of messages.html or of a task's template.
  * @param {string} name
  * @param {Values} [values]
  */
 export function message(name, values = {}) {
-  const { textContent } = find(template("messages"), `[data-message="${name}"]`, HTMLElement);
-  return fill(textContent, values);
+  return fill(template(`message-${name}`).textContent, values);
 }
 
 /** @param {Date | number} time */

@@ -19,17 +19,15 @@ import { currentSignal } from "./view.js";
  * @property {string[]} sounds
  * @property {string | null} example
  * @property {[number, number][]} intervals_s
- * @property {number[]} positions_deg
+ * @property {Trial[]} test
  * @property {number} next_trial
  * @property {number} trials
- * @property {number} answer_step_deg
  * @property {number} rest_every
  * @property {string} volume_sound
  * @property {Record<string, string>} side_sounds
  * @property {string} withdrawal_code
  * @property {string | null} return_url
  * @property {Question[]} questions
- * @property {boolean} ask_image
  * @property {number | null} fixed_volume_db
  * @property {string | null} calibration_sound
  * @property {number} visit
@@ -39,6 +37,7 @@ import { currentSignal } from "./view.js";
  * @property {boolean} one_play
  * @property {Record<string, number | null>} check_trials
  */
+/** @typedef {{task: string, sounds: string[]}} Trial */
 /** @typedef {{name: string, kind: string, choices: {value: string}[]}} Question */
 
 const ENGINE = engineOf(navigator.userAgent);

@@ -21,7 +21,8 @@ def messages_of(path):
 def source_messages(tmp_path_factory):
     """By the command in docs/languages.md."""
     template = tmp_path_factory.mktemp("locales") / "messages.pot"
-    arguments = ["-F", LOCALES / "babel.cfg", "-o", template, TEMPLATES / "volunteer"]
+    folders = [TEMPLATES / "volunteer", TEMPLATES / "tasks"]
+    arguments = ["-F", LOCALES / "babel.cfg", "-o", template, *folders]
     CommandLineInterface().run(["pybabel", "--quiet", "extract", *map(str, arguments)])
     return messages_of(template)
 

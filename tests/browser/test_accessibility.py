@@ -8,7 +8,7 @@ from tests.support.accessibility import assert_accessible
 from tests.support.browser_volunteer import LOST_CONNECTION, PHONE, BrowserVolunteer
 
 SHOW_SCREEN = """async (name) => {
-    const { src } = document.querySelector("script[type=module]");
+    const { src } = document.querySelector("[src$='/boot.js']");
     (await import(new URL("view.js", src))).show(name);
 }"""
 

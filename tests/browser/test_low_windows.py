@@ -17,7 +17,7 @@ OVERFLOW_PX = """() => {
 
 LOW_SIZES = [(667, 331), (844, 340), (360, 560), (1280, 600)]
 SHOW_AT_ITS_FULLEST = """async (name) => {
-    const address = new URL("view.js", document.querySelector("script[type=module]").src);
+    const address = new URL("view.js", document.querySelector("[src$='/boot.js']").src);
     const { show } = await import(address);
     show(name);
     await new Promise(requestAnimationFrame); // The page may answer the interruption.

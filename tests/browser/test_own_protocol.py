@@ -263,7 +263,7 @@ def test_the_studys_word_is_on_every_screen(volunteer, page, site, options, ques
     texts = page.locator("template").evaluate_all(
         "all => Object.fromEntries(all.map(({id, content}) => [id, content.textContent]))"
     )
-    assert question in texts["screen-trial"]
+    assert question in texts["screen-localisation.trial"]
     # The Huggins check is made of noise, whatever the study is about.
     assert {name for name, text in texts.items() if "noise" in text} == {
         "screen-huggins-introduction",

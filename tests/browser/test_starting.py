@@ -28,9 +28,10 @@ def test_without_javascript(new_page, site, path):
     says_only(page, "This page needs JavaScript")
 
 
-def test_a_module_that_does_not_arrive(volunteer, page, site):
+@pytest.mark.parametrize("module", ["outbox", "localisation", "pointer"])
+def test_a_module_that_does_not_arrive(volunteer, page, site, module):
     site.configure(contact="lab@example.org")
-    page.route("**/outbox.js", lambda route: route.abort(), times=1)
+    page.route(f"**/{module}.js", lambda route: route.abort(), times=1)
     volunteer.open()
     says_only(page, "Part of this page did not arrive")
     volunteer.reads("lab@example.org")
@@ -61,9 +62,10 @@ def test_a_browser_that_lacks_something(page, site, lack):
     says_only(page, "This browser is too old")
 
 
-def test_a_browser_that_cannot_read_a_module(page, site):
+@pytest.mark.parametrize("module", ["random", "pointer"])
+def test_a_browser_that_cannot_read_a_module(page, site, module):
     page.route(
-        "**/random.js", lambda route: route.fulfill(body="?", content_type="text/javascript")
+        f"**/{module}.js", lambda route: route.fulfill(body="?", content_type="text/javascript")
     )
     page.goto(site.url)
     says_only(page, "This browser is too old")

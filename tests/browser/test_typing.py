@@ -13,7 +13,7 @@ BLOCK_STORAGE = """Object.defineProperty(window, "localStorage", {
     get() { throw new DOMException("Blocked", "SecurityError") }
 })"""
 READ_NUMBERS = """async ([texts, language]) => {
-    const address = new URL("number.js", document.querySelector("script[type=module]").src);
+    const address = new URL("number.js", document.querySelector("[src$='/boot.js']").src);
     const { readNumber } = await import(address);
     return texts.map((text) => readNumber(text, language)).map((n) => Number.isNaN(n) ? null : n);
 }"""

@@ -77,7 +77,8 @@ async function takeTrial(visit, number) {
     light(clock);
   };
   const heard = number in visit.state.check_trials;
-  await ask(screen, visit.sound(sounds[number - 1]), { choose: choice }, { onStart, once, heard });
+  const sound = visit.sound(sounds[number - 1]);
+  await ask(screen, [sound], { choose: choice }, { onStart, once, heard });
   const answer = Number(choice.value);
   note("answers", { answer });
   return answer;

@@ -17,7 +17,7 @@ async function askSides(visit, urls, fault) {
   for (const url of urls) {
     const screen = show("sides", { number: answers.length + 1, count: urls.length });
     const choice = new Choice(screen);
-    await ask(screen, visit.sound(url), { choose: choice });
+    await ask(screen, [visit.sound(url)], { choose: choice });
     answers.push(choice.value);
   }
   return answers;

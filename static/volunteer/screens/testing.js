@@ -1,9 +1,7 @@
 // The test: trials with rests between, and a wait at the end until every answer is saved.
 
-import { Choice } from "../choice.js";
-import { Pointer } from "../pointer.js";
-import { ask } from "../question.js";
 import { isDurable } from "../storage.js";
+import { tasks } from "../tasks.js";
 import { announce, show } from "../view.js";
 import { waitUntilSaved } from "./notices.js";
 
@@ -24,32 +22,29 @@ function showProgress(screen, answered, trials) {
 
 /**
  * @param {Visit} visit
- * @param {number} trial
+ * @param {number} number
  */
-async function takeTrial(visit, trial) {
-  const { sounds, trials, answer_step_deg: stepDeg, ask_image: asksImage } = visit.state;
-  const screen = showProgress(show("trial", { number: trial, count: trials }), trial - 1, trials);
-  // Until its first volunteer starts, a study can change under an open page.
-  if (asksImage !== screen.has("options")) throw new Error("This page is out of date");
-  const pointer = new Pointer(screen, stepDeg);
-  pointer.focus();
-  const image = asksImage ? new Choice(screen, { byArrows: false }) : null;
-  const answers = { point: pointer, ...(image && { "describe-image": image }) };
-  const { plays, responseTimeS } = await ask(screen, visit.sound(sounds[trial - 1]), answers);
-  visit.answer(trial, {
-    response_deg: pointer.value,
-    ...(image && { image: image.value }),
-    plays,
-    response_time_s: Number(responseTimeS.toFixed(3)),
-  });
+async function takeTrial(visit, number) {
+  const { test, trials } = visit.state;
+  const trial = test[number - 1];
+  const task = tasks.get(trial.task);
+  if (!task) throw new Error("This page is out of date");
+  const soundsAhead = test.slice(number).flatMap(({ sounds }) => sounds);
+  visit.prefetch([...trial.sounds, ...soundsAhead.slice(0, SOUNDS_AHEAD)]);
+
+  const trialsOfTask = test.filter((each) => each.task === trial.task);
+  if (trial === trialsOfTask[0]) {
+    await announce(`${trial.task}.instructions`, { count: trialsOfTask.length }).result;
+  }
+  const screen = show(`${trial.task}.trial`, { number, count: trials });
+  showProgress(screen, number - 1, trials);
+  visit.answer(number, await task.takeTrial(screen, trial, visit));
 }
 
 /** @param {Visit} visit */
 export async function testing(visit) {
-  const { sounds, trials, rest_every: restEvery } = visit.state;
+  const { trials, rest_every: restEvery } = visit.state;
   for (let trial = visit.nextTrial; trial !== null; trial = visit.nextTrial) {
-    visit.prefetch(sounds.slice(trial - 1, trial + SOUNDS_AHEAD));
-    if (trial === 1) await announce("instructions", { count: trials }).result;
     await takeTrial(visit, trial);
     // With nowhere safe to keep answers, there is never more than one to lose.
     if (!isDurable()) await waitUntilSaved(visit.session);

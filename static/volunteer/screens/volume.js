@@ -1,11 +1,10 @@
 // The level: set from low on a sound as loud as the test's, or fixed by the study for a booth.
 
 import { find } from "../../dom.js";
-import { ARROW_DIRECTIONS } from "../arc.js";
 import { Deck } from "../audio/deck.js";
 import { player } from "../audio/player.js";
 import { muteSwitchSilencesPage } from "../engine.js";
-import { show } from "../view.js";
+import { ARROW_DIRECTIONS, show } from "../view.js";
 
 /** @import { Screen } from "../view.js" */
 /** @import { Visit } from "../visit.js" */

@@ -1,10 +1,11 @@
 // The answer to a trial: a slider in the shape of the arc, for mouse, touch and keyboard.
 // It starts unset, and shows nothing until the volunteer has pointed.
 
-import { LIMIT_DEG } from "../head.js";
-import { ARROW_DIRECTIONS, describeAzimuth, drawHead } from "./arc.js";
+import { LIMIT_DEG } from "../../../head.js";
+import { ARROW_DIRECTIONS } from "../../view.js";
+import { describeAzimuth, drawHead } from "./arc.js";
 
-/** @import { Screen } from "./view.js" */
+/** @import { Screen } from "../../view.js" */
 
 const LARGE_STEP_DEG = 10;
 /** @type {Record<string, number>} */

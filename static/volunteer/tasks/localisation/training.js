@@ -1,11 +1,12 @@
 // Training: match unlabelled sounds to positions. Pressing a sound plays it and takes it in hand;
 // pressing a position puts it there. Anything can be changed until it is submitted.
 
-import { addSpots, describeAzimuth, drawHead } from "../arc.js";
-import { Deck } from "../audio/deck.js";
-import { message, show } from "../view.js";
+import { Deck } from "../../audio/deck.js";
+import { message, show } from "../../view.js";
+import { addSpots, describeAzimuth, drawHead } from "./arc.js";
 
-/** @import { Visit } from "../visit.js" */
+/** @import { Visit } from "../../visit.js" */
+/** @import { State } from "../localisation.js" */
 
 const NONE = -1;
 
@@ -14,9 +15,9 @@ const letterOf = (index) => (index < 26 ? String.fromCharCode(65 + index) : Stri
 
 /** @param {Visit} visit */
 export async function training(visit) {
-  const { sounds, positions_deg: positionsDeg } = visit.state;
+  const { sounds, positions_deg: positionsDeg } = /** @type {State} */ (visit.state);
   visit.prefetch(sounds);
-  const screen = show("training");
+  const screen = show("localisation.training");
   /** For each sound, the index of its position. */
   const places = sounds.map(() => NONE);
   const played = new Set();
@@ -51,8 +52,8 @@ export async function training(visit) {
     chips.forEach((chip, sound) => {
       const placed = places[sound] !== NONE;
       const position = placed ? describeAzimuth(positionsDeg[places[sound]]) : "";
-      const values = { letter: letterOf(sound), position };
-      chip.setAttribute("aria-label", message(placed ? "sound-placed" : "sound-unplaced", values));
+      const label = placed ? "localisation.sound-placed" : "localisation.sound-unplaced";
+      chip.setAttribute("aria-label", message(label, { letter: letterOf(sound), position }));
       chip.setAttribute("aria-pressed", String(sound === inHand));
       chip.classList.toggle("placed", placed);
     });
@@ -60,14 +61,16 @@ export async function training(visit) {
       const sound = places.indexOf(place);
       spot.textContent = sound < 0 ? "" : letterOf(sound);
       const values = { letter: spot.textContent, position: describeAzimuth(positionsDeg[place]) };
-      spot.setAttribute("aria-label", message(sound < 0 ? "spot-empty" : "sound-placed", values));
+      const label = sound < 0 ? "localisation.spot-empty" : "localisation.sound-placed";
+      spot.setAttribute("aria-label", message(label, values));
       spot.classList.toggle("filled", sound >= 0);
       spot.classList.toggle("current", sound >= 0 && sound === inHand);
     });
-    if (!places.includes(NONE)) screen.hint("all-placed");
+    const isHolding = played.has(inHand) && places[inHand] === NONE;
+    if (!places.includes(NONE)) screen.hint("localisation.all-placed");
     else if (deck.status === "loading" && !played.has(inHand)) deck.hintStatus();
-    else if (!played.has(inHand) || places[inHand] !== NONE) screen.hint("pick-sound");
-    else screen.hint("place-sound", { letter: letterOf(inHand) });
+    else if (isHolding) screen.hint("localisation.place-sound", { letter: letterOf(inHand) });
+    else screen.hint("localisation.pick-sound");
   };
   const deck = new Deck(screen, update);
   deck.control(() => play(inHand === NONE ? 0 : inHand));

@@ -1,16 +1,17 @@
 // Learning: sounds with their positions shown. Each must be heard out once.
 
-import { addSpots, describeAzimuth, drawHead } from "../arc.js";
-import { Deck } from "../audio/deck.js";
-import { message, show } from "../view.js";
+import { Deck } from "../../audio/deck.js";
+import { message, show } from "../../view.js";
+import { addSpots, describeAzimuth, drawHead } from "./arc.js";
 
-/** @import { Visit } from "../visit.js" */
+/** @import { Visit } from "../../visit.js" */
+/** @import { State } from "../localisation.js" */
 
 /** @param {Visit} visit */
 export async function learning(visit) {
-  const { sounds, positions_deg: positionsDeg, feedback } = visit.state;
+  const { sounds, positions_deg: positionsDeg, feedback } = /** @type {State} */ (visit.state);
   visit.prefetch(sounds);
-  const screen = show("learning");
+  const screen = show("localisation.learning");
   screen.reveal(feedback);
   const plays = sounds.map(() => 0);
   let current = 0;
@@ -34,8 +35,8 @@ export async function learning(visit) {
     const sounding = deck.status === "idle" ? null : current;
     spots.forEach((spot, index) => {
       const position = describeAzimuth(positionsDeg[index]);
-      const label = message(plays[index] > 0 ? "spot-heard" : "spot-unheard", { position });
-      spot.setAttribute("aria-label", label);
+      const label = plays[index] > 0 ? "localisation.spot-heard" : "localisation.spot-unheard";
+      spot.setAttribute("aria-label", message(label, { position }));
       spot.classList.toggle("heard", plays[index] > 0);
       spot.classList.toggle("current", index === sounding);
     });
@@ -45,7 +46,8 @@ export async function learning(visit) {
     const heard = plays.filter((count) => count > 0).length;
     const count = sounds.length;
     if (deck.status === "loading" && plays[current] === 0) deck.hintStatus();
-    else screen.hint(heard < count ? "heard-so-far" : "heard-all", { heard, count });
+    else if (heard < count) screen.hint("localisation.heard-so-far", { heard, count });
+    else screen.hint("localisation.heard-all");
   };
   const deck = new Deck(screen, update);
   deck.control(playNext);

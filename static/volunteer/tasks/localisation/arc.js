@@ -1,23 +1,22 @@
 // The head as the volunteer's screens use it: labelled in their language, with buttons on its arc.
 
-import { Head } from "../head.js";
-import { message } from "./view.js";
+import { Head } from "../../../head.js";
+import { ARROW_DIRECTIONS, message } from "../../view.js";
 
-/** @import { Screen } from "./view.js" */
-
-/** @type {Record<string, number>} */
-export const ARROW_DIRECTIONS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
+/** @import { Screen } from "../../view.js" */
 
 /** @param {Screen} screen */
 export function drawHead(screen) {
-  const [left, front, right] = ["left", "front", "right"].map((side) => message(side));
+  const [left, front, right] = ["left", "front", "right"].map((side) =>
+    message(`localisation.${side}`),
+  );
   return new Head(screen.part("head"), { left, front, right });
 }
 
 /** @param {number} azimuthDeg */
 export function describeAzimuth(azimuthDeg) {
-  if (azimuthDeg === 0) return message("straight-ahead");
-  const side = azimuthDeg < 0 ? "degrees-left" : "degrees-right";
+  if (azimuthDeg === 0) return message("localisation.straight-ahead");
+  const side = azimuthDeg < 0 ? "localisation.degrees-left" : "localisation.degrees-right";
   return message(side, { degrees: Math.abs(azimuthDeg) });
 }
 
