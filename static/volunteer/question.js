@@ -11,6 +11,29 @@ import { Deck } from "./audio/deck.js";
  */
 
 /**
+ * Lets the volunteer go on once they have heard a sound, which needs no answer.
+ * @param {Screen} screen
+ * @param {() => string} advice Names the hint to give from then on.
+ * @param {(deck: Deck, onHeard: () => void) => void} play
+ */
+export function offerSound(screen, advice, play) {
+  let heard = false;
+  const onHeard = () => {
+    heard = true;
+  };
+  const updateConfirm = screen.confirmWhen(() => heard);
+  const update = () => {
+    updateConfirm();
+    if (heard) screen.hint(advice());
+    else deck.hintStatus();
+  };
+  const deck = new Deck(screen, update);
+  deck.control(() => play(deck, onHeard));
+  update();
+  return { deck, update };
+}
+
+/**
  * Asks until `sounds` have been heard out and all of `answers` have their values.
  * @param {Screen} screen
  * @param {Sound[]} sounds Play plays them one after another.

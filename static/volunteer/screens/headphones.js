@@ -2,10 +2,9 @@
 // quietest (antiphase). The server holds the right answers. Where a trial may be played only once,
 // it is told of each play, so that no reload and no other browser gives a second.
 
-import { Deck } from "../audio/deck.js";
 import { Choice } from "../choice.js";
 import { outbox } from "../outbox.js";
-import { ask } from "../question.js";
+import { ask, offerSound } from "../question.js";
 import { currentSignal, show } from "../view.js";
 
 /** @import { Clock } from "../audio/player.js" */
@@ -38,22 +37,13 @@ function introduce(visit) {
   const { stage, example, feedback, intervals_s: intervalsS } = visit.state;
   const screen = show(`${stage}-introduction`);
   screen.reveal(feedback);
-  let heard = !example;
-  const updateConfirm = screen.confirmWhen(() => heard);
   if (example) {
-    const update = () => {
-      updateConfirm();
-      if (heard) screen.hint("continue-or-replay");
-      else deck.hintStatus();
-    };
-    const deck = new Deck(screen, update);
     const onStart = lightIntervals(screen, intervalsS);
-    const onComplete = () => {
-      heard = true;
-    };
-    deck.control(() => deck.play(visit.sound(example), { onStart, onComplete }));
-    update();
-  }
+    const advice = () => "continue-or-replay";
+    offerSound(screen, advice, (deck, onComplete) =>
+      deck.play(visit.sound(example), { onStart, onComplete }),
+    );
+  } else screen.confirmWhen();
   return screen.result;
 }
 

@@ -1,9 +1,9 @@
 // The level: set from low on a sound as loud as the test's, or fixed by the study for a booth.
 
 import { find } from "../../dom.js";
-import { Deck } from "../audio/deck.js";
 import { player } from "../audio/player.js";
 import { muteSwitchSilencesPage } from "../engine.js";
+import { offerSound } from "../question.js";
 import { ARROW_DIRECTIONS, show } from "../view.js";
 
 /** @import { Screen } from "../view.js" */
@@ -18,20 +18,7 @@ import { ARROW_DIRECTIONS, show } from "../view.js";
 function offerVolumeSound(screen, visit, advice) {
   const sound = visit.sound(visit.state.volume_sound);
   sound.bytes.catch(screen.fail);
-  let heard = false;
-  const updateConfirm = screen.confirmWhen(() => heard);
-  const update = () => {
-    updateConfirm();
-    if (heard) screen.hint(advice());
-    else deck.hintStatus();
-  };
-  const deck = new Deck(screen, update);
-  const onStart = () => {
-    heard = true;
-  };
-  deck.control(() => deck.play(sound, { loop: true, onStart }));
-  update();
-  return { deck, update };
+  return offerSound(screen, advice, (deck, onStart) => deck.play(sound, { loop: true, onStart }));
 }
 
 /**
