@@ -91,8 +91,8 @@ export class Head {
    * Adds a dot on the arc with a ray from the head, in the colour of the CSS property `--marker`.
    * It is hidden until `moveTo(azimuthDeg)`, and again after `moveTo(null)`.
    */
-  addMarker({ label = "", className = "" } = {}) {
-    const dot = span(`head-marker ${className}`, label);
+  addMarker({ className = "" } = {}) {
+    const dot = span(`head-marker ${className}`);
     const ray = document.createElementNS("http://www.w3.org/2000/svg", "path");
     ray.setAttribute("class", `head-ray ${className}`);
     find(this.#element, ".head-rays", SVGElement).append(ray);
