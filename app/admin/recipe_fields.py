@@ -13,7 +13,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from app.admin.typed_lists import as_typed, read_number, read_numbers
-from app.lab.inputs import INPUTS, TOLERANCE, settings_of
+from app.lab.inputs import INPUTS, TOLERANCE, recipe_settings
 from app.lab.problems import FieldError, in_plain_words
 from stimuli.errors import InputError
 from stimuli.recipe import CALIBRATED, Recipe, load_recipe
@@ -73,17 +73,17 @@ def paper_recipe() -> Recipe:
 
 def values_of(recipe: Recipe) -> dict[str, str]:
     """The fields' text. The paper's levels are left empty, to follow a change of experiment."""
-    settings, key = settings_of(recipe), _levels_key(recipe.experiment)
-    settings["levels"] = None if settings[key] == settings_of(Recipe())[key] else settings[key]
+    settings, key = recipe_settings(recipe), _levels_key(recipe.experiment)
+    settings["levels"] = None if settings[key] == recipe_settings(Recipe())[key] else settings[key]
     return {field: _text(settings[field]) for field in LABELS}
 
 
 def unlisted_settings(recipe: Recipe) -> dict[str, Any]:
     """Those that have no field, and are not the paper's."""
-    usual, listed = settings_of(paper_recipe()), (*LABELS, _levels_key(recipe.experiment))
+    usual, listed = recipe_settings(paper_recipe()), (*LABELS, _levels_key(recipe.experiment))
     return {
         key: value
-        for key, value in settings_of(recipe).items()
+        for key, value in recipe_settings(recipe).items()
         if key not in listed and value != usual[key]
     }
 
@@ -92,7 +92,7 @@ def recipe_of(
     typed: Mapping[str, str], paths: Mapping[str, Path | None], inherited: Mapping[str, Any]
 ) -> Recipe:
     """What the fields spell out. A setting that was not sent is `inherited`, or the paper's."""
-    usual = settings_of(paper_recipe())
+    usual = recipe_settings(paper_recipe())
     levels_key = _levels_key(typed.get("experiment", ""))
     settings, problems = usual | dict(inherited) | dict(paths), {}
     for field in LABELS:

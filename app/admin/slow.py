@@ -18,7 +18,7 @@ from app.work.pool import Lane, Pool
 from app.work.process import WorkLost
 from stimuli.errors import InputError
 
-Route = Callable[..., Response]
+RouteFunction = Callable[..., Response]
 Result = TypeVar("Result")
 _OF_THE_REQUEST = (
     *("type", "method", "scheme", "server", "root_path", "path", "query_string", "headers"),
@@ -41,13 +41,13 @@ def pool_of(request: Request) -> Pool:
     return pool
 
 
-def slow(lane: Lane = Lane.PAGE) -> Callable[[Route], Callable[..., Awaitable[Response]]]:
+def slow(lane: Lane = Lane.PAGE) -> Callable[[RouteFunction], Callable[..., Awaitable[Response]]]:
     """Run a route in a work process, once the server has checked its sender and its arguments.
 
     The route takes `request`, and otherwise only what can be pickled. It returns a Response.
     """
 
-    def decorate(route: Route) -> Callable[..., Awaitable[Response]]:
+    def decorate(route: RouteFunction) -> Callable[..., Awaitable[Response]]:
         @wraps(route)
         async def relay(request: Request, **arguments: Any) -> Response:
             facts = {key: request.scope[key] for key in _OF_THE_REQUEST if key in request.scope}

@@ -16,7 +16,7 @@ from app.admin.background import start_job
 from app.admin.kept_form import OF_THE_STUDY, KeptForm, keep_form, typed_before
 from app.admin.pages import page, viewing
 from app.admin.recipe_fields import LABELS, counted, paper_recipe, unlisted_settings, values_of
-from app.lab.inputs import INPUTS, TOLERANCE, Origin, input_name, settings_of
+from app.lab.inputs import INPUTS, TOLERANCE, Origin, input_name, recipe_settings
 from app.lab.installation import Lab
 from app.lab.preparing import SoundOrder, prepare_sounds
 from app.lab.problems import FieldError, about
@@ -159,7 +159,7 @@ class StudyForm:
         """A script gets the default for what it leaves out or empty, but the study's tolerance."""
         own, inherited = self._own_recipe, {}
         if own:
-            inherited[TOLERANCE] = settings_of(own)[TOLERANCE]
+            inherited[TOLERANCE] = recipe_settings(own)[TOLERANCE]
         if _START in typed:
             recipe_fields.require_lists(typed)
             if own and not typed.get("reset"):

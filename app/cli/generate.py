@@ -17,7 +17,7 @@ from stimuli.errors import InputError
 
 if TYPE_CHECKING:
     from stimuli.recipe import Recipe
-    from stimuli.sets.comparison import Row
+    from stimuli.sets.comparison import ComparisonRow
 
 # With more conditions than fit across a terminal, the table goes on below.
 _ACROSS = 7
@@ -79,7 +79,7 @@ def _named_folders(options: list[str]) -> dict[str, Path]:
     return dict(zip(checked_names(name for name, _, _ in pairs), folders, strict=True))
 
 
-def _print_means(by_method: dict[str, list["Row"]]) -> None:
+def _print_means(by_method: dict[str, list["ComparisonRow"]]) -> None:
     width = max(map(len, by_method)) + 1
     for method, rows in by_method.items():
         mean = {name: fmean(row.values[name] for row in rows) for name in rows[0].values}
@@ -90,7 +90,7 @@ def _print_means(by_method: dict[str, list["Row"]]) -> None:
         )
 
 
-def _print_azimuths(recipe: "Recipe", by_method: dict[str, list["Row"]]) -> None:
+def _print_azimuths(recipe: "Recipe", by_method: dict[str, list["ComparisonRow"]]) -> None:
     from stimuli.sets.columns import varied_azimuths
 
     levels_db, source = recipe.levels_db, recipe.set.asked_about
@@ -105,7 +105,7 @@ def _print_azimuths(recipe: "Recipe", by_method: dict[str, list["Row"]]) -> None
         for db in levels_db
     ]
 
-    def cell(row: "Row") -> str:
+    def cell(row: "ComparisonRow") -> str:
         heard_deg = row.values[f"predicted_{source}_deg"]
         return "spread" if math.isnan(heard_deg) else str(round(heard_deg))
 

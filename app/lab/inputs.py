@@ -44,7 +44,7 @@ class Origin:
         return cls(catalogue.id, recipe, algorithms, inputs)
 
 
-def settings_of(recipe: Recipe) -> dict[str, Any]:
+def recipe_settings(recipe: Recipe) -> dict[str, Any]:
     """Every setting, by its dotted key."""
     return {key: reduce(getattr, key.split("."), recipe) for key in setting_keys()}
 
@@ -62,7 +62,7 @@ def with_inputs(recipe: Recipe, moved: Callable[[str, Path], Path]) -> Recipe:
 def keep_inputs(recipe: Recipe, uploads: Uploads, set_folder: Path) -> None:
     """Keep an uploaded speech, noise or head with its set, for when the sounds are replaced."""
     for key in INPUTS:
-        path = settings_of(recipe)[key]
+        path = recipe_settings(recipe)[key]
         megabytes = sum(file.stat().st_size for file in uploads.files(key)) / 10**6
         if path and path.is_relative_to(uploads.folder) and megabytes <= KEPT_INPUT_MB:
             _inputs_of(set_folder).take(key, uploads)

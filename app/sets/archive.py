@@ -35,7 +35,7 @@ _CHUNK_BYTES = 1 << 20
 
 
 @dataclass(frozen=True)
-class Entry:
+class FileEntry:
     """A file in the folder or zip called `container`.
 
     `stored_name` has the bytes of its path. Unless they are UTF-8, `path` is a guess at them.
@@ -70,7 +70,7 @@ class Entry:
 
 
 @contextmanager
-def entries_of(source: Path) -> Iterator[list[Entry]]:
+def entries_of(source: Path) -> Iterator[list[FileEntry]]:
     """The files at any depth. Those of a zip can be read only inside the block."""
     if source.is_dir():
         yield _folder_entries(source)
@@ -95,7 +95,9 @@ def unpack(source: Path, destination: Path) -> None:
             entry.copy_to(destination / entry.path)
 
 
-def find(entries: list[Entry], base: PurePosixPath, names: Collection[str]) -> dict[str, Entry]:
+def find(
+    entries: list[FileEntry], base: PurePosixPath, names: Collection[str]
+) -> dict[str, FileEntry]:
     """Those of `names` that are below `base`: exactly, or else as the same label.
 
     Paths that are not UTF-8 are read in whichever code page finds the most.
@@ -104,7 +106,7 @@ def find(entries: list[Entry], base: PurePosixPath, names: Collection[str]) -> d
     below = [e for e in entries if fold(str(PurePosixPath(*e.path.parts[:depth]))) == folded_base]
     exact = {entry.path: entry for entry in below}
 
-    def found(page: str | None) -> dict[str, Entry]:
+    def found(page: str | None) -> dict[str, FileEntry]:
         loose = {}
         for entry in below:
             path = PureWindowsPath(decoded(entry.stored_name, page)) if page else entry.path
@@ -137,7 +139,7 @@ def limit_size(size: int, name: str) -> None:
         raise InputError(f"{name} unpacks to {size / 1e6:,.0f} MB; the limit is {MAX_SET_MB:,} MB.")
 
 
-def _folder_entries(folder: Path) -> list[Entry]:
+def _folder_entries(folder: Path) -> list[FileEntry]:
     paths: list[Path] = []
     for parent, folders, files in os.walk(folder, followlinks=True):
         paths += [Path(parent, name) for name in (*folders, *files)]
@@ -147,7 +149,7 @@ def _folder_entries(folder: Path) -> list[Entry]:
     }
     page = likeliest_page(stored.values())
     return [
-        Entry(
+        FileEntry(
             folder.name,
             PurePosixPath(decoded(name, page)),
             path.stat().st_size,
@@ -158,7 +160,7 @@ def _folder_entries(folder: Path) -> list[Entry]:
     ]
 
 
-def _zip_entries(archive: zipfile.ZipFile, name: str) -> list[Entry]:
+def _zip_entries(archive: zipfile.ZipFile, name: str) -> list[FileEntry]:
     members = archive.infolist()
     _limit_count(len(members), name)
     # zipfile reads no further than the size a member declares, so this sum can be trusted.
@@ -181,7 +183,7 @@ def _zip_entries(archive: zipfile.ZipFile, name: str) -> list[Entry]:
             )
         if path.parts and not member_name.endswith(("/", "\\")):
             opener = partial(archive.open, member)
-            entries.append(Entry(name, path, member.file_size, opener, stored_name))
+            entries.append(FileEntry(name, path, member.file_size, opener, stored_name))
     return entries
 
 

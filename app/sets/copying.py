@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path, PurePosixPath
 
 from app.protocol.catalogue import LEARNING, TESTING, TRAINING
-from app.sets.archive import Entry, entries_of, find, limit_size
+from app.sets.archive import FileEntry, entries_of, find, limit_size
 from app.sets.paths import name_some
 from stimuli.errors import InputError
 from stimuli.manifest import (
@@ -85,7 +85,7 @@ def require_within_limits(rows: list[Stimulus]) -> None:
             raise InputError(f"{MANIFEST} lists {count:,} {what}; the limit is {limit:,}.")
 
 
-def _manifests(entries: list[Entry]) -> list[Entry]:
+def _manifests(entries: list[FileEntry]) -> list[FileEntry]:
     """The shallowest, so that a zip of the folder works like a zip of its contents."""
     found = [entry for entry in entries if entry.path.name.lower() == MANIFEST]
     depth = min((len(entry.path.parts) for entry in found), default=0)
@@ -93,7 +93,7 @@ def _manifests(entries: list[Entry]) -> list[Entry]:
 
 
 def _own_manifest(
-    entries: list[Entry], name: str, encoding: str | None
+    entries: list[FileEntry], name: str, encoding: str | None
 ) -> tuple[Manifest, PurePosixPath]:
     match _manifests(entries):
         case []:
@@ -107,7 +107,7 @@ def _own_manifest(
             raise InputError(f"{name} holds several sets; give one of them: {paths}.")
 
 
-def _sound_paths(entries: list[Entry]) -> list[PurePosixPath]:
+def _sound_paths(entries: list[FileEntry]) -> list[PurePosixPath]:
     return [e.path for e in entries if e.path.suffix.lower() in _AUDIO and not e.is_litter]
 
 

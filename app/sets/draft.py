@@ -33,7 +33,7 @@ ROLES = {
 """The columns that mean something to a study, in words. Any column can become one of them."""
 _RAW = "RAW"
 
-Cells = dict[str, str]
+DraftRow = dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Draft:
     """Every row has every column. `notes` say which reading was taken where a name has two."""
 
     columns: list[str]
-    rows: list[Cells]
+    rows: list[DraftRow]
     notes: list[str] = field(default_factory=list)
 
     @classmethod
@@ -55,12 +55,12 @@ class Draft:
         return cls.of(sorted(rows, key=_in_order), [*name_doubts(source), *notes])
 
     @classmethod
-    def of(cls, rows: Sequence[Cells], notes: Sequence[str] = ()) -> Self:
+    def of(cls, rows: Sequence[DraftRow], notes: Sequence[str] = ()) -> Self:
         columns = list(dict.fromkeys([*FIXED_COLUMNS, *(name for row in rows for name in row)]))
         return cls(columns, [dict.fromkeys(columns, "") | row for row in rows], list(notes))
 
     @property
-    def testing(self) -> list[Cells]:
+    def testing(self) -> list[DraftRow]:
         return [row for row in self.rows if row["stage"] == TESTING]
 
     @property
@@ -84,11 +84,11 @@ class Draft:
         return sorted(number for number in numbers if number is not None)
 
     @property
-    def teachers(self) -> list[Cells]:
+    def teachers(self) -> list[DraftRow]:
         """If there are no learning sounds, an unprocessed one from each azimuth in front."""
         if any(row["stage"] == LEARNING for row in self.rows):
             return []
-        found: dict[float, Cells] = {}
+        found: dict[float, DraftRow] = {}
         for row in self.testing:
             azimuth_deg = parse_number(row["azimuth_deg"])
             unprocessed = row["method"] == ANCHOR or fold(row["method"]) in UNPROCESSED
@@ -170,7 +170,7 @@ class Draft:
             ]
         )
 
-    def _csv(self, rows: Sequence[Cells]) -> bytes:
+    def _csv(self, rows: Sequence[DraftRow]) -> bytes:
         text = io.StringIO()
         writer = csv.DictWriter(text, self.columns)
         writer.writeheader()
@@ -183,7 +183,7 @@ def _understood(heading: str) -> str:
     return role if role in ROLES else column_name(heading)
 
 
-def _in_order(row: Cells) -> tuple[object, ...]:
+def _in_order(row: DraftRow) -> tuple[object, ...]:
     padded = re.sub(r"\d+", lambda digits: digits[0].zfill(9), row["file"])
     azimuth_deg = parse_number(row.get("azimuth_deg", "")) or 0
     return STAGES.index(row["stage"]), fold(row.get("method", "")), azimuth_deg, padded

@@ -170,14 +170,14 @@ def _prepare(lab: "Lab", name: str, source: "Source", *, replacing: bool) -> Non
 
 def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "Source":
     """The default recipe, with a warning of whatever else the study's own had."""
-    from app.lab.inputs import TOLERANCE, Origin, settings_of
+    from app.lab.inputs import TOLERANCE, Origin, recipe_settings
     from app.lab.studies import Source
     from stimuli.recipe import Recipe, load_recipe
 
     origin = Origin.of(lab, _catalogue(lab, name))
-    own = settings_of(origin.recipe or Recipe())
+    own = recipe_settings(origin.recipe or Recipe())
     recipe = load_recipe(None, {"experiment": experiment, TOLERANCE: own[TOLERANCE]})
-    new = settings_of(recipe) | ({"experiment": own["experiment"]} if experiment else {})
+    new = recipe_settings(recipe) | ({"experiment": own["experiment"]} if experiment else {})
     if lost := [*(key for key in own if own[key] != new[key]), *origin.algorithms]:
         warn(
             f"without --recipe, the new sounds do not keep these of {name}: "
