@@ -10,7 +10,7 @@ from app.admin.forms import text_of
 from app.admin.guard import Form
 from app.admin.pages import attachment, redirect, viewing
 from app.lab.inputs import describe_inputs
-from app.lab.preparing import mend_sounds
+from app.lab.studies import mend_stimuli
 from app.protocol.catalogue import Remedy
 from app.protocol.refusals import Reason, Refusal
 from app.sets import wav
@@ -70,7 +70,7 @@ def mend(name: str, request: Request, form: Form) -> Response:
         name = view.study.name
         if text_of(form, "set") not in ("", str(view.catalogue.id)):
             return redirect(request, f"/studies/{name}/stimuli")
-    work = partial(mend_sounds, name, remedies)
+    work = partial(mend_stimuli, name, remedies)
     tab = f"/studies/{name}/stimuli"
     return start_job(request, f"Mending the sounds of {name}", tab, work, retry=tab)
 

@@ -10,19 +10,18 @@ Tables are found by reflection, not from the models, so an older schema is saved
 import json
 import os
 import shutil
-import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack
 from datetime import datetime
 from hashlib import sha256
 from itertools import islice
-from lzma import LZMAError
 from pathlib import Path
 from typing import Any
-from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from sqlalchemy import Connection, DateTime, MetaData, Table, delete, func, insert, inspect, select
 
+from app.sets.archive import BAD_ZIP_DATA
 from app.sets.paths import inside_path, name_some
 from app.sets.shelf import raise_if_exhausted
 from app.store.columns import now
@@ -36,16 +35,7 @@ FORMAT_VERSION = 1
 _INDEX = "backup.json"
 _ROWS_AT_A_TIME = 5_000
 # RuntimeError covers a password, a compression that Python lacks, and JSON nested too deeply.
-_DAMAGED = (
-    BadZipFile,
-    LZMAError,
-    zlib.error,
-    EOFError,
-    LookupError,
-    RuntimeError,
-    TypeError,
-    ValueError,
-)
+_DAMAGED = (*BAD_ZIP_DATA, LookupError, RuntimeError, TypeError, ValueError)
 
 
 def default_backup_path(data: Path, occasion: str = "backup") -> Path:

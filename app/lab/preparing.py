@@ -9,9 +9,8 @@ from pathlib import Path
 
 from app.lab.installation import Lab
 from app.lab.scenes import WrittenScenes, write_lot
-from app.lab.studies import Progress, Source, create_study, mend_stimuli, replace_stimuli
+from app.lab.studies import Progress, Source, create_study, replace_stimuli
 from app.lab.uploads import named_as_uploaded
-from app.protocol.catalogue import Remedy
 from app.protocol.options import StudyOptions
 from stimuli.errors import InputError
 
@@ -46,10 +45,6 @@ def prepare_scenes(order: SoundOrder, folder: Path, lab: Lab, progress: Progress
     """Write the microphone signals of the order's recipe, for an outside algorithm."""
     with _carrying_out(order):
         write_lot(lab.settings, folder, order.name, order.replacing, order.source, progress)
-
-
-def mend_sounds(name: str, remedies: list[Remedy], lab: Lab, progress: Progress) -> None:
-    mend_stimuli(lab, name, remedies, progress)
 
 
 @contextmanager

@@ -28,7 +28,6 @@ ARCHIVE, _USED = "scenes.zip", "used"
 class WrittenScenes(Waiting, frozen=True):
     PLACE, RECORD, KEPT_HOURS, TOKEN_DIGITS = "scenes", "record.json", math.inf, 16
 
-    id: str
     study: str
     """The name of the study to make, or of the one whose sounds they are `replacing`."""
     replacing: bool
@@ -89,7 +88,6 @@ def write_lot(
 
         WrittenScenes(
             folder=lot,
-            id=place.name,
             study=study,
             replacing=replacing,
             recipe=with_inputs(recipe, in_the_lot),

@@ -98,9 +98,7 @@ def replace_stimuli(lab: Lab, name: str, source: Source, progress: Progress | No
     _take_in(lab, name, source, progress, replace)
 
 
-def mend_stimuli(
-    lab: Lab, name: str, remedies: Collection[Remedy], progress: Progress | None = None
-) -> None:
+def mend_stimuli(name: str, remedies: Collection[Remedy], lab: Lab, progress: Progress) -> None:
     """Replace a study's sounds by a mended copy of themselves."""
     with lab.database.read() as session:
         study = studies.find_study(session, name)

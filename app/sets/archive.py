@@ -21,16 +21,14 @@ from stimuli.errors import InputError
 
 MAX_SET_MB = 2_000
 MAX_ENTRIES = 10_000
+BAD_ZIP_DATA = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError)
+"""Each decompressor has its own way to say that its data are damaged."""
 
 _READABLE = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
 _DEFLATE64 = 9
 _UTF8_FLAG = 0x800
 _UNICODE_PATH_FIELD = 0x7075
-# Each decompressor has its own way to say that its data are damaged.
-_DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError),
-    *(NotImplementedError, OSError, ValueError, OverflowError, MemoryError),
-)
+_DAMAGE = (*BAD_ZIP_DATA, NotImplementedError, OSError, ValueError, OverflowError, MemoryError)
 _CHUNK_BYTES = 1 << 20
 
 

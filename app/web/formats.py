@@ -1,6 +1,5 @@
 """Numbers and times as people read them, on the dashboard and in the terminal."""
 
-from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
@@ -38,12 +37,3 @@ def ago(time: datetime) -> str:
     if minutes < 60:
         return f"{minutes} min ago"
     return f"{minutes // 60} h ago" if minutes < 48 * 60 else f"{minutes // (24 * 60)} days ago"
-
-
-FILTERS: dict[str, Callable[..., Any]] = {
-    "number": number,
-    "degrees": degrees,
-    "cell": cell,
-    "moment": moment,
-    "ago": ago,
-}

@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app.resources import TEMPLATES
 from app.web.assets import fingerprint
-from app.web.formats import FILTERS
+from app.web.formats import ago, cell, degrees, moment, number
 from app.web.languages import SOURCE_LANGUAGE, choose_language, languages, translations
 
 
@@ -25,7 +25,7 @@ def environment(language: str) -> Environment:
     )
     jinja.policies["ext.i18n.trimmed"] = True
     jinja.install_gettext_translations(translations(language), newstyle=True)  # type: ignore[attr-defined]
-    jinja.filters.update(FILTERS)
+    jinja.filters.update(number=number, cell=cell, degrees=degrees, moment=moment, ago=ago)
     return jinja
 
 

@@ -108,7 +108,7 @@ def mend(
         raise InputError("Give --flip, --equalise or both.")
     with lab_at(data) as lab:
         with progress_bar("Mending the sounds") as progress:
-            mend_stimuli(lab, name, remedies, progress)
+            mend_stimuli(name, remedies, lab, progress)
         _print_findings(name, _catalogue(lab, name))
     output.print(f"Mended the sounds of {name}.")
 
