@@ -16,7 +16,7 @@ from app.admin.source_form import free_name, start_preparing
 from app.lab.drafts import PendingSet
 from app.lab.preparing import SoundOrder
 from app.lab.problems import about
-from app.lab.studies import Source
+from app.lab.studies import SetSource
 from app.lab.uploads import Uploads
 from app.protocol.options import StudyOptions
 from app.sets.copying import require_within_limits
@@ -82,7 +82,7 @@ def confirm(request: Request, lab: TheLab, pending: Pending, form: Form) -> Resp
         name = free_name(lab, kept.typed.get("name", name))
     manifest = _uploaded_manifest(kept) or _corrected(pending.draft, form, kept.typed).manifest()
     require_within_limits(manifest.stimuli)
-    source = Source(pending.source, manifest=manifest, uploads=Uploads.within(pending.folder))
+    source = SetSource(pending.source, manifest=manifest, uploads=Uploads.within(pending.folder))
     word = kept.typed.get("sound_word", "")
     options = StudyOptions(sound_word=word) if word in _SOUND_WORDS else StudyOptions()
     order = SoundOrder(

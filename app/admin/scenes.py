@@ -21,7 +21,7 @@ from app.lab.leftovers import scratch
 from app.lab.preparing import SoundOrder, prepare_scenes
 from app.lab.problems import FieldError, about
 from app.lab.scenes import ARCHIVE, WrittenScenes
-from app.lab.studies import Source
+from app.lab.studies import SetSource
 from app.lab.uploads import Uploads
 from app.sets.forecast import study_size
 from app.web.dependencies import TheLab
@@ -90,7 +90,7 @@ def take_outputs(scenes_id: str, request: Request, lab: TheLab, form: Form) -> R
     replacing = StudyForm.of(request, scenes.study).replacing if scenes.replacing else None
     name, outputs = replacing or free_name(lab, text_of(form, "name")), _outputs(kept)
     study_size(scenes.recipe, len(outputs))
-    source = Source(scenes.recipe, outputs, uploads=Uploads.within(scenes.folder))
+    source = SetSource(scenes.recipe, outputs, uploads=Uploads.within(scenes.folder))
     order = SoundOrder(name, scenes.replacing, source, (kept.uploads.folder,), scenes=scenes)
     return start_preparing(request, order, kept.address(scenes.address))
 

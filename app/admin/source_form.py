@@ -21,7 +21,7 @@ from app.lab.installation import Lab
 from app.lab.preparing import SoundOrder, prepare_sounds
 from app.lab.problems import FieldError, about
 from app.lab.scenes import WrittenScenes
-from app.lab.studies import Source
+from app.lab.studies import SetSource
 from app.lab.uploads import named_as_uploaded
 from app.protocol.options import checked_name
 from app.sets.archive import MAX_SET_MB
@@ -116,7 +116,7 @@ class StudyForm:
             material = self._spelled_out(kept.typed, {key: kept.path(key) for key in INPUTS})
         if isinstance(material, Recipe):
             study_size(material, outside_methods)
-        source = Source(material, uploads=kept.uploads)
+        source = SetSource(material, uploads=kept.uploads)
         labels = {} if choice in ("own", "recipe") else LABELS
         return SoundOrder(name, bool(self.replacing), source, (kept.uploads.folder,), labels=labels)
 

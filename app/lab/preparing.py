@@ -9,7 +9,7 @@ from pathlib import Path
 
 from app.lab.installation import Lab
 from app.lab.scenes import WrittenScenes, write_lot
-from app.lab.studies import Progress, Source, create_study, replace_stimuli
+from app.lab.studies import Progress, SetSource, create_study, replace_stimuli
 from app.lab.uploads import named_as_uploaded
 from app.protocol.options import StudyOptions
 from stimuli.errors import InputError
@@ -21,7 +21,7 @@ class SoundOrder:
 
     name: str
     replacing: bool
-    source: Source
+    source: SetSource
     spent: tuple[Path, ...] = ()
     """Folders to remove once the work has succeeded. Until then, a fault can be corrected."""
     options: StudyOptions = field(default_factory=StudyOptions)

@@ -14,7 +14,7 @@ from typing import Self
 
 from app.lab.inputs import with_inputs
 from app.lab.leftovers import scratch
-from app.lab.studies import Progress, Source
+from app.lab.studies import Progress, SetSource
 from app.lab.uploads import Uploads, unzipping
 from app.lab.waiting import Waiting
 from app.settings import Settings
@@ -61,7 +61,12 @@ class WrittenScenes(Waiting, frozen=True):
 
 
 def write_lot(
-    settings: Settings, place: Path, study: str, replacing: bool, source: Source, progress: Progress
+    settings: Settings,
+    place: Path,
+    study: str,
+    replacing: bool,
+    source: SetSource,
+    progress: Progress,
 ) -> None:
     """It appears at `place` whole or not at all, and keeps the uploads that the recipe names."""
     from stimuli.sets import write_scenes  # slow to import

@@ -31,7 +31,7 @@ _DONE = {Remedy.FLIP: "azimuths flipped", Remedy.EQUALISE: "levels equalised"}
 
 
 @dataclass(frozen=True)
-class Source:
+class SetSource:
     """Where a study's sounds come from: a recipe, or a lab's own folder or zip."""
 
     material: Recipe | Path
@@ -69,7 +69,7 @@ class Source:
 
 
 def create_study(
-    lab: Lab, name: str, source: Source, options: StudyOptions, progress: Progress | None = None
+    lab: Lab, name: str, source: SetSource, options: StudyOptions, progress: Progress | None = None
 ) -> None:
     """A new draft. If anything fails, neither rows nor files are left.
 
@@ -86,7 +86,9 @@ def create_study(
     _take_in(lab, name, source, progress, add)
 
 
-def replace_stimuli(lab: Lab, name: str, source: Source, progress: Progress | None = None) -> None:
+def replace_stimuli(
+    lab: Lab, name: str, source: SetSource, progress: Progress | None = None
+) -> None:
     with lab.database.read() as session:
         studies.require_unfrozen(studies.find_study(session, name), "its stimuli")
 
@@ -108,7 +110,7 @@ def mend_stimuli(name: str, remedies: Collection[Remedy], lab: Lab, progress: Pr
     folder = lab.shelf.folder / catalogue.folder
     notes = [finding.text for finding in catalogue.findings if not finding.warning]
     manifest = Manifest(read_manifest(folder / MANIFEST), notes)
-    source = Source(folder, manifest=manifest, remedies=remedies)
+    source = SetSource(folder, manifest=manifest, remedies=remedies)
 
     def replace(session: Session, stimulus_set: StimulusSet) -> str | None:
         study = studies.find_study(session, name, lock=True)
@@ -154,7 +156,7 @@ def make_first_studies(lab: Lab, names: list[str], progress: Progress) -> None:
 
 def _make_first_study(lab: Lab, name: str, progress: Progress) -> None:
     """Of simultaneous starts, the first to finish wins."""
-    source = Source(load_recipe(CALIBRATED, {"experiment": name}))
+    source = SetSource(load_recipe(CALIBRATED, {"experiment": name}))
 
     def add(session: Session, stimulus_set: StimulusSet) -> None:
         session.add(Fact(name=made_fact(name), value="yes"))
@@ -180,7 +182,7 @@ def made_fact(name: str) -> str:
 def _take_in(
     lab: Lab,
     name: str,
-    source: Source,
+    source: SetSource,
     progress: Progress | None,
     attach: Callable[[Session, StimulusSet], str | None],
 ) -> None:

@@ -16,7 +16,7 @@ from stimuli.measures.cues import interaural_spectra
 
 _ONE_SIDED_POWER_RATIO = 10.0
 
-Intervals = Sequence[tuple[float, float]]
+IntervalTimes = Sequence[tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class HeardSound:
     def duration_s(self) -> float:
         return len(self.audio) / self.sample_rate_hz
 
-    def parts(self, intervals_s: Intervals) -> list[NDArray[np.float64]]:
+    def parts(self, intervals_s: IntervalTimes) -> list[NDArray[np.float64]]:
         rate_hz = self.sample_rate_hz
         return [
             self.audio[round(start * rate_hz) : round(end * rate_hz)] for start, end in intervals_s
@@ -77,12 +77,12 @@ def heard_side(sound: HeardSound) -> str:
     return "right" if right > _ONE_SIDED_POWER_RATIO * left else "both"
 
 
-def interval_with_tone(sound: HeardSound, intervals_s: Intervals) -> int:
+def interval_with_tone(sound: HeardSound, intervals_s: IntervalTimes) -> int:
     """Huggins pitch: the interval that has the band in which the two ears agree least."""
     spectra = [interaural_spectra(part, sound.sample_rate_hz) for part in sound.parts(intervals_s)]
     return int(np.argmin([np.min(s.cross.real / np.sqrt(s.left * s.right)) for s in spectra]))
 
 
-def quietest_interval(sound: HeardSound, intervals_s: Intervals) -> int:
+def quietest_interval(sound: HeardSound, intervals_s: IntervalTimes) -> int:
     """Over headphones the ears' powers add, whatever their phases."""
     return int(np.argmin([np.mean(part**2) for part in sound.parts(intervals_s)]))

@@ -28,7 +28,6 @@ from stimuli.measures.hearing import untaught_listener
 from stimuli.measures.listener import ModelListener
 from stimuli.text import read_json_object
 
-Progress = Callable[[int, int], None]
 _CUES = {"predicted_azimuth_deg", "itd_ms", "ild_db"}
 
 
@@ -61,7 +60,7 @@ def inspect_own_set(
     folder: Path,
     manifest: Manifest,
     remedies: Collection[Remedy] = (),
-    progress: Progress | None = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> InspectedSet:
     """Leaves the folder a whole set, with a manifest of the sounds as they will be played."""
     provenance = _provenance(folder)
@@ -124,7 +123,10 @@ def _listener(folder: Path, rows: list[Stimulus], rate_hz: int) -> ModelListener
 
 
 def _measured(
-    folder: Path, rows: list[Stimulus], listener: ModelListener, progress: Progress | None
+    folder: Path,
+    rows: list[Stimulus],
+    listener: ModelListener,
+    progress: Callable[[int, int], None] | None,
 ) -> list[Stimulus]:
     files = list(dict.fromkeys(row.file for row in rows))
     measures = {}

@@ -8,7 +8,7 @@ from fastapi.testclient import TestClient
 
 from app.factory import create_app
 from app.lab.installation import open_lab
-from app.lab.studies import FIRST_STUDIES, Source, create_study, made_fact
+from app.lab.studies import FIRST_STUDIES, SetSource, create_study, made_fact
 from app.protocol.options import StudyOptions, StudyState
 from app.settings import Settings
 from app.store import studies
@@ -41,7 +41,7 @@ def write_small_set(full_set, folder):
 def open_studies(lab, **sets):
     """Open a study on each set, and keep `serve` from generating its own two."""
     for name, folder in sets.items():
-        create_study(lab, name, Source(folder), StudyOptions())
+        create_study(lab, name, SetSource(folder), StudyOptions())
         configure(lab, name, state="open")
     with lab.database.write() as session:
         for name in FIRST_STUDIES:

@@ -13,7 +13,7 @@ from stimuli.errors import InputError
 
 if TYPE_CHECKING:
     from app.lab.installation import Lab
-    from app.lab.studies import Source
+    from app.lab.studies import SetSource
     from app.protocol.catalogue import Catalogue, Remedy
     from app.sets.draft import Draft
     from stimuli.manifest import Manifest
@@ -52,8 +52,8 @@ class SoundOptions:
     flip: FlipOption = False
     equalise: EqualiseOption = False
 
-    def source(self) -> "Source":
-        from app.lab.studies import Source
+    def source(self) -> "SetSource":
+        from app.lab.studies import SetSource
         from app.sets.copying import has_manifest
         from stimuli.manifest import load_manifest
         from stimuli.recipe import load_recipe
@@ -62,7 +62,7 @@ class SoundOptions:
         if not self.stimuli:
             if self.manifest or self.encoding or remedies:
                 raise InputError("--manifest, --encoding, --flip and --equalise go with --from.")
-            return Source(load_recipe(self.recipe, {"experiment": self.experiment}))
+            return SetSource(load_recipe(self.recipe, {"experiment": self.experiment}))
         if self.recipe or self.experiment:
             raise InputError("Give either --from, or --recipe and --experiment; not both kinds.")
         sounds, listing = self.stimuli.resolve(), None
@@ -70,7 +70,7 @@ class SoundOptions:
             listing = load_manifest(self.manifest, self.encoding)
         elif not has_manifest(sounds):
             listing = _confirmed_guess(self.stimuli, self.yes)
-        return Source(sounds, manifest=listing, encoding=self.encoding, remedies=remedies)
+        return SetSource(sounds, manifest=listing, encoding=self.encoding, remedies=remedies)
 
 
 @with_option_groups
@@ -160,7 +160,7 @@ def _remedies(flip: bool, equalise: bool) -> list["Remedy"]:
     return [remedy for remedy, asked in [(Remedy.FLIP, flip), (Remedy.EQUALISE, equalise)] if asked]
 
 
-def _prepare(lab: "Lab", name: str, source: "Source", *, replacing: bool) -> None:
+def _prepare(lab: "Lab", name: str, source: "SetSource", *, replacing: bool) -> None:
     from app.lab.preparing import SoundOrder, prepare_sounds
 
     with progress_bar("Preparing the sounds") as progress:
@@ -168,10 +168,10 @@ def _prepare(lab: "Lab", name: str, source: "Source", *, replacing: bool) -> Non
     _print_findings(name, _catalogue(lab, name))
 
 
-def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "Source":
+def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "SetSource":
     """The default recipe, with a warning of whatever else the study's own had."""
     from app.lab.inputs import TOLERANCE, Origin, recipe_settings
-    from app.lab.studies import Source
+    from app.lab.studies import SetSource
     from stimuli.recipe import Recipe, load_recipe
 
     origin = Origin.of(lab, _catalogue(lab, name))
@@ -183,7 +183,7 @@ def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "Sourc
             f"without --recipe, the new sounds do not keep these of {name}: "
             f"{', '.join(lost)}. On the dashboard, Replace the sounds starts from its own settings."
         )
-    return Source(recipe)
+    return SetSource(recipe)
 
 
 def _confirmed_guess(sounds: Path, confirmed: bool) -> "Manifest":

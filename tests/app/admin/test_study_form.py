@@ -12,7 +12,7 @@ import soundfile
 
 from app.admin.recipe_fields import recipe_of, unlisted_settings, values_of
 from app.lab.inputs import INPUTS
-from app.lab.studies import Source, create_study
+from app.lab.studies import SetSource, create_study
 from app.protocol.options import StudyOptions
 from app.store.models import Job, Stimulus, StimulusSet, Study
 from stimuli.recipe import Recipe, load_recipe
@@ -197,7 +197,7 @@ def test_replacing_starts_from_all_of_the_studys_recipe(form, experimenter, lab,
         "speech.path": speech,
     }
     recipe = small_recipe(settings)
-    create_study(lab, "mine", Source(recipe), StudyOptions())
+    create_study(lab, "mine", SetSource(recipe), StudyOptions())
     older_tab, page = form(REPLACE), form(REPLACE)
     assert "set.level_dbfs = -30.0" in words(page.page)
     page = form(page.send({"source": "own"}))

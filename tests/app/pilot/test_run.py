@@ -15,7 +15,7 @@ from sqlalchemy import select, true
 from app.analysis.results import analyze
 from app.factory import create_app
 from app.lab.responses import load_responses
-from app.lab.studies import Source, replace_stimuli
+from app.lab.studies import SetSource, replace_stimuli
 from app.pilot import run, run_pilot
 from app.store.models import Answer, Attempt, Kind, Volunteer
 from app.store.studies import find_study
@@ -147,7 +147,7 @@ def with_a_diffuse_sound(small_set, folder):
 
 @pytest.mark.slow
 def test_a_labs_whole_protocol_is_taken_by_the_preview_link_alone(lab, small_set, tmp_path):
-    replace_stimuli(lab, "small", Source(with_a_diffuse_sound(small_set, tmp_path / "own")))
+    replace_stimuli(lab, "small", SetSource(with_a_diffuse_sound(small_set, tmp_path / "own")))
     aid = {"name": "aid", "kind": "choice", "text": "Aid?", "choices": ["no", "yes", "implant"]}
     configure(
         lab,
