@@ -13,6 +13,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from app.admin.typed_lists import as_typed, read_number, read_numbers
+from app.analysis.wording import counted
 from app.lab.inputs import INPUTS, TOLERANCE, recipe_settings
 from app.lab.problems import FieldError, in_plain_words
 from stimuli.errors import InputError
@@ -142,10 +143,6 @@ def readings(typed: Mapping[str, str]) -> dict[str, str]:
 
 def words_of(text: str) -> list[str]:
     return re.findall(r"[^\s,;]+", text)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def _value(field: str, text: str) -> object:

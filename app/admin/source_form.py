@@ -15,7 +15,8 @@ from app.admin import recipe_fields
 from app.admin.background import start_job
 from app.admin.kept_form import OF_THE_STUDY, KeptForm, keep_form, typed_before
 from app.admin.pages import page, viewing
-from app.admin.recipe_fields import LABELS, counted, paper_recipe, unlisted_settings, values_of
+from app.admin.recipe_fields import LABELS, paper_recipe, unlisted_settings, values_of
+from app.analysis.wording import counted
 from app.lab.inputs import INPUTS, TOLERANCE, Origin, input_name, recipe_settings
 from app.lab.installation import Lab
 from app.lab.preparing import SoundOrder, prepare_sounds

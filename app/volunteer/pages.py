@@ -20,8 +20,7 @@ from app.store.models import Kind, Study
 from app.store.studies import find_study
 from app.volunteer.state import availability
 from app.web.dependencies import TheLab
-from app.web.languages import choose_language
-from app.web.templating import render_translated, root_path
+from app.web.templating import language_of, render_translated, root_path
 from stimuli._session import session_s
 
 router = APIRouter(include_in_schema=False)
@@ -73,10 +72,7 @@ def _with_mended_link(request: Request) -> Request:
 
 def _study_context(request: Request, study: Study, catalogue: Catalogue) -> dict[str, Any]:
     """With every text in the page's language."""
-    language = choose_language(
-        request.query_params.get("lang"), request.headers.get("accept-language", "")
-    )
-    options = study.options
+    language, options = language_of(request), study.options
     texts = options.texts(language)
     return {
         "api": f"{root_path(request)}/s/{study.name}/api/",

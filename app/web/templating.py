@@ -34,6 +34,12 @@ def root_path(request: Request) -> str:
     return str(request.scope.get("root_path", ""))
 
 
+def language_of(request: Request) -> str:
+    """That of `?lang=`, or else of the browser."""
+    asked, accepted = request.query_params.get("lang"), request.headers.get("accept-language", "")
+    return choose_language(asked, accepted)
+
+
 def render(
     request: Request,
     template: str,
@@ -56,9 +62,8 @@ def render(
 def render_translated(
     request: Request, template: str, context: dict[str, Any], *, status_code: int = 200
 ) -> HTMLResponse:
-    """A volunteer's page, in the language of `?lang=` or of their browser."""
-    language = choose_language(
-        request.query_params.get("lang"), request.headers.get("accept-language", "")
-    )
+    """A volunteer's page, in their language."""
     context = {"languages": list(languages().items())} | context
-    return render(request, template, context, status_code=status_code, language=language)
+    return render(
+        request, template, context, status_code=status_code, language=language_of(request)
+    )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from app.cli.console import errors, output
+from app.cli.console import output, warn
 from app.cli.options import DataOption, StudyArgument, lab_at, study_at
 from stimuli.errors import InputError
 
@@ -46,7 +46,7 @@ def edit(
         settings, cautions = settings_of(study), about_the_settings(study)
     for setting, value in settings.items():
         output.print(f"{setting} = {'' if value is None else value}")
-    _warn(cautions)
+    warn(*cautions)
 
 
 def state(
@@ -61,7 +61,7 @@ def state(
 
     with study_at(data, name, write=True) as (lab, session, study):
         if state == "open":
-            _warn(before_opening(study, lab.catalogue(session, study)))
+            warn(*before_opening(study, lab.catalogue(session, study)))
         set_state(session, study, StudyState(state))
     output.print(f"The study {name} is now: {state}.")
 
@@ -111,7 +111,7 @@ def links(
         if add is not None:
             invitations.add_invitations(session, study, add)
         if people:
-            _warn(invitations.add_participants(session, study, people).notes)
+            warn(*invitations.add_participants(session, study, people).notes)
         if remove:
             invitations.remove_invitation(session, study, remove.rpartition("=")[2])
         made = StudyLinks.of(study, lab.settings.base_url)
@@ -126,7 +126,7 @@ def links(
         output.print("  ".join(["Personal", *filter(None, cells)]))
     if qr:
         if made.for_volunteers != made.public:
-            _warn([_QR_ADMITS_NOBODY])
+            warn(_QR_ADMITS_NOBODY)
         qr.write_bytes(qr_code(made.public))
     if out:
         out.write_bytes(links_csv(made, personal))
@@ -155,7 +155,7 @@ def _participants(path: Path, encoding: str | None) -> "list[Participant]":
     with path.open("rb") as file:
         content = file.read(MAX_LIST_MB * 1_000_000 + 1)
     people, notes = read_participants(content, str(path), encoding)
-    _warn(notes)
+    warn(*notes)
     return people
 
 
@@ -181,10 +181,6 @@ def _text_in(path: Path, encoding: str | None) -> str:
     if len(content) > _MAX_TEXT_BYTES:
         raise InputError(f"{path} is larger than the limit of {_MAX_TEXT_BYTES:,} bytes.")
     guess = find_encoding(io.BytesIO(content), str(path), encoding)
-    _warn([guess.doubt] if guess.doubt else [])
+    if guess.doubt:
+        warn(guess.doubt)
     return decode_text(content, str(path), guess.codec)
-
-
-def _warn(warnings: list[str]) -> None:
-    for warning in warnings:
-        errors.print(f"Warning: {warning}")
