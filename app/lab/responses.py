@@ -4,6 +4,7 @@ import json
 from array import array
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import chain
 
 import numpy as np
 from sqlalchemy import ColumnElement, Text, cast, select
@@ -39,8 +40,7 @@ def load_responses(
         .order_by(Volunteer.id)
     ).all()
     visits = [each for each in everyone if each.answered]
-    said, table = _answers(session, catalogue, task.name, who)
-    visit_id, time_s, entry = table[:, 0], table[:, 1], table[:, 2].astype(np.int64)
+    said, entry, visit_id, time_s = _answers(session, catalogue, task.name, who)
 
     sounds = [each for each in catalogue.testing if each.task == task.name]
     sound = np.searchsorted([each.id for each in sounds], [each.id for each, _ in said])[entry]
@@ -78,20 +78,21 @@ def load_responses(
 
 def _answers(
     session: Session, catalogue: Catalogue, task: str, who: ColumnElement[bool]
-) -> tuple[list[tuple[Sound, Cells]], Floats]:
-    """The different things said of sounds; and for each entry, its visit, time and place in those.
+) -> tuple[list[tuple[Sound, Cells]], Integers, Integers, Floats]:
+    """The different things said of sounds; and for each entry, its place there, visit and time.
 
     Volunteers often say the same, so each response to each trial is decoded only once.
     """
     said: list[tuple[Sound, Cells]] = []
+    decoded = cache(json.loads)
 
     @cache
-    def places(first: int, further: str | None, response: str) -> range:
-        sounds = [catalogue.by_id[each] for each in (first, *json.loads(further or "[]"))]
-        start = len(said)
+    def places(first: int, further: str | None, response: str) -> tuple[int, ...]:
+        ids = (first, *decoded(further)) if further else (first,)
+        sounds, start = [catalogue.by_id[each] for each in ids], len(said)
         if sounds[0].task == task:
-            said.extend(zip(sounds, tasks()[task].cells(json.loads(response), sounds), strict=True))
-        return range(start, len(said))
+            said.extend(zip(sounds, tasks()[task].cells(decoded(response), sounds), strict=True))
+        return tuple(range(start, len(said)))
 
     query = (
         select(Answer.volunteer_id, Answer.response_time_s, Answer.stimulus_id)
@@ -100,11 +101,16 @@ def _answers(
         .where(who)
         .execution_options(yield_per=_ROWS_AT_A_TIME)
     )
-    numbers = array("d")
-    for visit_id, time_s, first, further, response in session.connection().execute(query):
-        for place in places(first, further, response):
-            numbers.extend((visit_id, time_s, place))
-    return said, np.asarray(numbers).reshape(-1, 3)
+    visit_ids, times_s = array("q"), array("d")
+    of_answers: list[tuple[int, ...]] = []
+    for rows in session.connection().execute(query).partitions():
+        visit_id, time_s, *stored = zip(*rows, strict=True)
+        visit_ids.extend(visit_id)
+        times_s.extend(time_s)
+        of_answers += map(places, *stored)
+    sounds = np.fromiter(map(len, of_answers), np.int64)
+    place = np.fromiter(chain.from_iterable(of_answers), np.int64)
+    return said, place, np.repeat(visit_ids, sounds), np.repeat(times_s, sounds)
 
 
 def _named(names: Sequence[str]) -> tuple[tuple[str, ...], Integers]:
