@@ -50,7 +50,6 @@ class Quality:
     flags: tuple[str, ...] = ()
 
     def __or__(self, other: "Quality") -> "Quality":
-        """Over the answers to two tasks."""
         return Quality({**self.measures, **other.measures}, _flags_of([self, other]))
 
 
@@ -82,16 +81,11 @@ class Assessment:
 
 def assess_visits(responses: Responses) -> dict[VisitKey, Quality]:
     """Each visit that has answers or a flag on record, with all its flags."""
-    visits, visit = _visits(responses)
+    visits, visit = visits_in(responses)
     judged = dict(zip(visits, _judge(responses, visit, len(visits)), strict=True))
-    of_answers = {measure.flag for measure in measures_of(responses)}
     for key, recorded in (responses.flags or {}).items():
-        if quality := judged.get(key):
-            # An export lists the flags of the answers too, but those may since have been edited.
-            others = (flag for flag in recorded if flag not in of_answers)
-            judged[key] = replace(quality, flags=(*others, *quality.flags))
-        elif recorded:
-            judged[key] = Quality(flags=tuple(recorded))
+        if recorded:
+            judged[key] = Quality(flags=tuple(recorded)) | judged.get(key, Quality())
     return judged
 
 
@@ -99,7 +93,7 @@ def _flags_of(visits: Iterable[Quality]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(flag for visit in visits for flag in visit.flags))
 
 
-def _visits(responses: Responses) -> tuple[list[VisitKey], Integers]:
+def visits_in(responses: Responses) -> tuple[list[VisitKey], Integers]:
     """The visits that have answers, and each answer's place among them."""
     numbers, number = [FIRST_VISIT], np.zeros(len(responses), np.int64)
     if column := responses.columns.get(VISIT):

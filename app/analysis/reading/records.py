@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from app.analysis.quality import FIRST_VISIT
+from app.analysis.quality import FIRST_VISIT, measures_of, visits_in
 from app.analysis.responses import VISIT, Responses
 from app.analysis.study import StudyInfo
 from app.exports.cells import unguard
@@ -33,7 +33,13 @@ def with_records(
                 flags[label, visit] = [each.strip() for each in _text(row, "flags").split(";")]
         if label not in answered and person.text("excluded").casefold() == "true":
             exclusions.setdefault(label, _text(person, "exclusion_reason"))
-    recorded = {visit: list(filter(None, own)) for visit, own in flags.items()}
+    # An export lists the flags of the answers too, but those may since have been edited.
+    afresh = {measure.flag for measure in measures_of(responses)}
+    judged = set(visits_in(responses)[0]) if flags else set()
+    recorded = {
+        visit: [flag for flag in own if flag and not (visit in judged and flag in afresh)]
+        for visit, own in flags.items()
+    }
     return (
         replace(responses, flags=recorded or None),
         replace(info, exclusions=list(exclusions.items())),

@@ -70,13 +70,8 @@ def test_each_visit_is_judged_by_itself_whatever_it_is_called():
     assert found.volunteers["a"] == measured(None, pytest.approx(stdev([-80, -20] * 6)), 0, ())
 
 
-def test_flags_on_record_stand_but_the_answers_are_judged_afresh():
-    recorded = {
-        ("a", "1"): ["reports hearing loss", "far off on the anchors"],
-        ("a", "2"): ["missed the training"],
-        ("b", "1"): ["very fast answers"],
-        ("c", "1"): [],
-    }
-    found = Assessment.of(replace(responses_of(answers("a", ANCHORS_DEG)), flags=recorded))
-    assert found.volunteers["a"].flags == ("reports hearing loss", "missed the training")
-    assert found.flagged_elsewhere == {"b": ("very fast answers",)}
+def test_any_flag_on_record_stands_once():
+    """Such as one that the answers to another task raised."""
+    recorded = {("a", "1"): ["very fast answers", "far off on the anchors"]}
+    swapped = responses_of(answers("a", ANCHORS_DEG[::-1]))
+    assert assess(replace(swapped, flags=recorded))["a"].flags == tuple(recorded["a", "1"])
