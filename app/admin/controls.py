@@ -18,6 +18,10 @@ class Control:
     setting: Setting
 
     @property
+    def help(self) -> str:
+        return " ".join((StudyOptions.model_fields[self.name].description or "").split())
+
+    @property
     def narrow(self) -> bool:
         return not (self.setting.wide or self.setting.rows)
 
@@ -39,7 +43,7 @@ class Control:
         schema = schema | schema.get("anyOf", [{}])[0]
         required = "" if schema["default"] not in ("", None) else None
         if schema["type"] == "string":
-            suggestions = f"{self.name}-suggestions" if self.setting.suggestions else None
+            suggestions = f"{self.name}-suggestions" if self.setting.suggests else None
             return {"dir": "auto", "list": suggestions, "required": required}
         step = "any" if schema["type"] == "number" else None
         limits = {"min": schema.get("minimum"), "max": schema.get("maximum")}

@@ -36,7 +36,12 @@ LanguageTag = Annotated[str, Field(pattern=r"^[a-z]{2,3}(-[A-Za-z0-9]{2,8})*$")]
 class Typed(BaseModel):
     """Values as an experimenter types them, in a form, a command or a file."""
 
-    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True, allow_inf_nan=False)
+    model_config = ConfigDict(
+        extra="forbid",
+        str_strip_whitespace=True,
+        allow_inf_nan=False,
+        use_attribute_docstrings=True,
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +49,6 @@ class Setting:
     """Whether a setting freezes, and how the form shows it."""
 
     label: str
-    help: str = ""
-    """`{name}` stands for the value of that setting."""
     freezes: bool = True
     """When the first real volunteer starts, so that all take the same study."""
     section: Literal["welcome", "protocol", "recruiting"] | None = "protocol"
@@ -54,19 +57,20 @@ class Setting:
     """The wording of each value that the form offers."""
     translated_as: str = ""
     """The label of its translations, if that is another."""
-    suggestions: Sequence[str] = ()
+    suggests: Sequence[str] = ()
     rows: int = 0
     """Of the form's field, for a text of several lines."""
     wide: bool = False
     hidden_from_viewers: bool = False
 
 
-def setting(default: Any, label: str, help: str = "", **keywords: Any) -> Any:
+def setting(default: Any, label: str, **keywords: Any) -> Any:
     """A field of `StudyOptions`. The form, `study edit`, freezing and storage follow from it.
 
     `keywords` are the rest of its `Setting`, and pydantic's limits, such as `ge` or `max_length`.
+    The field's docstring is its help, in which `{name}` stands for the value of that setting.
     """
     ours = {each.name: keywords.pop(each.name) for each in fields(Setting) if each.name in keywords}
     declared = Field(default, **keywords)
-    declared.metadata.append(Setting(label, help, **ours))
+    declared.metadata.append(Setting(label, **ours))
     return declared

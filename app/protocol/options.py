@@ -1,4 +1,7 @@
-"""What an experimenter chooses about a study. Each setting is declared here, or by its task."""
+"""What an experimenter chooses about a study. Each setting is declared here, or by its task.
+
+The text under a setting is its help on the form.
+"""
 
 import json
 import re
@@ -34,6 +37,10 @@ EARLIER_SAMPLE_VERSIONS = ("sample-1",)
 DEFAULT_SOUND_WORD = "noise"
 
 _QUIETEST_DB = -60
+_PARAMETER = r"^[A-Za-z][A-Za-z0-9_]{0,39}$"
+_WORDS = ("noise", "talker", "sound")
+_FORMATS = {"plain": "Plain text", "markdown": "Markdown"}
+_ON_FAILING = {False: "Goes on, flagged", True: "Is screened out"}
 _CHECKS = {
     "huggins": "Huggins pitch",
     "antiphase": "Antiphase tones",
@@ -48,7 +55,7 @@ _WAYS_TO_RECRUIT = {
 }
 _welcome = partial(setting, section="welcome", freezes=False, wide=True)
 _recruiting = partial(setting, section="recruiting", freezes=False)
-_way_back = partial(_recruiting, "", wide=True, hidden_from_viewers=True, max_length=1_000)
+_way_back = partial(_recruiting, wide=True, hidden_from_viewers=True, max_length=1_000)
 
 
 class StudyState(StrEnum):
@@ -61,44 +68,27 @@ class StudyState(StrEnum):
 class Texts(Typed):
     """What volunteers read. An empty text is the built-in one; in a translation, the main one."""
 
-    title: PlainText = _welcome(
-        "", "Title", "Volunteers see it, so it should not give the hypothesis away.", max_length=200
-    )
-    contact: PlainText = _welcome(
-        "", "Contact", "Whom volunteers can ask, and how.", rows=2, max_length=1_000
-    )
+    title: PlainText = _welcome("", "Title", max_length=200)
+    """Volunteers see it, so it should not give the hypothesis away."""
+    contact: PlainText = _welcome("", "Contact", rows=2, max_length=1_000)
+    """Whom volunteers can ask, and how."""
     consent: PlainText = setting(
-        "",
-        "Consent text",
-        "Markdown: # Heading, **bold**, - list, [a link](https://…). "
-        "Left empty, a text marked as a sample is shown.",
-        translated_as="Consent",
-        rows=8,
-        max_length=20_000,
+        "", "Consent text", translated_as="Consent", rows=8, max_length=20_000
     )
+    """Markdown: # Heading, **bold**, - list, [a link](https://…). Left empty, a text marked as a
+    sample is shown."""
     instructions: PlainText = setting(
-        "",
-        "Instructions for the test",
-        "Written likewise. Left empty, the built-in ones are shown in the volunteer’s language.",
-        translated_as="Instructions",
-        rows=4,
-        max_length=5_000,
+        "", "Instructions for the test", translated_as="Instructions", rows=4, max_length=5_000
     )
+    """Written likewise. Left empty, the built-in ones are shown in the volunteer’s language."""
     sound_word: PlainText = setting(
-        "",
-        "Word for the sound",
-        "Noise, talker and sound are translated for you; any other word is shown as typed.",
-        translated_as="The sound’s word",
-        suggestions=("noise", "talker", "sound"),
-        max_length=40,
+        "", "Word for the sound", translated_as="The sound’s word", suggests=_WORDS, max_length=40
     )
+    """Noise, talker and sound are translated for you; any other word is shown as typed."""
     trial_question: PlainText = setting(
-        "",
-        "Question on each trial",
-        "Left empty: “Where is the {sound_word}?”",
-        translated_as="The trial’s question",
-        max_length=100,
+        "", "Question on each trial", translated_as="The trial’s question", max_length=100
     )
+    """Left empty: “Where is the {sound_word}?”"""
 
 
 if TYPE_CHECKING:  # Shared code must not read a task's settings, and so mypy does not know them.
@@ -112,70 +102,33 @@ class StudyOptions(_WithTasks):
 
     model_config = ConfigDict(frozen=True, validate_default=True)
 
-    text_format: TextFormat = setting(
-        "markdown",
-        "Consent and instructions are written in",
-        choices={"plain": "Plain text", "markdown": "Markdown"},
-    )
-    headphone_check: HeadphoneCheck = setting(
-        "huggins",
-        "Headphone check",
-        "Each trial of the check can be played once, as its authors specify.",
-        choices=_CHECKS,
-    )
-    stop_on_failed_check: bool = setting(
-        False,
-        "A volunteer who fails it",
-        choices={False: "Goes on, flagged", True: "Is screened out"},
-    )
-    rest_every: int = setting(30, "Trials between rests", "0 offers none.", ge=0, le=1_000)
+    text_format: TextFormat = setting("markdown", "Format of the long texts", choices=_FORMATS)
+    headphone_check: HeadphoneCheck = setting("huggins", "Headphone check", choices=_CHECKS)
+    """Each trial of the check can be played once, as its authors specify."""
+    stop_on_failed_check: bool = setting(False, "A volunteer who fails it", choices=_ON_FAILING)
+    rest_every: int = setting(30, "Trials between rests", ge=0, le=1_000)
+    """0 offers none."""
     fixed_volume_db: OptionalNumber = setting(
-        None,
-        "Fixed volume in dB",
-        "For a calibrated booth: 0 plays the sounds as they are stored. "
-        "Left empty, each volunteer sets their own.",
-        json_schema_extra={"minimum": _QUIETEST_DB, "maximum": 0},
+        None, "Fixed volume in dB", json_schema_extra={"minimum": _QUIETEST_DB, "maximum": 0}
     )
+    """For a calibrated booth: 0 plays the sounds as they are stored. Left empty, each volunteer
+    sets their own."""
     consent_boxes: list[ConsentBox] = setting([], "Tick boxes", section=None, max_length=20)
     questions: list[Question] = setting([], "Your own questions", section=None, max_length=50)
 
     recruiting: Recruiting = _recruiting("open", "Who may take part", choices=_WAYS_TO_RECRUIT)
-    volunteers_wanted: int | None = _recruiting(
-        None,
-        "Volunteers wanted",
-        "Nobody new starts once there are enough. Empty for no limit.",
-        ge=1,
-        le=1_000_000,
-    )
-    visits: int = _recruiting(
-        1,
-        "Visits per person",
-        "More than one needs personal links. It freezes with the protocol.",
-        freezes=True,
-        ge=1,
-        le=20,
-    )
-    hours_between_visits: int = _recruiting(
-        0,
-        "Hours between visits",
-        "At least this long after one visit, the same link opens the next.",
-        ge=0,
-        le=10_000,
-    )
-    completion_url: PlainText = _way_back(
-        "Return on completion",
-        "A Prolific completion code, SONA’s client-side completion address, or any address.",
-    )
-    screened_out_url: PlainText = _way_back(
-        "Return when screened out", "Likewise, for those who cannot take the test."
-    )
-    sona_parameter: str = _recruiting(
-        "id",
-        "SONA’s parameter",
-        "The name under which the link carries the survey code: letters, digits and underscores.",
-        wide=True,
-        pattern=r"^[A-Za-z][A-Za-z0-9_]{0,39}$",
-    )
+    volunteers_wanted: int | None = _recruiting(None, "Volunteers wanted", ge=1, le=1_000_000)
+    """Nobody new starts once there are enough. Empty for no limit."""
+    visits: int = _recruiting(1, "Visits per person", freezes=True, ge=1, le=20)
+    """More than one needs personal links. It freezes with the protocol."""
+    hours_between_visits: int = _recruiting(0, "Hours between visits", ge=0, le=10_000)
+    """At least this long after one visit, the same link opens the next."""
+    completion_url: PlainText = _way_back("", "Return on completion")
+    """A Prolific completion code, SONA’s client-side completion address, or any address."""
+    screened_out_url: PlainText = _way_back("", "Return when screened out")
+    """Likewise, for those who cannot take the test."""
+    sona_parameter: str = _recruiting("id", "SONA’s parameter", wide=True, pattern=_PARAMETER)
+    """The name under which the link carries the survey code: letters, digits and underscores."""
 
     translations: dict[LanguageTag, Texts] = Field({})
 

@@ -148,7 +148,7 @@ def test_a_study_of_that_task_alone_has_its_pilot_settings_and_pages(copy, exper
     tabs = ("", "/results", "/stimuli", "/export", "/volunteers/sim001", "/settings")
     pages = [experimenter.get(f"/studies/pairs{tab}", kind="simulated") for tab in tabs]
     assert [page.status_code for page in pages] == [200] * len(tabs)
-    assert "Allow ties" in pages[-1].text
+    assert "Whether both may be called equally loud." in pages[-1].text
     assert "Answer step" not in pages[-1].text
     assert "chosen" in copy.run("study", "volunteer", "pairs", "sim001")
 

@@ -17,7 +17,8 @@ class Chosen(TrialAnswer):
 
 
 class PairSettings(Typed):
-    allow_ties: bool = setting(False, "Allow ties", "Whether both may be called equally loud.")
+    allow_ties: bool = setting(False, "Allow ties")
+    """Whether both may be called equally loud."""
 
 
 class Heard(Body):
