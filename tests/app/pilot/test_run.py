@@ -100,7 +100,7 @@ def test_a_labs_own_draft_with_another_rate_no_learning_and_coarse_steps(
         for answers in outcome.confirmed.values()
         for answer in answers.values()
     )
-    methods = stored_results(server.lab, "own").methods
+    methods = stored_results(server.lab, "own").description.methods
     assert (methods["RAW"].mean_deg, methods["MWF"].mean_deg) == pytest.approx((-60, 0), abs=15)
 
 
