@@ -1,4 +1,4 @@
-// One of a few options in a row. It starts unset, like the pointer.
+// One of a few options in a row. It starts unset.
 
 import { findAll } from "../dom.js";
 

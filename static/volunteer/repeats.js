@@ -1,5 +1,5 @@
 // The second half of a double click, or a held key, must not act on the screen after the one it
-// was meant for: it would skip a rest, or set the pointer before the sound has been heard.
+// was meant for: it would skip a rest, or give an answer before the sound has been heard.
 
 const DOUBLE_PRESS = { withinMs: 500, withinPx: 6 };
 const FIRST = { capture: true };
