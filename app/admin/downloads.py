@@ -14,8 +14,8 @@ from app.admin.pages import attachment, viewing
 from app.admin.slow import slow
 from app.exports.delimited import stream_csv
 from app.exports.files import write_export
-from app.exports.formats import Format, TableName
-from app.exports.table import Table, codebook
+from app.exports.formats import ExportFormat, TableName
+from app.exports.table import ExportTable, codebook
 from app.lab.exporting import attempt_tables, study_tables
 from app.lab.leftovers import scratch
 from app.web.dependencies import lab_of
@@ -31,7 +31,7 @@ def export_page(name: str, request: Request) -> Response:
         return view.page("export.html", further=attempt_tables(view.catalogue))
 
 
-def _tables(request: Request, name: str, simulated: bool, ids: bool) -> dict[str, Table]:
+def _tables(request: Request, name: str, simulated: bool, ids: bool) -> dict[str, ExportTable]:
     lab, personal = lab_of(request), rights_of(request).see_personal
     return study_tables(lab, name, include_simulated=simulated, include_ids=ids, personal=personal)
 
@@ -56,7 +56,7 @@ def csv(
 @slow(Lane.DOWNLOAD)
 def bundle(
     name: str,
-    format: Literal[Format.XLSX, Format.BIDS],
+    format: Literal[ExportFormat.XLSX, ExportFormat.BIDS],
     request: Request,
     simulated: bool = False,
     ids: bool = False,
@@ -64,9 +64,9 @@ def bundle(
     tables, name = _tables(request, name, simulated, ids), name.lower()
     with ExitStack() as stack:
         folder = stack.enter_context(scratch(lab_of(request).settings))
-        out = Path(folder, f"{name}.xlsx" if format is Format.XLSX else f"{name}-bids")
+        out = Path(folder, f"{name}.xlsx" if format is ExportFormat.XLSX else f"{name}-bids")
         write_export(tables, name, format, out)
-        if format is Format.BIDS:
+        if format is ExportFormat.BIDS:
             out = Path(shutil.make_archive(str(out), "zip", folder, out.name))
         cleanup = stack.pop_all()
 
@@ -74,5 +74,5 @@ def bundle(
         with cleanup, out.open("rb") as file:
             yield from iter(lambda: file.read(1 << 20), b"")
 
-    media_type = _XLSX if format is Format.XLSX else "application/zip"
+    media_type = _XLSX if format is ExportFormat.XLSX else "application/zip"
     return StreamingResponse(contents(), media_type=media_type, headers=attachment(out.name))

@@ -12,7 +12,7 @@ from app.analysis.contract import main_task
 from app.lab.responses import load_responses
 from app.lab.standing import standings
 from app.store import volunteers
-from app.store.models import Kind, Volunteer
+from app.store.models import Kind, Visit
 from app.store.volunteers import Status
 
 ROWS_PER_PAGE = 50
@@ -47,7 +47,7 @@ def overview(
         pages = max(1, ceil(len(ids) / ROWS_PER_PAGE))
         page = min(page, pages)
         ids = ids[(page - 1) * ROWS_PER_PAGE : page * ROWS_PER_PAGE]
-        shown = standings(session, catalogue, Volunteer.id.in_(ids))
+        shown = standings(session, catalogue, Visit.id.in_(ids))
         task = main_task(catalogue.tasks)
         responses = load_responses(session, catalogue, task, volunteers.counted(study, kind))
         return view.page(

@@ -7,13 +7,13 @@ import typer
 
 from app.cli.console import output
 from app.cli.options import DataOption, lab_at
-from app.exports.formats import Format, TableName
+from app.exports.formats import ExportFormat, TableName
 
 
 def export(
     study: Annotated[str, typer.Option(metavar="NAME", help="The study.")],
     out: Annotated[Path, typer.Option(help="The file to write; for BIDS, a new folder.")],
-    format: Annotated[Format, typer.Option(case_sensitive=False)] = Format.CSV,
+    format: Annotated[ExportFormat, typer.Option(case_sensitive=False)] = ExportFormat.CSV,
     data: DataOption = None,
     table: Annotated[
         TableName, typer.Option(help="The table of a CSV. XLSX and BIDS hold them all.")
@@ -37,7 +37,7 @@ def export(
             lab, study, include_simulated=include_simulated, include_ids=include_ids
         )
         # Given a folder, a file is written in it, and a BIDS data set in its place.
-        folder = out if out.is_dir() and format is not Format.BIDS else out.resolve().parent
+        folder = out if out.is_dir() and format is not ExportFormat.BIDS else out.resolve().parent
         with writing_in(lab.settings, folder):
             written = write_export(tables, study.lower(), format, out, table)
         for path in written:

@@ -14,7 +14,7 @@ from itertools import count, groupby
 from pathlib import Path
 
 from app.exports.cells import cell_text
-from app.exports.table import Table
+from app.exports.table import ExportTable
 from app.protocol.columns import Cells, Column
 from stimuli.errors import InputError
 from stimuli.version import __version__
@@ -36,7 +36,7 @@ beh/ folder holds the tasks of one volunteer's visit, and the JSON file beside a
 """
 
 
-def write_bids(tables: Sequence[Table], folder: Path, study_name: str) -> None:
+def write_bids(tables: Sequence[ExportTable], folder: Path, study_name: str) -> None:
     """Write the data set into `folder`, which must be new or empty.
 
     Files left from an earlier export could belong to a volunteer who has since withdrawn.
@@ -66,7 +66,7 @@ def write_bids(tables: Sequence[Table], folder: Path, study_name: str) -> None:
         _write_task(table, folder, subjects)
 
 
-def _write_participants(table: Table, folder: Path) -> dict[object, str]:
+def _write_participants(table: ExportTable, folder: Path) -> dict[object, str]:
     """Write `participants.tsv` and any lists of sessions; return each volunteer's `sub-` label."""
     header = table.header
     visits: dict[object, list[Cells]] = defaultdict(list)
@@ -106,7 +106,7 @@ def _new_subject(volunteer: str, taken: set[str]) -> str:
     return f"sub-{label}"
 
 
-def _write_task(table: Table, folder: Path, subjects: dict[object, str]) -> None:
+def _write_task(table: ExportTable, folder: Path, subjects: dict[object, str]) -> None:
     header = [_BIDS_NAMES.get(name, name) for name in table.header]
     keys = ["volunteer", *["visit"] * table.by_visit, *["task"] * (len(table.tasks) > 1)]
     places = {key: header.index(key) for key in keys}

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from app.exports.cells import cell_text
-from app.exports.table import Table
+from app.exports.table import ExportTable
 
 _ROWS_PER_CHUNK = 1000
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^ ')
 
 
-def stream_csv(table: Table) -> Iterator[bytes]:
+def stream_csv(table: ExportTable) -> Iterator[bytes]:
     """The table's CSV file, in chunks."""
     yield codecs.BOM_UTF8 + _lines([table.header])
     rows = iter(table.rows())

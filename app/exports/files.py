@@ -6,17 +6,17 @@ from pathlib import Path
 
 from app.exports.bids import write_bids
 from app.exports.delimited import stream_csv
-from app.exports.formats import Format
-from app.exports.table import Table, codebook
+from app.exports.formats import ExportFormat
+from app.exports.table import ExportTable, codebook
 from app.exports.xlsx import write_xlsx
 from stimuli._scratch import put_in_place, scratch_folder
 from stimuli.errors import InputError
 
 
 def write_export(
-    tables: Mapping[str, Table],
+    tables: Mapping[str, ExportTable],
     study_name: str,
-    format: Format,
+    format: ExportFormat,
     out: Path,
     table: str = "responses",
 ) -> list[Path]:
@@ -24,22 +24,22 @@ def write_export(
     if table not in tables:
         raise InputError(f"This study has no table {table}, only {', '.join(tables)}.")
     out = out.resolve()
-    if format is Format.BIDS:
+    if format is ExportFormat.BIDS:
         if out.exists() and (not out.is_dir() or any(out.iterdir())):
             raise InputError(f"{out} exists. A BIDS data set needs a new or empty folder.")
     elif out.is_dir():
-        out /= f"{study_name}-{table}.csv" if format is Format.CSV else f"{study_name}.xlsx"
+        out /= f"{study_name}-{table}.csv" if format is ExportFormat.CSV else f"{study_name}.xlsx"
     out.parent.mkdir(parents=True, exist_ok=True)
 
     with _naming(out), scratch_folder(out.parent) as scratch:
         draft = scratch / out.name
         match format:
-            case Format.CSV:
+            case ExportFormat.CSV:
                 _write_csv(tables[table], draft)
                 _write_csv(codebook([tables[table]]), draft.with_name(f"{out.stem}-codebook.csv"))
-            case Format.XLSX:
+            case ExportFormat.XLSX:
                 write_xlsx(list(tables.values()), draft)
-            case Format.BIDS:
+            case ExportFormat.BIDS:
                 write_bids(list(tables.values()), draft, study_name)
         written = sorted(scratch.iterdir(), key=lambda path: path != draft)
         return [put_in_place(path, out.with_name(path.name)) for path in written]
@@ -54,6 +54,6 @@ def _naming(out: Path) -> Iterator[None]:
         raise OSError(error.errno, error.strerror or str(error), str(out)) from None
 
 
-def _write_csv(table: Table, path: Path) -> None:
+def _write_csv(table: ExportTable, path: Path) -> None:
     with path.open("wb") as file:
         file.writelines(stream_csv(table))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal
 from app.protocol.tasks import tasks
 
 
-class Format(StrEnum):
+class ExportFormat(StrEnum):
     CSV = "csv"
     XLSX = "xlsx"
     BIDS = "bids"

@@ -7,7 +7,7 @@ from app.protocol.columns import BidsTask, Column
 
 
 @dataclass(frozen=True)
-class Table:
+class ExportTable:
     """Cells are `str`, `int`, `float`, `bool`, `datetime` (UTC if it has no zone) or None.
 
     `by_visit` says that the study has several visits. The rows of one visit stand together.
@@ -25,7 +25,7 @@ class Table:
         return [column.name for column in self.columns]
 
 
-def codebook(tables: Iterable[Table]) -> Table:
+def codebook(tables: Iterable[ExportTable]) -> ExportTable:
     """The table that explains every column of `tables`."""
     rows = [
         (table.name, column.name, column.description, column.units)
@@ -38,4 +38,4 @@ def codebook(tables: Iterable[Table]) -> Table:
         Column("description", "What the column holds."),
         Column("units", "Its units, if it has any."),
     )
-    return Table("codebook", columns, lambda: rows)
+    return ExportTable("codebook", columns, lambda: rows)

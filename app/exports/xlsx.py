@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from app.exports.cells import in_utc
-from app.exports.table import Table, codebook
+from app.exports.table import ExportTable, codebook
 
 if TYPE_CHECKING:
     from xlsxwriter import Workbook
@@ -30,7 +30,7 @@ class _Relay:
         return getattr(self.file, name)
 
 
-def write_xlsx(tables: Sequence[Table], path: Path) -> None:
+def write_xlsx(tables: Sequence[ExportTable], path: Path) -> None:
     """Write the workbook. A table too long for one sheet goes on in `NAME 2` and so on."""
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
@@ -57,7 +57,7 @@ def write_xlsx(tables: Sequence[Table], path: Path) -> None:
                         left_open.close()
 
 
-def _write_table(workbook: "Workbook", table: Table) -> None:
+def _write_table(workbook: "Workbook", table: ExportTable) -> None:
     sheet = _add_sheet(workbook, table.name, table)
     for index, cells in enumerate(table.rows()):
         full_sheets, row = divmod(index, ROWS_PER_SHEET)
@@ -67,7 +67,7 @@ def _write_table(workbook: "Workbook", table: Table) -> None:
             _write_cell(sheet, row + 1, column, cell)
 
 
-def _add_sheet(workbook: "Workbook", name: str, table: Table) -> "Worksheet":
+def _add_sheet(workbook: "Workbook", name: str, table: ExportTable) -> "Worksheet":
     sheet = workbook.add_worksheet(name)
     for index, column in enumerate(table.header):
         # A time too wide for its column is shown as ####.

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session, selectinload
 
 from app.exports import columns
 from app.exports.cells import typed
-from app.exports.table import Table
+from app.exports.table import ExportTable
 from app.lab.installation import Lab
 from app.lab.standing import standings
 from app.lab.trials import answered_sounds
@@ -19,7 +19,7 @@ from app.protocol.exercises import AttemptTable
 from app.protocol.options import StudyOptions
 from app.protocol.questions import Question, QuestionKind
 from app.protocol.route import CHECKS, EXERCISES
-from app.store.models import Answer, Attempt, Kind, Volunteer
+from app.store.models import Answer, Attempt, Kind, Visit
 from app.store.studies import find_study
 from app.store.volunteers import among
 
@@ -56,7 +56,7 @@ class _Export:
     def measures(self) -> list[Column]:
         return [column for task in self.catalogue.tasks for column in task.measures]
 
-    def visit(self, v: Volunteer) -> Cells:
+    def visit(self, v: Visit) -> Cells:
         """What any table may say of a visit."""
         replies = {q.column: self._reply(v, q) for q in self.options.questions}
         return replies | {
@@ -66,7 +66,7 @@ class _Export:
             "excluded": bool(v.exclusion_reason),
             "exclusion_reason": self.written(v.exclusion_reason),
             "finished": v.answered == self.catalogue.trials,
-            "visit": v.visit,
+            "visit": v.number,
             "group": v.group,
         }
 
@@ -74,12 +74,12 @@ class _Export:
         """Text that somebody typed, which may name them."""
         return text if self.free_text else None
 
-    def _reply(self, volunteer: Volunteer, question: Question) -> object:
-        reply = volunteer.replies.get(question.name)
+    def _reply(self, visit: Visit, question: Question) -> object:
+        reply = visit.replies.get(question.name)
         return self.written(reply) if question.kind is QuestionKind.TEXT else reply
 
 
-_RowsOf = Callable[[_Export, Session, dict[int, Volunteer]], Iterable[Cells]]
+_RowsOf = Callable[[_Export, Session, dict[int, Visit]], Iterable[Cells]]
 
 
 def study_tables(
@@ -89,7 +89,7 @@ def study_tables(
     include_simulated: bool = False,
     include_ids: bool = False,
     personal: bool = True,
-) -> dict[str, Table]:
+) -> dict[str, ExportTable]:
     """Previews are never exported; excluded volunteers are, and are marked.
 
     Without `personal` there are no ids, whatever is asked, and the cells of free text are empty.
@@ -101,22 +101,24 @@ def study_tables(
         export = _Export(study.name, catalogue, study.options, include_ids and personal, personal)
 
     def rows(header: list[str], rows_of: _RowsOf) -> Iterator[Sequence[object]]:
-        query = select(Volunteer).where(who).order_by(Volunteer.id).limit(_VOLUNTEERS_AT_A_TIME)
-        query = query.options(selectinload(Volunteer.changes))
+        query = select(Visit).where(who).order_by(Visit.id).limit(_VOLUNTEERS_AT_A_TIME)
+        query = query.options(selectinload(Visit.changes))
         last_id = 0
         while True:
             # A short transaction for each batch: a slow download must not hold a connection.
             with lab.database.read() as session:
-                found = {v.id: v for v in session.scalars(query.where(Volunteer.id > last_id))}
+                found = {v.id: v for v in session.scalars(query.where(Visit.id > last_id))}
                 if not found:
                     return
                 batch = [tuple(map(row.get, header)) for row in rows_of(export, session, found)]
             yield from batch
             last_id = max(found)
 
-    def table(name: str, described: list[Column], rows_of: _RowsOf, **tasks: BidsTask) -> Table:
+    def table(
+        name: str, described: list[Column], rows_of: _RowsOf, **tasks: BidsTask
+    ) -> ExportTable:
         fetch = partial(rows, [column.name for column in described], rows_of)
-        return Table(name, described, fetch, export.options.visits > 1, tasks)
+        return ExportTable(name, described, fetch, export.options.visits > 1, tasks)
 
     bids = {task.name: task.bids for task in catalogue.tasks}
     tables = [
@@ -148,13 +150,13 @@ def _response_columns(export: _Export) -> list[Column]:
     ]
 
 
-def _responses(export: _Export, session: Session, visits: dict[int, Volunteer]) -> Iterator[Cells]:
+def _responses(export: _Export, session: Session, visits: dict[int, Visit]) -> Iterator[Cells]:
     of_visit = {key: export.visit(visit) for key, visit in visits.items()}
-    which = Answer.volunteer_id.in_(visits)
+    which = Answer.visit_id.in_(visits)
     for answer, sound, cells in answered_sounds(session, export.catalogue, which):
-        volume_db = visits[answer.volunteer_id].volume_db_at(answer.trial)
+        volume_db = visits[answer.visit_id].volume_db_at(answer.trial)
         yield {
-            **of_visit[answer.volunteer_id],
+            **of_visit[answer.visit_id],
             **cells,
             **export.sounds[sound.id],
             "volume_db": volume_db,
@@ -172,8 +174,8 @@ def _volunteer_columns(export: _Export) -> list[Column]:
     ]
 
 
-def _volunteers(export: _Export, session: Session, visits: dict[int, Volunteer]) -> Iterator[Cells]:
-    judged = standings(session, export.catalogue, Volunteer.id.in_(visits))
+def _volunteers(export: _Export, session: Session, visits: dict[int, Visit]) -> Iterator[Cells]:
+    judged = standings(session, export.catalogue, Visit.id.in_(visits))
     for v in visits.values():
         measures = {c.name: judged[v.id].quality.measures.get(c.name) for c in export.measures}
         yield {
@@ -192,24 +194,24 @@ def _volunteers(export: _Export, session: Session, visits: dict[int, Volunteer])
         }
 
 
-def _volume_changes(volunteer: Volunteer) -> Iterator[str]:
-    for answered in sorted({change.answered for change in volunteer.changes} - {0}):
-        before_db, after_db = map(volunteer.volume_db_at, (answered, answered + 1))
+def _volume_changes(visit: Visit) -> Iterator[str]:
+    for answered in sorted({change.answered for change in visit.changes} - {0}):
+        before_db, after_db = map(visit.volume_db_at, (answered, answered + 1))
         if after_db is not None and after_db != before_db:
             yield f"trial {answered + 1}: {after_db:g} dB"
 
 
 def _attempts(
-    table: AttemptTable, export: _Export, session: Session, visits: dict[int, Volunteer]
+    table: AttemptTable, export: _Export, session: Session, visits: dict[int, Visit]
 ) -> Iterator[Cells]:
     stages = [stage for stage, exercise in EXERCISES.items() if exercise.table is table]
     query = (
         select(Attempt)
-        .where(Attempt.volunteer_id.in_(visits), Attempt.stage.in_(stages))
-        .order_by(Attempt.volunteer_id, Attempt.made_at)
+        .where(Attempt.visit_id.in_(visits), Attempt.stage.in_(stages))
+        .order_by(Attempt.visit_id, Attempt.made_at)
     )
     for attempt in session.scalars(query):
-        shared = export.visit(visits[attempt.volunteer_id]) | {
+        shared = export.visit(visits[attempt.visit_id]) | {
             "attempt": attempt.number,
             "passed": not attempt.fault,
             "submitted_at": attempt.made_at,

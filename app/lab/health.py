@@ -7,7 +7,7 @@ import shutil
 from sqlalchemy import delete, false, insert
 
 from app.lab.installation import Lab
-from app.store.models import Answer, Fact, Volunteer
+from app.store.models import Answer, Fact, Visit
 
 LEAST_FREE_BYTES = 1_000_000
 
@@ -22,7 +22,7 @@ def require_health(lab: Lab) -> None:
             raise OSError(errno.ENOSPC, "The disk is full", str(folder))
     probe = f"health {secrets.token_hex(8)}"
     with lab.database.write() as session:
-        for table in (Volunteer, Answer):  # This waits, as a save would, for a lock on the table.
+        for table in (Visit, Answer):  # This waits, as a save would, for a lock on the table.
             session.execute(delete(table).where(false()))
         session.execute(insert(Fact).values(name=probe, value=""))
         session.execute(delete(Fact).filter_by(name=probe))

@@ -19,7 +19,7 @@ from app.protocol.recruiting import (
 )
 from app.protocol.stages import Stage
 from app.store.invitations import PersonalLink
-from app.store.models import Kind, Study, Volunteer
+from app.store.models import Kind, Study, Visit
 
 
 @dataclass(frozen=True)
@@ -63,18 +63,18 @@ class StudyLinks:
         return f"{self.public}?{INVITATION_PARAMETER}={code}"
 
 
-def return_url(volunteer: Volunteer) -> str | None:
+def return_url(visit: Visit) -> str | None:
     """The address earns payment or credit, so it is given only at the end of the last visit.
 
     A preview gets it too, to try the way back: its key is the experimenter's own.
     """
-    study = volunteer.study
+    study = visit.study
     urls: dict[str, str] = {
-        Stage.DONE: "" if volunteer.visit < volunteer.visits else study.options.completion_url,
+        Stage.DONE: "" if visit.number < visit.last_number else study.options.completion_url,
         Stage.SCREENED_OUT: study.options.screened_out_url,
     }
-    url = "" if volunteer.kind is Kind.SIMULATED else urls.get(volunteer.stage, "")
-    return return_address(url, volunteer.recruit_source, volunteer.recruit_id)
+    url = "" if visit.kind is Kind.SIMULATED else urls.get(visit.stage, "")
+    return return_address(url, visit.recruit_source, visit.recruit_id)
 
 
 def links_csv(links: StudyLinks, personal: Iterable[PersonalLink]) -> bytes:

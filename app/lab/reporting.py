@@ -14,7 +14,7 @@ from app.lab.responses import load_responses
 from app.lab.standing import standings
 from app.protocol.catalogue import TRAINING, Catalogue
 from app.store.factors import factors_of
-from app.store.models import Attempt, Kind, Study, Volunteer
+from app.store.models import Attempt, Kind, Study, Visit
 from app.store.volunteers import Status, among, counted, people_of, tally
 from stimuli.plotting import Format
 
@@ -31,15 +31,13 @@ def study_results(
     # The analysis judges these answers itself, but not those of the excluded or to other tasks.
     others = among(study, kind) if catalogue.tasks[1:] else among(study, kind) & ~who
     for other in standings(session, catalogue, others).values():
-        flags[other.volunteer.label, str(other.volunteer.visit)] = other.flags
+        flags[other.visit.label, str(other.visit.number)] = other.flags
     results = analyze(replace(responses, flags=flags), plan)
     return results, _describe(session, study, catalogue, kind)
 
 
-def volunteer_figure(
-    session: Session, catalogue: Catalogue, volunteer: Volunteer, format: Format
-) -> bytes:
-    who = Volunteer.id == volunteer.id
+def volunteer_figure(session: Session, catalogue: Catalogue, visit: Visit, format: Format) -> bytes:
+    who = Visit.id == visit.id
     responses = load_responses(session, catalogue, main_task(catalogue.tasks), who)
     return render_volunteer(responses, format)
 
@@ -53,10 +51,10 @@ def without_free_text(info: StudyInfo) -> StudyInfo:
 
 def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) -> StudyInfo:
     visits = session.execute(
-        select(Volunteer.label, Volunteer.answered, Volunteer.exclusion_reason)
-        .add_columns(Volunteer.age, Volunteer.sex)
+        select(Visit.label, Visit.answered, Visit.exclusion_reason)
+        .add_columns(Visit.age, Visit.sex)
         .where(among(study, kind))
-        .order_by(Volunteer.id)
+        .order_by(Visit.id)
     ).all()
     analysed = {v.label: (v.age, v.sex) for v in visits if v.answered and not v.exclusion_reason}
     exclusions = {v.label: v.exclusion_reason for v in visits if v.exclusion_reason}
@@ -102,8 +100,8 @@ def _last_trainings(
     session: Session, catalogue: Catalogue, who: ColumnElement[bool]
 ) -> dict[tuple[str, str], TrainingScore]:
     query = (
-        select(Volunteer.label, Volunteer.visit, Attempt.correct, Attempt.number)
-        .join_from(Attempt, Volunteer)
+        select(Visit.label, Visit.number, Attempt.correct, Attempt.number)
+        .join_from(Attempt, Visit)
         .where(who, Attempt.stage == TRAINING)
         .order_by(Attempt.number)
     )

@@ -15,7 +15,7 @@ from app.analysis.responses import VISIT, Factor, Floats, Integers, Responses
 from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.columns import Cells
 from app.protocol.tasks import tasks
-from app.store.models import Answer, Volunteer
+from app.store.models import Answer, Visit
 from app.store.volunteers import session_flags
 
 _ROWS_AT_A_TIME = 500
@@ -35,9 +35,7 @@ def load_responses(
     are each visit's by its id, those and all further columns come along.
     """
     everyone = session.execute(
-        select(Volunteer.id, Volunteer.label, Volunteer.visit, Volunteer.answered)
-        .where(who)
-        .order_by(Volunteer.id)
+        select(Visit.id, Visit.label, Visit.number, Visit.answered).where(who).order_by(Visit.id)
     ).all()
     visits = [each for each in everyone if each.answered]
     said, entry, visit_id, time_s = _answers(session, catalogue, task.name, who)
@@ -53,8 +51,8 @@ def load_responses(
     if factors is not None:
         columns |= _columns([factors.get(each.id, {}) for each in visits], visit)
         columns |= _columns([each.extra for each in sounds], sound)
-    if any(each.visit > 1 for each in visits):
-        columns.setdefault(VISIT, Factor.of(str(each.visit) for each in visits).at(visit))
+    if any(each.number > 1 for each in visits):
+        columns.setdefault(VISIT, Factor.of(str(each.number) for each in visits).at(visit))
     for name in task.further_columns if factors is not None else ():
         if (further := Factor.of(cells.get(name) for _, cells in said)).levels:
             columns[name] = further.at(entry)
@@ -72,7 +70,7 @@ def load_responses(
         decision_time_s=time_s - duration_s,
         unfinished=np.array([each.answered < catalogue.trials for each in visits], bool)[visit],
         columns=columns,
-        flags={(v.label, str(v.visit)): flags[v.id] for v in everyone if v.id in flags},
+        flags={(v.label, str(v.number)): flags[v.id] for v in everyone if v.id in flags},
     )
 
 
@@ -95,9 +93,9 @@ def _answers(
         return tuple(range(start, len(said)))
 
     query = (
-        select(Answer.volunteer_id, Answer.response_time_s, Answer.stimulus_id)
+        select(Answer.visit_id, Answer.response_time_s, Answer.stimulus_id)
         .add_columns(cast(Answer.further_sounds, Text), cast(Answer.response, Text))
-        .join(Volunteer)
+        .join(Visit)
         .where(who)
         .execution_options(yield_per=_ROWS_AT_A_TIME)
     )

@@ -12,12 +12,12 @@ from app.lab.responses import load_responses
 from app.protocol.catalogue import Catalogue
 from app.protocol.route import STAGES
 from app.protocol.stages import Stage
-from app.store.models import Volunteer
+from app.store.models import Visit
 
 
 @dataclass(frozen=True)
 class Standing:
-    volunteer: Volunteer
+    visit: Visit
     quality: Quality
 
     @property
@@ -27,11 +27,11 @@ class Standing:
     @property
     def step(self) -> str:
         """Such as "Training, attempt 2" or "Trial 17"."""
-        volunteer = self.volunteer
-        if volunteer.stage == Stage.TESTING:
-            return f"Trial {volunteer.answered + 1}"
-        again = f", attempt {volunteer.attempt}" if volunteer.attempt > 1 else ""
-        return STAGES[volunteer.stage] + again
+        visit = self.visit
+        if visit.stage == Stage.TESTING:
+            return f"Trial {visit.answered + 1}"
+        again = f", attempt {visit.attempt}" if visit.attempt > 1 else ""
+        return STAGES[visit.stage] + again
 
 
 def standings(
@@ -43,6 +43,6 @@ def standings(
         for visit, quality in assess_visits(load_responses(session, catalogue, task, who)).items():
             qualities[visit] |= quality
     return {
-        each.id: Standing(each, qualities[each.label, str(each.visit)])
-        for each in session.scalars(select(Volunteer).where(who).order_by(Volunteer.id))
+        each.id: Standing(each, qualities[each.label, str(each.number)])
+        for each in session.scalars(select(Visit).where(who).order_by(Visit.id))
     }

@@ -20,7 +20,7 @@ from app.sets.inspection import InspectedSet, inspect_generated_set, inspect_own
 from app.sets.task_column import TASK_COLUMN, tasks_named
 from app.store import studies
 from app.store.catalogue import read_catalogue
-from app.store.models import Fact, Stimulus, StimulusSet, Study
+from app.store.models import Fact, StimulusSet, StoredSound, Study
 from stimuli.errors import InputError
 from stimuli.manifest import MANIFEST, Manifest, read_manifest
 from stimuli.recipe import CALIBRATED, Recipe, load_recipe
@@ -211,7 +211,7 @@ def _as_rows(inspected: InspectedSet) -> StimulusSet:
         row["extra"].pop(TASK_COLUMN, None)
         row["task"] = task
     rows = [
-        Stimulus(**row, duration_s=durations_s[row["file"]])
+        StoredSound(**row, duration_s=durations_s[row["file"]])
         for row in listed
         for _ in range(row.pop("repeats"))
     ]

@@ -17,7 +17,7 @@ def answered_sounds(
     session: Session, catalogue: Catalogue, which: ColumnElement[bool]
 ) -> Iterator[tuple[Row[Any], Sound, Cells]]:
     """In the order of visits and trials: the answer's row, a sound of it, and that one's cells."""
-    query = select(Answer).where(which).order_by(Answer.volunteer_id, Answer.trial)
+    query = select(Answer).where(which).order_by(Answer.visit_id, Answer.trial)
     for answer in session.connection().execute(query).all():
         ids = (answer.stimulus_id, *(answer.further_sounds or ()))
         sounds = [catalogue.by_id[each] for each in ids]

@@ -23,7 +23,7 @@ def _column_name(name: str) -> str:
     return name
 
 
-Name = Annotated[str, AfterValidator(_column_name)]
+ColumnName = Annotated[str, AfterValidator(_column_name)]
 Label = Annotated[PlainText, Field(min_length=1, max_length=200)]
 
 
@@ -63,7 +63,7 @@ class Asked(BaseModel):
 
 
 class Question(Wording):
-    name: Name
+    name: ColumnName
     kind: QuestionKind
     when: Literal["before", "after"] = "before"
     required: bool = True
@@ -198,7 +198,7 @@ class OfferedBox(BaseModel):
 class ConsentBox(BoxWording):
     """A statement under the consent text, to tick."""
 
-    name: Name
+    name: ColumnName
     required: bool = True
     translations: dict[LanguageTag, BoxWording] = Field({})
 

@@ -6,7 +6,7 @@ from app.protocol.catalogue import Catalogue
 from app.protocol.checks import AntiphaseCheck, HugginsCheck, SidesCheck
 from app.protocol.exercises import Exercise
 from app.protocol.options import StudyOptions
-from app.protocol.stages import Position, Stage
+from app.protocol.stages import Stage, Step
 from app.protocol.tasks import tasks
 
 CHECKS = (SidesCheck(), HugginsCheck(), AntiphaseCheck())
@@ -41,19 +41,19 @@ class Route:
             return EXERCISES[stage].applies(self.options, self.catalogue)
         return stage in STAGES
 
-    def after(self, position: Position, fault: str | None = None) -> Position:
+    def after(self, step: Step, fault: str | None = None) -> Step:
         """Where finishing the present stage leads. `fault` says how it was failed."""
-        stage, attempt = position.stage, position.attempt
+        stage, attempt = step.stage, step.attempt
         if fault:
             exercise = EXERCISES.get(stage)
             if exercise is None:
-                return Position(Stage.SCREENED_OUT, feedback=fault)
+                return Step(Stage.SCREENED_OUT, feedback=fault)
             if attempt < exercise.attempts:
                 back = exercise.retry_from
-                return Position(back if back and self.has(back) else stage, attempt + 1, fault)
+                return Step(back if back and self.has(back) else stage, attempt + 1, fault)
             if exercise.screens_out(self.options):
-                return Position(Stage.SCREENED_OUT)
+                return Step(Stage.SCREENED_OUT)
         order = list(STAGES)
         following = next(filter(self.has, order[order.index(stage) + 1 :]))
         paired = following in EXERCISES and EXERCISES[following].retry_from == stage
-        return Position(following, attempt if paired else 1)
+        return Step(following, attempt if paired else 1)

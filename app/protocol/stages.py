@@ -33,7 +33,7 @@ STAGES_AFTER_LISTENING = (Stage.QUESTIONS_AFTER, *FINAL_STAGES)
 
 
 @dataclass(frozen=True)
-class Position:
+class Step:
     """Where a volunteer stands, and what to tell them about the attempt before."""
 
     stage: str

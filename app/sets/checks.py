@@ -19,7 +19,7 @@ _TELLTALE_LENGTH = 1.2
 # A source nearer than this to the median plane may well be the same in both ears.
 _AHEAD_DEG = 5
 
-Condition = Callable[[Stimulus], str | None]
+ConditionOf = Callable[[Stimulus], str | None]
 
 
 def check_sounds(rows: list[Stimulus], facts: dict[str, Facts]) -> list[Finding]:
@@ -66,13 +66,13 @@ def _levels(
         )
 
 
-def _conditions(testing: list[Stimulus]) -> dict[str, Condition]:
+def _conditions(testing: list[Stimulus]) -> dict[str, ConditionOf]:
     """For each column of the design, how to name a sound's value in it."""
 
-    def number(column: str) -> Condition:
+    def number(column: str) -> ConditionOf:
         return lambda row: None if (n := getattr(row, column)) is None else f"{column} {n:g}"
 
-    def further(column: str) -> Condition:
+    def further(column: str) -> ConditionOf:
         return lambda row: row.extra.get(column) and f"{column} {row.extra[column]}"
 
     values = defaultdict(set)

@@ -19,7 +19,7 @@ from app.protocol.recruiting import (
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
 from app.store.columns import digest, now
-from app.store.models import Invitation, Kind, SpentLink, Study, Volunteer
+from app.store.models import Invitation, Kind, SpentLink, Study, Visit
 from app.store.volunteers import among, counted
 
 PLACE_HELD_FOR = timedelta(hours=1)
@@ -46,7 +46,7 @@ class Arrival:
 
     visitor: Visitor
     invitation: Invitation | None = None
-    latest: Volunteer | None = None
+    latest: Visit | None = None
     resumes: bool = False
     """Whether they go on with their `latest` visit, rather than start one."""
 
@@ -54,7 +54,7 @@ class Arrival:
     def visit(self) -> int:
         if self.latest is None:
             return 1
-        return self.latest.visit if self.resumes else self.latest.visit + 1
+        return self.latest.number if self.resumes else self.latest.number + 1
 
 
 def read_link(study: Study, link: Mapping[str, str], *, simulated: bool = False) -> Visitor:
@@ -114,13 +114,13 @@ def obstacle(session: Session, study: Study, arrival: Arrival) -> Reason | None:
     return None
 
 
-def next_visit_at(volunteer: Volunteer) -> datetime | None:
+def next_visit_at(visit: Visit) -> datetime | None:
     """When the visit after this one can start; None unless this one is done and another follows."""
-    done_at = volunteer.finished_at if volunteer.stage == Stage.DONE else None
-    if not done_at or volunteer.exclusion_reason or volunteer.visit >= volunteer.visits:
+    done_at = visit.finished_at if visit.stage == Stage.DONE else None
+    if not done_at or visit.exclusion_reason or visit.number >= visit.last_number:
         return None
-    waits = volunteer.kind is Kind.REAL
-    return done_at + timedelta(hours=volunteer.study.options.hours_between_visits if waits else 0)
+    waits = visit.kind is Kind.REAL
+    return done_at + timedelta(hours=visit.study.options.hours_between_visits if waits else 0)
 
 
 def link_digest(study: Study, recruit: Recruit) -> str:
@@ -137,17 +137,17 @@ def _tried_identity(study: Study, link: Mapping[str, str]) -> Recruit | None:
     return recruit if recruit and recruit.source is not Recruiting.PERSONAL else None
 
 
-def _latest_visit(session: Session, study: Study, kind: Kind, recruit: Recruit) -> Volunteer | None:
+def _latest_visit(session: Session, study: Study, kind: Kind, recruit: Recruit) -> Visit | None:
     """Ids are stored as they came, and compared as `_plain_id` has them."""
     query = (
-        select(Volunteer)
-        .where(among(study, kind), Volunteer.recruit_source == recruit.source)
-        .order_by(Volunteer.visit.desc(), Volunteer.id)
+        select(Visit)
+        .where(among(study, kind), Visit.recruit_source == recruit.source)
+        .order_by(Visit.number.desc(), Visit.id)
         .limit(1)
     )
-    if exact := session.scalar(query.where(Volunteer.recruit_id == recruit.id)):
+    if exact := session.scalar(query.where(Visit.recruit_id == recruit.id)):
         return exact
-    plain = func.rtrim(func.lower(Volunteer.recruit_id), ".")
+    plain = func.rtrim(func.lower(Visit.recruit_id), ".")
     return session.scalar(query.where(plain == _plain_id(recruit.id)))
 
 
@@ -157,14 +157,14 @@ def _plain_id(typed: str) -> str:
 
 def _places_taken(session: Session, study: Study) -> int:
     """Someone who was screened out, at whichever visit, holds none."""
-    screened_out = select(Volunteer.label).where(
-        among(study, Kind.REAL), Volunteer.stage == Stage.SCREENED_OUT
+    screened_out = select(Visit.label).where(
+        among(study, Kind.REAL), Visit.stage == Stage.SCREENED_OUT
     )
     return session.execute(
         select(func.count()).where(
             counted(study, Kind.REAL),
-            Volunteer.visit == 1,
-            Volunteer.label.not_in(screened_out.correlate(None)),
-            (Volunteer.stage == Stage.DONE) | (Volunteer.last_seen_at > now() - PLACE_HELD_FOR),
+            Visit.number == 1,
+            Visit.label.not_in(screened_out.correlate(None)),
+            (Visit.stage == Stage.DONE) | (Visit.last_seen_at > now() - PLACE_HELD_FOR),
         )
     ).scalar_one()

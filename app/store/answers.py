@@ -9,18 +9,18 @@ from app.protocol.catalogue import Trial
 from app.protocol.options import StudyOptions, StudyState
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.route import Route
-from app.protocol.stages import Position, Stage
+from app.protocol.stages import Stage, Step
 from app.protocol.tasks import TrialAnswer
 from app.store.catalogue import Catalogues
 from app.store.columns import now
 from app.store.database import Locked
-from app.store.models import Answer, Kind, Study, Volunteer
+from app.store.models import Answer, Kind, Study, Visit
 from app.store.seats import Seat, lock_seats, seat_in
 from app.store.sent import SentSounds
 
 _INSERT = insert(Answer)
 _OPTIONS = select(Study.options).where(Study.id == bindparam("study_id"))
-_MOVE_ON = update(Volunteer).where(Volunteer.id == bindparam("volunteer_id"))
+_MOVE_ON = update(Visit).where(Visit.id == bindparam("visit_id"))
 
 
 class Given(NamedTuple):
@@ -60,7 +60,7 @@ class _Group:
         self._options: dict[int, StudyOptions] = {}
 
     def take(self, seat: Seat, given: Given) -> int | None:
-        seat, number = self._moved.get(seat.volunteer_id, seat), given.trial
+        seat, number = self._moved.get(seat.visit_id, seat), given.trial
         catalogue = self._catalogues.get(self._connection, seat.set_id)
         if number > catalogue.trials:
             raise Refusal(Reason.INVALID, f"This study has {catalogue.trials} trials.")
@@ -75,8 +75,8 @@ class _Group:
         options = self._options_of(seat.study_id)
         trial.task.check(answer, options, trial.sounds)
         self._require_heard(seat, number)
-        self._rows[seat.volunteer_id, number] = {
-            "volunteer_id": seat.volunteer_id,
+        self._rows[seat.visit_id, number] = {
+            "visit_id": seat.visit_id,
             "trial": number,
             "stimulus_id": trial.sounds[0].id,
             "further_sounds": [sound.id for sound in trial.sounds[1:]] or None,
@@ -87,8 +87,8 @@ class _Group:
         }
         stage, is_last = seat.stage, number == catalogue.trials
         if is_last:
-            stage = Route(options, catalogue, seat.visit).after(Position(stage)).stage
-        self._moved[seat.volunteer_id] = seat._replace(answered=number, stage=stage)
+            stage = Route(options, catalogue, seat.visit_number).after(Step(stage)).stage
+        self._moved[seat.visit_id] = seat._replace(answered=number, stage=stage)
         return None if is_last else number + 1
 
     def write(self) -> None:
@@ -97,7 +97,7 @@ class _Group:
         self._connection.execute(_INSERT, list(self._rows.values()))
         places = [
             {
-                "volunteer_id": seat.volunteer_id,
+                "visit_id": seat.visit_id,
                 "answered": seat.answered,
                 "stage": seat.stage,
                 "last_seen_at": self._moment,
@@ -116,13 +116,13 @@ class _Group:
     def _require_heard(self, seat: Seat, number: int) -> None:
         """A closed study takes answers only to sounds that it had sent."""
         closed = seat.study_state is StudyState.CLOSED and seat.kind is Kind.REAL
-        if closed and number > max(seat.last_sent, self._sent.unstored(seat.volunteer_id)):
+        if closed and number > max(seat.last_sent, self._sent.unstored(seat.visit_id)):
             raise Refusal(Reason.CLOSED)
 
     def _response_to(self, seat: Seat, number: int) -> object:
-        if row := self._rows.get((seat.volunteer_id, number)):
+        if row := self._rows.get((seat.visit_id, number)):
             return row["response"]
-        stored = select(Answer.response).filter_by(volunteer_id=seat.volunteer_id, trial=number)
+        stored = select(Answer.response).filter_by(visit_id=seat.visit_id, trial=number)
         return self._connection.execute(stored).scalar_one()
 
     def _options_of(self, study_id: int) -> StudyOptions:

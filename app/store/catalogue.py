@@ -7,7 +7,7 @@ from sqlalchemy import Connection, select
 from app.exports.columns import extra_names
 from app.protocol.catalogue import Catalogue, Finding, Remedy, Sound
 from app.protocol.tasks import tasks
-from app.store.models import Stimulus, StimulusSet
+from app.store.models import StimulusSet, StoredSound
 from stimuli.errors import InputError
 
 
@@ -30,7 +30,7 @@ def read_catalogue(connection: Connection, set_id: int) -> Catalogue:
         Finding(found["text"], found["warning"], found["remedy"] and Remedy(found["remedy"]))
         for found in facts["findings"]
     )
-    rows = connection.execute(select(Stimulus).filter_by(set_id=set_id).order_by("id")).all()
+    rows = connection.execute(select(StoredSound).filter_by(set_id=set_id).order_by("id")).all()
     used = {row.task for row in rows}
     if unknown := used - tasks().keys():
         raise InputError(f"A study has the task {min(unknown)}, which this Lateralize lacks.")

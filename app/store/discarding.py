@@ -5,15 +5,15 @@ from sqlalchemy.orm import Session
 
 from app.protocol.stages import Stage
 from app.store.columns import now
-from app.store.models import Kind, Study, Volunteer
+from app.store.models import Kind, Study, Visit
 from app.store.studies import record
 from app.store.volunteers import STALLED_AFTER, among, counted
 from stimuli.errors import InputError
 
 
-def empty_sessions(session: Session, study: Study) -> list[Volunteer]:
+def empty_sessions(session: Session, study: Study) -> list[Visit]:
     """Those that `discard_empty` would take."""
-    return list(session.scalars(select(Volunteer).where(_empty(study)).order_by(Volunteer.id)))
+    return list(session.scalars(select(Visit).where(_empty(study)).order_by(Visit.id)))
 
 
 def discard_empty(session: Session, study: Study) -> int:
@@ -21,16 +21,16 @@ def discard_empty(session: Session, study: Study) -> int:
     return _discard(session, study, _empty(study))
 
 
-def discard(session: Session, volunteer: Volunteer) -> None:
+def discard(session: Session, visit: Visit) -> None:
     """One visit without a test answer, whatever else it has. The study must be locked."""
-    study, title = volunteer.study, volunteer.title
-    unanswered = among(study, Kind.REAL) & (Volunteer.answered == 0)
-    if not _discard(session, study, unanswered & (Volunteer.id == volunteer.id)):
+    study, title = visit.study, visit.title
+    unanswered = among(study, Kind.REAL) & (Visit.answered == 0)
+    if not _discard(session, study, unanswered & (Visit.id == visit.id)):
         raise InputError(f"{title} is not a real volunteer's session without an answer.")
 
 
 def has_volunteers(session: Session, study: Study) -> bool:
-    return session.scalar(select(Volunteer.id).where(among(study, Kind.REAL)).limit(1)) is not None
+    return session.scalar(select(Visit.id).where(among(study, Kind.REAL)).limit(1)) is not None
 
 
 def _empty(study: Study) -> ColumnElement[bool]:
@@ -38,14 +38,14 @@ def _empty(study: Study) -> ColumnElement[bool]:
 
     A screening or an exclusion is a result, and stays too.
     """
-    idle = (Volunteer.stage == Stage.ABOUT) | (Volunteer.last_seen_at < now() - STALLED_AFTER)
-    untested = (Volunteer.answered == 0) & (Volunteer.last_sent == 0)
-    return counted(study, Kind.REAL) & untested & idle & (Volunteer.stage != Stage.SCREENED_OUT)
+    idle = (Visit.stage == Stage.ABOUT) | (Visit.last_seen_at < now() - STALLED_AFTER)
+    untested = (Visit.answered == 0) & (Visit.last_sent == 0)
+    return counted(study, Kind.REAL) & untested & idle & (Visit.stage != Stage.SCREENED_OUT)
 
 
 def _discard(session: Session, study: Study, which: ColumnElement[bool]) -> int:
     """A study with no real volunteer left has no data to keep comparable, and thaws."""
-    count = len(session.scalars(delete(Volunteer).where(which).returning(Volunteer.id)).all())
+    count = len(session.scalars(delete(Visit).where(which).returning(Visit.id)).all())
     if count:
         record(session, study, "empty sessions discarded", str(count))
     if study.frozen_at and not has_volunteers(session, study):

@@ -17,7 +17,7 @@ from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
 from app.store.admission import Arrival, Visitor, arrive, link_digest, obstacle
 from app.store.columns import digest, now
-from app.store.models import Kind, SpentLink, Study, Volunteer, VolunteerToken
+from app.store.models import Kind, SpentLink, Study, Visit, VisitToken
 from app.store.studies import record
 from app.store.volunteers import among, same_person, visits_of
 
@@ -27,10 +27,10 @@ _OF_THE_PERSON = ("label", "withdrawal_code", "age", "sex", "hearing_loss", "hea
 _CODE_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _CODE_LOOKALIKES = str.maketrans("OIL", "011")
 _BY_TOKEN = (
-    select(Volunteer)
-    .join(VolunteerToken)
-    .where(VolunteerToken.digest == bindparam("digest"))
-    .options(joinedload(Volunteer.study, innerjoin=True))
+    select(Visit)
+    .join(VisitToken)
+    .where(VisitToken.digest == bindparam("digest"))
+    .options(joinedload(Visit.study, innerjoin=True))
 )
 
 
@@ -53,72 +53,70 @@ def enrol(
     consent: Consent,
     *,
     max_per_minute: int,
-) -> Volunteer:
+) -> Visit:
     """The token's session: its own, the one of its recruiting id, or a new one.
 
     The study must be locked, which makes simultaneous starts take turns.
     """
-    if session.get(VolunteerToken, digest(token)):
-        return find_volunteer(session, study.name, token)
+    if session.get(VisitToken, digest(token)):
+        return find_visit(session, study.name, token)
     arrival = arrive(session, study, visitor)
     if reason := obstacle(session, study, arrival):
         raise Refusal(reason)
     if arrival.latest and arrival.resumes:
-        volunteer = arrival.latest
-        _store_ticks_again(volunteer, consent)
+        visit = arrival.latest
+        _store_ticks_again(visit, consent)
     else:
         _require_present_text(study, consent.version)
         if _started_this_minute(session, study, visitor.kind) >= max_per_minute:
             raise Refusal(Reason.BUSY)
-        volunteer = _start_visit(session, study, arrival, consent)
-    session.add(VolunteerToken(digest=digest(token), volunteer_id=volunteer.id))
-    return volunteer
+        visit = _start_visit(session, study, arrival, consent)
+    session.add(VisitToken(digest=digest(token), visit_id=visit.id))
+    return visit
 
 
-def resume(session: Session, study: Study, visitor: Visitor, token: str) -> Volunteer:
+def resume(session: Session, study: Study, visitor: Visitor, token: str) -> Visit:
     """Like `enrol`, but with no consent, and so never a new visit."""
-    if not session.get(VolunteerToken, digest(token)):
+    if not session.get(VisitToken, digest(token)):
         arrival = arrive(session, study, visitor)
         if not (arrival.latest and arrival.resumes):
             raise Refusal(Reason.UNKNOWN_SESSION, "This link has no session to resume.")
-        session.add(VolunteerToken(digest=digest(token), volunteer_id=arrival.latest.id))
+        session.add(VisitToken(digest=digest(token), visit_id=arrival.latest.id))
         session.flush()
-    return find_volunteer(session, study.name, token)
+    return find_visit(session, study.name, token)
 
 
-def find_volunteer(
-    session: Session, study_name: str, token: str, *, lock: bool = False
-) -> Volunteer:
-    query = _BY_TOKEN.with_for_update(of=Volunteer) if lock else _BY_TOKEN
-    volunteer = session.scalar(query, {"digest": digest(token)})
-    if volunteer is None or volunteer.study.name != study_name.lower():
+def find_visit(session: Session, study_name: str, token: str, *, lock: bool = False) -> Visit:
+    query = _BY_TOKEN.with_for_update(of=Visit) if lock else _BY_TOKEN
+    visit = session.scalar(query, {"digest": digest(token)})
+    if visit is None or visit.study.name != study_name.lower():
         raise Refusal(Reason.UNKNOWN_SESSION)
-    return volunteer
+    return visit
 
 
-def find_by_code(session: Session, typed_code: str) -> Volunteer:
+def find_by_code(session: Session, typed_code: str) -> Visit:
     """In whichever study. Letter case, spaces, hyphens and lookalike letters do not matter."""
     characters = re.sub(r"[^0-9A-Z]", "", typed_code.upper()).translate(_CODE_LOOKALIKES)
-    volunteer = session.scalar(select(Volunteer).filter_by(withdrawal_code=_grouped(characters)))
-    if volunteer is None:
+    visit = session.scalar(select(Visit).filter_by(withdrawal_code=_grouped(characters)))
+    if visit is None:
         raise Refusal(Reason.UNKNOWN_CODE)
-    return volunteer
+    return visit
 
 
-def withdraw(session: Session, volunteer: Volunteer) -> None:
+def withdraw(session: Session, visit: Visit) -> None:
     """Erase every visit of a volunteer. The study's record keeps only that somebody withdrew.
 
     Withdrawing must not undo a screening or an exclusion, so in those cases the link stays spent.
     The study must be locked, so that no visit starts meanwhile.
     """
-    study, source, recruit_id = volunteer.study, volunteer.recruit_source, volunteer.recruit_id
-    if volunteer.kind is Kind.REAL:
+    study, source, recruit_id = visit.study, visit.recruit_source, visit.recruit_id
+    if visit.kind is Kind.REAL:
         record(session, study, "a volunteer withdrew", "their data were erased")
-        stages = [visit.stage for visit in visits_of(session, volunteer)]
-        if source and recruit_id and (volunteer.exclusion_reason or Stage.SCREENED_OUT in stages):
+        stages = [each.stage for each in visits_of(session, visit)]
+        if source and recruit_id and (visit.exclusion_reason or Stage.SCREENED_OUT in stages):
             spent = link_digest(study, Recruit(source, recruit_id))
             session.merge(SpentLink(study_id=study.id, digest=spent))
-    session.execute(delete(Volunteer).where(same_person(volunteer)))
+    session.execute(delete(Visit).where(same_person(visit)))
 
 
 def _require_present_text(study: Study, version: str) -> None:
@@ -128,21 +126,21 @@ def _require_present_text(study: Study, version: str) -> None:
         raise Refusal(Reason.CONSENT_CHANGED)
 
 
-def _store_ticks_again(volunteer: Volunteer, consent: Consent) -> None:
+def _store_ticks_again(visit: Visit, consent: Consent) -> None:
     """A page that was opened before the visit began asks for consent too. The last word counts."""
     if consent.ticks is not None:
         # Resuming needs no consent, so ticks that do not amount to one are no reason to refuse.
         with suppress(Refusal):
-            _require_present_text(volunteer.study, consent.version)
-            volunteer.ticks = checked_ticks(volunteer.study.options.consent_boxes, consent.ticks)
+            _require_present_text(visit.study, consent.version)
+            visit.ticks = checked_ticks(visit.study.options.consent_boxes, consent.ticks)
 
 
-def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Consent) -> Volunteer:
+def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Consent) -> Visit:
     kind = arrival.visitor.kind
-    volunteer = Volunteer(
+    visit = Visit(
         study_id=study.id,
         kind=kind,
-        visit=arrival.visit,
+        number=arrival.visit,
         seed=secrets.randbits(63),
         consent_version=consent.version,
         ticks=checked_ticks(study.options.consent_boxes, consent.ticks or ()),
@@ -150,30 +148,30 @@ def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Cons
         engine=consent.engine,
     )
     if arrival.latest:
-        _carry_over(arrival.latest, volunteer)
+        _carry_over(arrival.latest, visit)
     else:
-        volunteer.label, volunteer.withdrawal_code = _next_label(study, kind), _new_code()
+        visit.label, visit.withdrawal_code = _next_label(study, kind), _new_code()
     if invitation := arrival.invitation:
-        volunteer.participant, volunteer.group = invitation.participant, invitation.group
+        visit.participant, visit.group = invitation.participant, invitation.group
     if recruit := arrival.visitor.recruit:
-        volunteer.recruit_source, volunteer.recruit_id = recruit.source, recruit.id
-        volunteer.platform_study = recruit.platform_study
-        volunteer.platform_session = recruit.platform_session
+        visit.recruit_source, visit.recruit_id = recruit.source, recruit.id
+        visit.platform_study = recruit.platform_study
+        visit.platform_session = recruit.platform_session
         if kind is Kind.PREVIEW:  # A platform gives every preview the same id.
-            earlier = among(study, kind) & (Volunteer.recruit_id == recruit.id)
-            session.execute(delete(Volunteer).where(earlier))
-    session.add(volunteer)
+            earlier = among(study, kind) & (Visit.recruit_id == recruit.id)
+            session.execute(delete(Visit).where(earlier))
+    session.add(visit)
     session.flush()
-    return volunteer
+    return visit
 
 
-def _carry_over(earlier: Volunteer, later: Volunteer) -> None:
+def _carry_over(earlier: Visit, later: Visit) -> None:
     """A later visit is the same person, who is not asked about themselves again."""
     study = earlier.study
     for column in _OF_THE_PERSON:
         setattr(later, column, getattr(earlier, column))
     later.replies = {q.name: earlier.replies.get(q.name) for q in study.options.questions if q.once}
-    asks = study.options.questions_at(Stage.QUESTIONS_BEFORE, later.visit)
+    asks = study.options.questions_at(Stage.QUESTIONS_BEFORE, later.number)
     later.stage = Stage.QUESTIONS_BEFORE if asks else Stage.VOLUME
 
 
@@ -199,6 +197,6 @@ def _started_this_minute(session: Session, study: Study, kind: Kind) -> int:
     return session.execute(
         select(func.count()).where(
             among(study, kind),
-            Volunteer.consented_at > now() - timedelta(minutes=1),
+            Visit.consented_at > now() - timedelta(minutes=1),
         )
     ).scalar_one()

@@ -4,7 +4,7 @@ from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
 from app.protocol.questions import QuestionKind
-from app.store.models import Study, Volunteer
+from app.store.models import Study, Visit
 
 
 def factors_of(
@@ -12,12 +12,12 @@ def factors_of(
 ) -> dict[int, dict[str, str]]:
     """By the id of each visit, its level of each factor that it has one of. No free text."""
     questions = [each for each in study.options.questions if each.kind is not QuestionKind.TEXT]
-    query = select(Volunteer.id, Volunteer.group, Volunteer.visit, Volunteer.hearing_loss)
+    query = select(Visit.id, Visit.group, Visit.number, Visit.hearing_loss)
     found = {}
-    for row in session.execute(query.add_columns(Volunteer.sex, Volunteer.replies).where(who)):
+    for row in session.execute(query.add_columns(Visit.sex, Visit.replies).where(who)):
         levels = {
             "group": row.group,
-            "visit": row.visit if study.options.visits > 1 else None,
+            "visit": row.number if study.options.visits > 1 else None,
             "hearing_loss": row.hearing_loss,
             "sex": row.sex,
         } | {question.column: row.replies.get(question.name) for question in questions}

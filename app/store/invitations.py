@@ -12,7 +12,7 @@ from app.protocol.participants import Participant
 from app.protocol.recruiting import Recruit, Recruiting
 from app.protocol.stages import Stage
 from app.store.admission import link_digest
-from app.store.models import Invitation, Kind, SpentLink, Study, Volunteer
+from app.store.models import Invitation, Kind, SpentLink, Study, Visit
 from app.store.studies import record
 from app.store.volunteers import among
 from stimuli._labels import Labels, label_key
@@ -65,7 +65,7 @@ def add_participants(session: Session, study: Study, people: Sequence[Participan
                 f"{invitation.participant} from {invitation.group or 'no group'} to {group}"
             )
             invitation.group = group
-            visits = update(Volunteer).filter_by(study_id=study.id, recruit_id=invitation.code)
+            visits = update(Visit).filter_by(study_id=study.id, recruit_id=invitation.code)
             session.execute(visits.values(group=group))
     notes = [
         f"The group “{theirs}” was taken as “{ours}”, which the study already has."
@@ -98,8 +98,8 @@ def personal_links(session: Session, study: Study) -> list[PersonalLink]:
     labels: dict[str | None, str] = {}
     done: dict[str | None, int] = defaultdict(int)
     for code, label, stage in session.execute(
-        select(Volunteer.recruit_id, Volunteer.label, Volunteer.stage).where(
-            among(study, Kind.REAL), Volunteer.recruit_source == Recruiting.PERSONAL
+        select(Visit.recruit_id, Visit.label, Visit.stage).where(
+            among(study, Kind.REAL), Visit.recruit_source == Recruiting.PERSONAL
         )
     ):
         labels[code] = label

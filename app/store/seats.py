@@ -8,14 +8,14 @@ from sqlalchemy import Connection, bindparam, select
 from app.protocol.options import StudyState
 from app.protocol.refusals import Reason, Refusal
 from app.store.columns import digest
-from app.store.models import Kind, Study, Volunteer, VolunteerToken
+from app.store.models import Kind, Study, Visit, VisitToken
 
 
 class Seat(NamedTuple):
     """A volunteer's place in their study."""
 
-    volunteer_id: int
-    visit: int
+    visit_id: int
+    visit_number: int
     kind: Kind
     seed: int
     stage: str
@@ -30,22 +30,22 @@ class Seat(NamedTuple):
 
 
 _SEATS = (
-    select(Volunteer.id, Volunteer.visit, Volunteer.kind, Volunteer.seed)
-    .add_columns(Volunteer.stage, Volunteer.attempt, Volunteer.answered)
-    .add_columns(Volunteer.last_sent, Volunteer.four_sides)
+    select(Visit.id, Visit.number, Visit.kind, Visit.seed)
+    .add_columns(Visit.stage, Visit.attempt, Visit.answered)
+    .add_columns(Visit.last_sent, Visit.four_sides)
     .add_columns(Study.name, Study.state, Study.set_id, Study.id)
-    .join_from(VolunteerToken, Volunteer)
+    .join_from(VisitToken, Visit)
     .join(Study)
 )
-_FIND = _SEATS.where(VolunteerToken.digest == bindparam("digest"))
-_AMONG_DIGESTS = VolunteerToken.digest.in_(bindparam("digests", expanding=True))
+_FIND = _SEATS.where(VisitToken.digest == bindparam("digest"))
+_AMONG_DIGESTS = VisitToken.digest.in_(bindparam("digests", expanding=True))
 # A whole group of answers is saved at once, so it must not wait for one volunteer's row.
 _LOCK = (
-    _SEATS.add_columns(VolunteerToken.digest)
+    _SEATS.add_columns(VisitToken.digest)
     .where(_AMONG_DIGESTS)
-    .with_for_update(of=Volunteer, skip_locked=True)
+    .with_for_update(of=Visit, skip_locked=True)
 )
-_KNOWN = select(VolunteerToken.digest).where(_AMONG_DIGESTS)
+_KNOWN = select(VisitToken.digest).where(_AMONG_DIGESTS)
 
 
 def find_seat(connection: Connection, study_name: str, token: str) -> Seat:

@@ -10,12 +10,12 @@ import threading
 from sqlalchemy import bindparam, text, update
 
 from app.store.database import STORAGE_FAULTS, Database
-from app.store.models import Volunteer
+from app.store.models import Visit
 
 STORE_AFTER_S = 1.0
 _RAISE = (
-    update(Volunteer)
-    .where(Volunteer.id == bindparam("volunteer_id"), Volunteer.last_sent < bindparam("trial"))
+    update(Visit)
+    .where(Visit.id == bindparam("visit_id"), Visit.last_sent < bindparam("trial"))
     .values(last_sent=bindparam("trial"))
 )
 # For PostgreSQL: one round trip, which waits for no row. It returns those that it had to skip.
@@ -41,17 +41,17 @@ class SentSounds:
         self._lock = threading.Lock()
         self._timer: threading.Timer | None = None
 
-    def note(self, volunteer_id: int, trial: int) -> None:
+    def note(self, visit_id: int, trial: int) -> None:
         with self._lock:
-            self._unstored[volunteer_id] = max(trial, self.unstored(volunteer_id))
+            self._unstored[visit_id] = max(trial, self.unstored(visit_id))
             if self._timer is None:
                 self._timer = threading.Timer(STORE_AFTER_S, self.store)
                 self._timer.daemon = True
                 self._timer.start()
 
-    def unstored(self, volunteer_id: int) -> int:
+    def unstored(self, visit_id: int) -> int:
         """The last trial whose sound this process has sent, if the database may not know yet."""
-        return self._unstored.get(volunteer_id, 0)
+        return self._unstored.get(visit_id, 0)
 
     def store(self) -> None:
         """On a fault the marks are kept, and go with the next ones."""
@@ -69,14 +69,14 @@ class SentSounds:
         stored = {(each, trial) for each, trial in marks.items() if each not in skipped}
         with self._lock:
             self._unstored = dict(self._unstored.items() - stored)
-        for volunteer_id in skipped:
-            self.note(volunteer_id, marks[volunteer_id])
+        for visit_id in skipped:
+            self.note(visit_id, marks[visit_id])
 
     def _write(self, marks: dict[int, int]) -> set[int]:
         """Returns the volunteers whose row another transaction holds."""
         with self._database.write_connection() as connection:
             if self._database.file:
-                rows = [{"volunteer_id": each, "trial": trial} for each, trial in marks.items()]
+                rows = [{"visit_id": each, "trial": trial} for each, trial in marks.items()]
                 connection.execute(_RAISE, rows)
                 return set()
             columns = {"ids": [*marks], "trials": [*marks.values()]}

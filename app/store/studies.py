@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.protocol.options import SETTINGS, STUDY_NAME, StudyOptions, StudyState
 from app.protocol.refusals import Reason, Refusal
-from app.store.models import Event, StimulusSet, Study, Volunteer
+from app.store.models import Event, StimulusSet, Study, Visit
 from stimuli.errors import InputError
 
 
@@ -43,15 +43,15 @@ def require_unfrozen(study: Study, what: str) -> None:
 
 
 def record(
-    session: Session, study: Study, action: str, detail: str = "", volunteer_id: int | None = None
+    session: Session, study: Study, action: str, detail: str = "", visit_id: int | None = None
 ) -> None:
-    session.add(Event(study_id=study.id, volunteer_id=volunteer_id, action=action, detail=detail))
+    session.add(Event(study_id=study.id, visit_id=visit_id, action=action, detail=detail))
 
 
-def history(session: Session, study: Study, volunteer: Volunteer | None = None) -> list[Event]:
+def history(session: Session, study: Study, visit: Visit | None = None) -> list[Event]:
     """Newest first."""
     query = select(Event).filter_by(study_id=study.id).order_by(Event.id.desc())
-    return list(session.scalars(query.filter_by(volunteer_id=volunteer.id) if volunteer else query))
+    return list(session.scalars(query.filter_by(visit_id=visit.id) if visit else query))
 
 
 def add_study(
@@ -102,7 +102,7 @@ def replace_set(session: Session, study: Study, set_id: int, origin: str) -> str
     """Give a study other sounds. Returns the old set's folder if nothing uses it any more."""
     require_unfrozen(study, "its stimuli")
     # Only previews and simulated listeners can be here, and they answered to the old sounds.
-    session.execute(delete(Volunteer).filter_by(study_id=study.id))
+    session.execute(delete(Visit).filter_by(study_id=study.id))
     old_set_id, study.set_id = study.set_id, set_id
     record(session, study, "stimuli replaced", origin)
     return _drop_if_unused(session, old_set_id)

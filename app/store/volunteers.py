@@ -14,7 +14,7 @@ from app.protocol.refusals import Reason, Refusal
 from app.protocol.route import EXERCISES
 from app.protocol.stages import Stage
 from app.store.columns import now
-from app.store.models import Attempt, ChangeReason, DeviceChange, Kind, Study, Volunteer
+from app.store.models import Attempt, ChangeReason, DeviceChange, Kind, Study, Visit
 from app.store.studies import record
 from stimuli.errors import InputError
 
@@ -51,14 +51,14 @@ def people_of(session: Session, study: Study, kind: Kind) -> dict[str, Person]:
 
     A person is as far as their latest visit, but has finished only with their last.
     """
-    comes_back = (Volunteer.recruit_source == Recruiting.PERSONAL) & (
-        Volunteer.visit < study.options.visits
+    comes_back = (Visit.recruit_source == Recruiting.PERSONAL) & (
+        Visit.number < study.options.visits
     )
-    query = select(Volunteer.id, Volunteer.label, _status_rank(), comes_back)
+    query = select(Visit.id, Visit.label, _status_rank(), comes_back)
     order = list(Status)
     people: dict[str, Person] = {}
     for visit_id, label, rank, more in session.execute(
-        query.where(among(study, kind)).order_by(Volunteer.id)
+        query.where(among(study, kind)).order_by(Visit.id)
     ):
         earlier = people.pop(label).visits if label in people else {}
         status = order[rank]
@@ -84,104 +84,104 @@ def possible_statuses(*studies: Study) -> list[Status]:
     return [each for each in Status if several_visits or each is not Status.BETWEEN_VISITS]
 
 
-def volunteer_by_label(session: Session, study: Study, label: str, visit: int = 1) -> Volunteer:
-    query = select(Volunteer).filter_by(study_id=study.id, label=label.lower(), visit=visit)
-    volunteer = (
-        session.scalar(query) if label.isalnum() and 1 <= visit <= study.options.visits else None
+def visit_by_label(session: Session, study: Study, label: str, number: int = 1) -> Visit:
+    query = select(Visit).filter_by(study_id=study.id, label=label.lower(), number=number)
+    visit = (
+        session.scalar(query) if label.isalnum() and 1 <= number <= study.options.visits else None
     )
-    if volunteer is None:
+    if visit is None:
         raise Refusal(Reason.UNKNOWN_VOLUNTEER)
-    return volunteer
+    return visit
 
 
-def previews(session: Session, study: Study) -> list[Volunteer]:
-    query = select(Volunteer).where(among(study, Kind.PREVIEW)).order_by(Volunteer.id)
+def previews(session: Session, study: Study) -> list[Visit]:
+    query = select(Visit).where(among(study, Kind.PREVIEW)).order_by(Visit.id)
     return list(session.scalars(query))
 
 
-def visits_of(session: Session, volunteer: Volunteer) -> list[Volunteer]:
-    query = select(Volunteer).where(same_person(volunteer)).order_by(Volunteer.visit)
+def visits_of(session: Session, visit: Visit) -> list[Visit]:
+    query = select(Visit).where(same_person(visit)).order_by(Visit.number)
     return list(session.scalars(query))
 
 
-def attempts_of(session: Session, volunteer: Volunteer) -> list[Attempt]:
-    query = select(Attempt).filter_by(volunteer_id=volunteer.id).order_by(Attempt.made_at)
+def attempts_of(session: Session, visit: Visit) -> list[Attempt]:
+    query = select(Attempt).filter_by(visit_id=visit.id).order_by(Attempt.made_at)
     return list(session.scalars(query))
 
 
-def device_changes_of(session: Session, volunteer: Volunteer) -> list[DeviceChange]:
-    query = select(DeviceChange).filter_by(volunteer_id=volunteer.id)
+def device_changes_of(session: Session, visit: Visit) -> list[DeviceChange]:
+    query = select(DeviceChange).filter_by(visit_id=visit.id)
     return list(session.scalars(query.order_by(DeviceChange.changed_at)))
 
 
 def session_flags(session: Session, who: ColumnElement[bool]) -> dict[int, list[str]]:
     """By volunteer id, the doubts raised by anything other than their test answers."""
     flags: dict[int, list[str]] = defaultdict(list)
-    failed = select(Attempt.volunteer_id).join(Volunteer).where(who, Attempt.fault.is_not(None))
+    failed = select(Attempt.visit_id).join(Visit).where(who, Attempt.fault.is_not(None))
     for stage, exercise in EXERCISES.items():
         if exercise.flag:
             last = failed.where(Attempt.stage == stage, Attempt.number == exercise.attempts)
-            for volunteer_id in session.scalars(last):
-                flags[volunteer_id].append(exercise.flag)
-    tried = select(Attempt.volunteer_id, func.max(Attempt.number)).join(Volunteer).where(who)
+            for visit_id in session.scalars(last):
+                flags[visit_id].append(exercise.flag)
+    tried = select(Attempt.visit_id, func.max(Attempt.number)).join(Visit).where(who)
     tried = tried.where(Attempt.stage == Stage.SIDES, Attempt.number >= FLAGGED_SIDES_ATTEMPTS)
-    for volunteer_id, attempts in session.execute(tried.group_by(Attempt.volunteer_id)):
-        flags[volunteer_id].append(f"took {attempts} attempts at the left-right check")
-    during_test = select(DeviceChange.volunteer_id).join(Volunteer).distinct()
+    for visit_id, attempts in session.execute(tried.group_by(Attempt.visit_id)):
+        flags[visit_id].append(f"took {attempts} attempts at the left-right check")
+    during_test = select(DeviceChange.visit_id).join(Visit).distinct()
     during_test = during_test.where(who, DeviceChange.answered > 0)
     for what, reasons in _FLAGGED_CHANGES.items():
-        for volunteer_id in session.scalars(during_test.where(DeviceChange.reason.in_(reasons))):
-            flags[volunteer_id].append(what)
-    impaired = select(Volunteer.id).where(who, Volunteer.hearing_loss == "yes")
-    for volunteer_id in session.scalars(impaired):
-        flags[volunteer_id].append("reports hearing loss")
+        for visit_id in session.scalars(during_test.where(DeviceChange.reason.in_(reasons))):
+            flags[visit_id].append(what)
+    impaired = select(Visit.id).where(who, Visit.hearing_loss == "yes")
+    for visit_id in session.scalars(impaired):
+        flags[visit_id].append("reports hearing loss")
     return flags
 
 
-def exclude(session: Session, volunteer: Volunteer, reason: str) -> None:
+def exclude(session: Session, visit: Visit, reason: str) -> None:
     """Leave all of a volunteer's visits out of the results. The answers stay, for `include`."""
     reason = " ".join(reason.replace("\0", " ").split())
     if not 0 < len(reason) <= MAX_REASON_CHARACTERS:
         raise InputError(f"An exclusion needs a reason of 1 to {MAX_REASON_CHARACTERS} characters.")
-    if volunteer.exclusion_reason != reason:
-        for visit in visits_of(session, volunteer):
-            visit.exclusion_reason = reason
-        record(session, volunteer.study, "excluded", reason, volunteer.id)
+    if visit.exclusion_reason != reason:
+        for each in visits_of(session, visit):
+            each.exclusion_reason = reason
+        record(session, visit.study, "excluded", reason, visit.id)
 
 
-def include(session: Session, volunteer: Volunteer) -> None:
-    if volunteer.exclusion_reason:
-        for visit in visits_of(session, volunteer):
-            visit.exclusion_reason = None
-        record(session, volunteer.study, "included again", "", volunteer.id)
+def include(session: Session, visit: Visit) -> None:
+    if visit.exclusion_reason:
+        for each in visits_of(session, visit):
+            each.exclusion_reason = None
+        record(session, visit.study, "included again", "", visit.id)
 
 
 def remove_simulated(session: Session, study: Study) -> None:
-    session.execute(delete(Volunteer).where(among(study, Kind.SIMULATED)))
+    session.execute(delete(Visit).where(among(study, Kind.SIMULATED)))
     record(session, study, "simulated listeners removed")
 
 
 def among(study: Study, *kinds: Kind) -> ColumnElement[bool]:
     """The condition that selects a study's volunteers of these kinds."""
-    return (Volunteer.study_id == study.id) & Volunteer.kind.in_(kinds)
+    return (Visit.study_id == study.id) & Visit.kind.in_(kinds)
 
 
-def same_person(volunteer: Volunteer) -> ColumnElement[bool]:
+def same_person(visit: Visit) -> ColumnElement[bool]:
     """The condition that selects all of a volunteer's visits."""
-    return (Volunteer.study_id == volunteer.study_id) & (Volunteer.label == volunteer.label)
+    return (Visit.study_id == visit.study_id) & (Visit.label == visit.label)
 
 
 def counted(study: Study, kind: Kind) -> ColumnElement[bool]:
     """The condition that selects those whose answers make the results."""
-    return among(study, kind) & Volunteer.exclusion_reason.is_(None)
+    return among(study, kind) & Visit.exclusion_reason.is_(None)
 
 
 def _status_rank() -> ColumnElement[int]:
     rank = list(Status).index
     return case(
-        (Volunteer.exclusion_reason.is_not(None), rank(Status.EXCLUDED)),
-        (Volunteer.stage == Stage.DONE, rank(Status.FINISHED)),
-        (Volunteer.stage == Stage.SCREENED_OUT, rank(Status.SCREENED_OUT)),
-        (Volunteer.last_seen_at < now() - STALLED_AFTER, rank(Status.STALLED)),
+        (Visit.exclusion_reason.is_not(None), rank(Status.EXCLUDED)),
+        (Visit.stage == Stage.DONE, rank(Status.FINISHED)),
+        (Visit.stage == Stage.SCREENED_OUT, rank(Status.SCREENED_OUT)),
+        (Visit.last_seen_at < now() - STALLED_AFTER, rank(Status.STALLED)),
         else_=rank(Status.LISTENING),
     )

@@ -18,7 +18,7 @@ from app.store.models import ChangeReason, Kind
 SampleRate = Annotated[int, Field(ge=1_000, le=1_000_000)]
 Engine = Literal["blink", "gecko", "webkit", "other"]
 VolumeDb = Annotated[float, Field(ge=-100, le=0, description="Relative to the stored level.")]
-Name = Annotated[str, Field(max_length=30)]
+ShortName = Annotated[str, Field(max_length=30)]
 Written = Annotated[PlainText, Field(max_length=MAX_REPLY_CHARACTERS)]
 Number = Annotated[float, Field(ge=-1e12, le=1e12)]
 
@@ -40,7 +40,9 @@ class Start(Link):
     consent_version: str = Field(max_length=40)
     language: str = Field("en", max_length=35)
     simulated: bool = False
-    ticks: list[Name] = Field([], max_length=20, description="The consent boxes that are ticked.")
+    ticks: list[ShortName] = Field(
+        [], max_length=20, description="The consent boxes that are ticked."
+    )
     engine: Engine | None = None
 
 
@@ -52,7 +54,7 @@ class About(Body):
 
 
 class Replies(Body):
-    answers: dict[Name, Written | Number | None] = Field(
+    answers: dict[ShortName, Written | Number | None] = Field(
         description="By question: a choice's value, a number or a text. Null skips it."
     )
 

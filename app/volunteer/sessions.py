@@ -47,7 +47,7 @@ def start(name: str, body: schemas.Start, token: Token, lab: TheLab) -> schemas.
             raise Refusal(Reason.DAMAGED)
     with lab.database.write() as session:
         study = find_study(session, name, lock=True)
-        volunteer = enrolment.enrol(
+        visit = enrolment.enrol(
             session,
             study,
             read_link(study, body.link, simulated=body.simulated),
@@ -60,8 +60,8 @@ def start(name: str, body: schemas.Start, token: Token, lab: TheLab) -> schemas.
             ),
             max_per_minute=lab.settings.max_new_sessions_per_minute,
         )
-        refuse_if_closed(volunteer, study.state)
-        return state_of(volunteer, lab.catalogue(session, study))
+        refuse_if_closed(visit, study.state)
+        return state_of(visit, lab.catalogue(session, study))
 
 
 @router.post("/resumption")
@@ -72,25 +72,25 @@ def resume(name: str, body: schemas.Link, token: Token, lab: TheLab) -> schemas.
     """
     with lab.database.write() as session:
         study = find_study(session, name, lock=True)
-        volunteer = enrolment.resume(session, study, read_link(study, body.link), token)
-        return state_of(volunteer, lab.catalogue(session, study))
+        visit = enrolment.resume(session, study, read_link(study, body.link), token)
+        return state_of(visit, lab.catalogue(session, study))
 
 
 @router.get("/session")
 def read_session(name: str, token: Token, lab: TheLab) -> schemas.State:
     with lab.database.read() as session:
-        volunteer = enrolment.find_volunteer(session, name, token)
-        refuse_if_closed(volunteer, volunteer.study.state)
-        return state_of(volunteer, lab.catalogue(session, volunteer.study))
+        visit = enrolment.find_visit(session, name, token)
+        refuse_if_closed(visit, visit.study.state)
+        return state_of(visit, lab.catalogue(session, visit.study))
 
 
 @router.delete("/session", status_code=204)
 def withdraw(name: str, token: Token, lab: TheLab) -> None:
     """Erase everything stored about this volunteer, on every visit."""
     with lab.database.write() as session:
-        enrolment.find_volunteer(session, name, token)
+        enrolment.find_visit(session, name, token)
         find_study(session, name, lock=True)
-        enrolment.withdraw(session, enrolment.find_volunteer(session, name, token, lock=True))
+        enrolment.withdraw(session, enrolment.find_visit(session, name, token, lock=True))
     lab.database.purge_deleted()
 
 
@@ -144,5 +144,5 @@ def _sound(lab: Lab, name: str, token: str, wanted: Reference | InStage) -> Wav:
     contents = sound_for(lab.shelf, catalogue, seat, wanted)
     match wanted:
         case InStage(stage=Stage.TESTING, number=trial) if trial > seat.last_sent:
-            lab.sent.note(seat.volunteer_id, trial)
+            lab.sent.note(seat.visit_id, trial)
     return Wav(contents)

@@ -16,8 +16,8 @@ from app.protocol.route import EXERCISES
 from app.protocol.stages import Stage
 from app.store import progress
 from app.store.answers import Given
-from app.store.enrolment import find_volunteer
-from app.store.models import Volunteer
+from app.store.enrolment import find_visit
+from app.store.models import Visit
 from app.volunteer import schemas
 from app.volunteer.schemas import State
 from app.volunteer.state import state_of
@@ -69,9 +69,9 @@ def _add_route_of(exercise: Exercise) -> None:
         lab: TheLab,
     ) -> State:
         [answers] = dict(body).values()
-        with _taking_a_step(lab, name, token) as (session, volunteer, catalogue):
-            progress.store_attempt(session, volunteer, catalogue, exercise, attempt, answers)
-            return state_of(volunteer, catalogue)
+        with _taking_a_step(lab, name, token) as (session, visit, catalogue):
+            progress.store_attempt(session, visit, catalogue, exercise, attempt, answers)
+            return state_of(visit, catalogue)
 
 
 for each in EXERCISES.values():
@@ -83,8 +83,8 @@ def check_play(
     name: str, check: Check, attempt: Ordinal, number: CheckTrial, token: Token, lab: TheLab
 ) -> None:
     """Note that a trial of a headphone check has had its one play."""
-    with _taking_a_step(lab, name, token) as (_, volunteer, _):
-        progress.store_check_trial(volunteer, Stage(check), attempt, number, None)
+    with _taking_a_step(lab, name, token) as (_, visit, _):
+        progress.store_check_trial(visit, Stage(check), attempt, number, None)
 
 
 @router.put("/{check}/{attempt}/answers/{number}", status_code=204)
@@ -98,8 +98,8 @@ def check_answer(
     lab: TheLab,
 ) -> None:
     """Keep its answer for a page that resumes the check. The attempt is still sent whole."""
-    with _taking_a_step(lab, name, token) as (_, volunteer, _):
-        progress.store_check_trial(volunteer, Stage(check), attempt, number, body.answer)
+    with _taking_a_step(lab, name, token) as (_, visit, _):
+        progress.store_check_trial(visit, Stage(check), attempt, number, body.answer)
 
 
 @router.put("/devices/{key}", status_code=204)
@@ -110,28 +110,26 @@ def device_change(
     token: Token,
     lab: TheLab,
 ) -> None:
-    with _taking_a_step(lab, name, token) as (session, volunteer, _):
+    with _taking_a_step(lab, name, token) as (session, visit, _):
         details = body.model_dump(mode="json", exclude={"answered"})
-        progress.store_device_change(session, volunteer, key, body.answered, details)
+        progress.store_device_change(session, visit, key, body.answered, details)
 
 
 def _store_details(lab: Lab, name: str, token: str, stage: Stage, details: dict[str, Any]) -> State:
-    with _taking_a_step(lab, name, token) as (_, volunteer, catalogue):
-        progress.store_details(volunteer, catalogue, stage, details)
-        return state_of(volunteer, catalogue)
+    with _taking_a_step(lab, name, token) as (_, visit, catalogue):
+        progress.store_details(visit, catalogue, stage, details)
+        return state_of(visit, catalogue)
 
 
 def _store_replies(lab: Lab, name: str, token: str, stage: Stage, body: schemas.Replies) -> State:
-    with _taking_a_step(lab, name, token) as (_, volunteer, catalogue):
-        progress.store_replies(volunteer, catalogue, stage, body.answers)
-        return state_of(volunteer, catalogue)
+    with _taking_a_step(lab, name, token) as (_, visit, catalogue):
+        progress.store_replies(visit, catalogue, stage, body.answers)
+        return state_of(visit, catalogue)
 
 
 @contextmanager
-def _taking_a_step(
-    lab: Lab, name: str, token: str
-) -> Iterator[tuple[Session, Volunteer, Catalogue]]:
+def _taking_a_step(lab: Lab, name: str, token: str) -> Iterator[tuple[Session, Visit, Catalogue]]:
     """A transaction in which the volunteer's row is locked."""
     with lab.database.write() as session:
-        volunteer = find_volunteer(session, name, token, lock=True)
-        yield session, volunteer, lab.catalogue(session, volunteer.study)
+        visit = find_visit(session, name, token, lock=True)
+        yield session, visit, lab.catalogue(session, visit.study)

@@ -21,8 +21,8 @@ from app.factory import create_app
 from app.lab.installation import open_lab
 from app.settings import Settings
 from app.store.columns import now
-from app.store.enrolment import find_volunteer
-from app.store.models import DeviceChange, Volunteer
+from app.store.enrolment import find_visit
+from app.store.models import DeviceChange, Visit
 from tests.support.analyses import Analysis, visible_text
 from tests.support.dashboard import Experimenter
 from tests.support.labs import configure, open_studies
@@ -41,7 +41,7 @@ DEVICE, VOLUME = "changed device during the test", "changed the volume during th
 
 
 @dataclass
-class Visit:
+class Sitting:
     flags: list[str] = field(default_factory=list)
     """Those that the visit's conduct should raise."""
     trials: int = 9
@@ -49,19 +49,19 @@ class Visit:
 
 
 PEOPLE = {
-    "v001": ("finished", [Visit(), Visit()]),
-    "v002": ("finished", [Visit([FAILED]), Visit()]),
-    "v003": ("finished", [Visit([LOSS]), Visit([LOSS])]),
-    "v004": ("finished", [Visit(), Visit([FAR])]),
-    "v005": ("excluded", [Visit([FAR], status="excluded"), Visit(status="excluded")]),
-    "v006": ("between visits", [Visit([VOLUME])]),
-    "v007": ("listening", [Visit(), Visit([DEVICE], 4, "listening")]),
-    "v008": ("stalled", [Visit([], 7, "stalled")]),
+    "v001": ("finished", [Sitting(), Sitting()]),
+    "v002": ("finished", [Sitting([FAILED]), Sitting()]),
+    "v003": ("finished", [Sitting([LOSS]), Sitting([LOSS])]),
+    "v004": ("finished", [Sitting(), Sitting([FAR])]),
+    "v005": ("excluded", [Sitting([FAR], status="excluded"), Sitting(status="excluded")]),
+    "v006": ("between visits", [Sitting([VOLUME])]),
+    "v007": ("listening", [Sitting(), Sitting([DEVICE], 4, "listening")]),
+    "v008": ("stalled", [Sitting([], 7, "stalled")]),
     "v009": (
         "screened out",
-        [Visit(["took 10 attempts at the left-right check"], 0, "screened out")],
+        [Sitting(["took 10 attempts at the left-right check"], 0, "screened out")],
     ),
-    "v010": ("excluded", [Visit([], 0, "excluded")]),
+    "v010": ("excluded", [Sitting([], 0, "excluded")]),
 }
 TALLY = Counter(status for status, _ in PEOPLE.values())
 VISITS = {
@@ -102,12 +102,12 @@ def take(listener, link, label, visit):
         return
     listener.reach("testing")
     with listener.lab.database.write() as session:
-        row = find_volunteer(session, "small", listener.token)
+        row = find_visit(session, "small", listener.token)
         catalogue, seed = listener.lab.catalogue(session, row.study), row.seed
         # Everyone checks the sound during the test, which alone is no reason for a flag.
         reason = {VOLUME: "volume", DEVICE: "changed"}.get("".join(visit.flags), "checked")
         change = {"key": "a-change", "reason": reason, "sample_rate_hz": 48_000, "answered": 1}
-        session.add(DeviceChange(volunteer_id=row.id, **change))
+        session.add(DeviceChange(visit_id=row.id, **change))
     for trial in range(1, visit.trials + 1):
         sound = catalogue.trial(seed, trial).sounds[0]
         if sound.method == "ANCHOR":
@@ -157,7 +157,7 @@ def study(request, tmp_path_factory):
         with lab.database.write() as session:
             # However long these tests take, v007 goes on listening.
             for label, hours in {"v007": 1, "v008": -1}.items():
-                seen = update(Volunteer).filter_by(label=label)
+                seen = update(Visit).filter_by(label=label)
                 session.execute(seen.values(last_seen_at=now() + timedelta(hours=hours)))
         experimenter = Experimenter(client, lab)
         for label in ("v005", "v010"):

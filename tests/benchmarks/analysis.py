@@ -19,7 +19,7 @@ from app.analysis.reading.rows import read_responses
 from app.analysis.report.pages import render_results
 from app.analysis.results import analyze
 from app.exports.delimited import stream_csv
-from app.exports.table import Table
+from app.exports.table import ExportTable
 from app.protocol.columns import Column
 from app.tasks.localisation.analysis import ANALYSIS
 from tests.support.answers import lombard_answers
@@ -65,7 +65,7 @@ def write_csv(volunteers, path):
         return made
 
     columns = [Column(name, "") for name in HEADER.split()]
-    table = Table("responses", columns, lambda: chain.from_iterable(iter(batch, [])))
+    table = ExportTable("responses", columns, lambda: chain.from_iterable(iter(batch, [])))
     with path.open("wb") as file:
         _, total_s = cpu_s(lambda: file.writelines(stream_csv(table)))
     return total_s - sum(making_s)

@@ -16,7 +16,7 @@ from sqlalchemy import insert
 from app.protocol.stages import Stage
 from app.settings import Settings
 from app.store.columns import digest, now
-from app.store.models import Answer, Attempt, Kind, Volunteer, VolunteerToken
+from app.store.models import Answer, Attempt, Kind, Visit, VisitToken
 from app.store.studies import find_study
 from stimuli.recipe import Recipe
 from stimuli.sets import generate_set
@@ -125,13 +125,9 @@ def add_volunteers(lab, count, *, finished):
                 "stage": Stage.DONE if finished else Stage.TESTING,
                 "answered": trials,
             }
-            key = {
-                "volunteer_id": connection.scalar(
-                    insert(Volunteer).returning(Volunteer.id), volunteer
-                )
-            }
+            key = {"visit_id": connection.scalar(insert(Visit).returning(Visit.id), volunteer)}
             tokens.append(secrets.token_urlsafe(32))
-            connection.execute(insert(VolunteerToken), key | {"digest": digest(tokens[-1])})
+            connection.execute(insert(VisitToken), key | {"digest": digest(tokens[-1])})
             if finished:
                 connection.execute(insert(Attempt), [key | row for row in _attempts()])
                 connection.execute(

@@ -7,7 +7,7 @@ import pytest
 import soundfile
 from scipy import signal
 
-from app.store.models import Answer, Attempt, Stimulus, Volunteer
+from app.store.models import Answer, Attempt, StoredSound, Visit
 from tests.support.browser_volunteer import SPEED, Site, azimuth_for
 from tests.support.engines.chromium import chromium
 from tests.support.engines.desk import SINK_RATE_HZ, sound_card, wait_for
@@ -49,7 +49,7 @@ def test_a_whole_study(engine, site):
         (1, "spread")
     }
     assert [attempt.fault for attempt in site.rows(Attempt)] == [None] * 4
-    (row,) = site.rows(Volunteer)
+    (row,) = site.rows(Visit)
     assert (row.engine, row.volume_db) == (engine, -30)
 
 
@@ -125,7 +125,7 @@ def test_what_comes_out_is_the_stored_sound(engine, shared_server, noise_on_the_
         volunteer.press("Confirm")
         (answer,) = wait_for(lambda: site.rows(Answer), "the answer")
     with shared_server.lab.database.read() as session:
-        file = session.get(Stimulus, answer.stimulus_id).file
+        file = session.get(StoredSound, answer.stimulus_id).file
     stored, heard = files[file], heard[file]
     assert heard is not None, f"None of {TAKES} takes holds all of {file}"
 

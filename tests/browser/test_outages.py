@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import Error, expect
 from sqlalchemy import delete, update
 
-from app.store.models import Answer, Volunteer
+from app.store.models import Answer, Visit
 from tests.support.browser_volunteer import LOST_CONNECTION, azimuth_for
 from tests.support.labs import SMALL_TRIALS
 
@@ -75,7 +75,7 @@ def test_replies_lost_after_the_commit_double_nothing(volunteer, page, site):
     page.unroute_all(behavior="ignoreErrors")
     expect(volunteer.sign).to_have_text("Saved")
     assert site.responses_deg == first_answers(3)
-    assert len(site.rows(Volunteer)) == 1
+    assert len(site.rows(Visit)) == 1
 
 
 def test_a_reload_before_the_reply_to_consent_makes_no_second_volunteer(volunteer, page, site):
@@ -88,7 +88,7 @@ def test_a_reload_before_the_reply_to_consent_makes_no_second_volunteer(voluntee
     expect(volunteer.sign).to_have_text("Reconnecting…")
     volunteer.resume()
     volunteer.sees("About you")
-    assert len(site.rows(Volunteer)) == 1
+    assert len(site.rows(Visit)) == 1
 
 
 def test_only_the_servers_confirmation_counts_as_saved(volunteer, page, site, expected_errors):
@@ -131,10 +131,10 @@ def test_a_server_restored_from_a_backup_asks_only_for_what_it_lost(
     volunteer.skip_to_trials()
     volunteer.trials(1, 2)
     expect(volunteer.sign).to_have_text("Saved")
-    (row,) = site.rows(Volunteer)
+    (row,) = site.rows(Visit)
     with site.server.lab.database.write() as session:
-        session.execute(delete(Answer).filter_by(volunteer_id=row.id, trial=2))
-        session.execute(update(Volunteer).filter_by(id=row.id).values(answered=1))
+        session.execute(delete(Answer).filter_by(visit_id=row.id, trial=2))
+        session.execute(update(Visit).filter_by(id=row.id).values(answered=1))
     volunteer.trial(3)
     volunteer.trial(2, 45)
     volunteer.sees_trial(4)

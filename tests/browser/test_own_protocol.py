@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from app.store.models import Answer, DeviceChange, Volunteer
+from app.store.models import Answer, DeviceChange, Visit
 from app.store.studies import find_study
 from tests.support.accessibility import assert_accessible
 from tests.support.browser_volunteer import PHONE, BrowserVolunteer
@@ -76,7 +76,7 @@ def test_consent_in_markdown_with_boxes_to_tick(volunteer, page, site):
     page.keyboard.press("Enter")
     assert page.evaluate("localStorage.length") == 0
     volunteer.consent()
-    assert site.rows(Volunteer)[0].ticks == {"adult": True, "share": True, "contact": False}
+    assert site.rows(Visit)[0].ticks == {"adult": True, "share": True, "contact": False}
 
 
 def test_questions_before_and_after_the_test(volunteer, page, site):
@@ -113,7 +113,7 @@ def test_questions_before_and_after_the_test(volunteer, page, site):
     volunteer.press("Continue")
     volunteer.sees("Thank you")
     replies = {"aid": "yes", "years": 2.5, "submit": None, "effort": 0, "remarks": "Fine,\n007"}
-    assert site.rows(Volunteer)[0].replies == replies
+    assert site.rows(Visit)[0].replies == replies
 
 
 def test_a_translated_answer_screens_out_without_blaming_the_sound(volunteer, page, site):
@@ -129,7 +129,7 @@ def test_a_translated_answer_screens_out_without_blaming_the_sound(volunteer, pa
     volunteer.press("Continuar")
     volunteer.sees("Agradecemos o seu interesse")
     assert_accessible(page)
-    assert site.rows(Volunteer)[0].replies == {"aid": "an implant"}
+    assert site.rows(Visit)[0].replies == {"aid": "an implant"}
 
 
 @pytest.mark.parametrize("hours", [0, 48])
@@ -158,8 +158,8 @@ def test_one_link_opens_each_visit_when_it_is_due(volunteer, page, site, hours):
     page.get_by_label("Years of music").fill("3")
     volunteer.press("Continue")
     volunteer.sees("Set a comfortable volume")
-    first, second = site.rows(Volunteer)
-    assert (second.label, second.visit, second.replies["years"]) == (first.label, 2, 3)
+    first, second = site.rows(Visit)
+    assert (second.label, second.number, second.replies["years"]) == (first.label, 2, 3)
 
 
 def test_the_second_question_starts_unset_and_must_be_answered(volunteer, page, site):
@@ -243,7 +243,7 @@ def test_a_fixed_volume_and_its_calibration_tone(page, site):
     with page.expect_response("**/session/devices/*"):
         volunteer.press("Sound check")
         check_the_sound()
-    for row in (*site.rows(Volunteer), site.rows(DeviceChange)[0]):
+    for row in (*site.rows(Visit), site.rows(DeviceChange)[0]):
         assert (row.engine, row.volume_db) == ("blink", -12)
 
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.settings import Settings
-from app.store.models import Answer, DeviceChange, Volunteer
+from app.store.models import Answer, DeviceChange, Visit
 from tests.support.accessibility import assert_accessible
 from tests.support.browser_volunteer import LOST_CONNECTION, BrowserVolunteer, Site
 from tests.support.engines.chromium import PLAIN_HTTP_HOST
@@ -23,12 +23,12 @@ def test_opening_a_link_or_switching_its_language_stores_nothing(volunteer, page
     page.get_by_role("link", name="Português (Brasil)").click()
     volunteer.sees("Onde está o ruído?")
     assert page.url == f"{site.url}{PROLIFIC_LINK}&lang=pt-BR"
-    assert site.rows(Volunteer) == []
+    assert site.rows(Visit) == []
     assert page.context.storage_state() == {"cookies": [], "origins": []}
 
     volunteer.press("Concordo, começar")
     volunteer.sees("Sobre você")
-    (row,) = site.rows(Volunteer)
+    (row,) = site.rows(Visit)
     assert (row.recruit_id, row.language) == ("007", "pt-BR")
 
 
@@ -45,7 +45,7 @@ def test_text_stays_as_typed(volunteer, page, site):
     page.get_by_label("Tell us more").fill(text)
     volunteer.press("Continue")
     volunteer.sees("Set a comfortable volume")
-    (row,) = site.rows(Volunteer)
+    (row,) = site.rows(Visit)
     assert (row.age, row.sex, row.hearing_loss, row.hearing_note) == (34, None, "yes", text)
 
 
@@ -117,7 +117,7 @@ def test_a_shared_computer_keeps_its_volunteers_apart(volunteer, page, site, exp
     volunteer.sees("Thank you")
     page.unroute(ANSWERS)
     expect(volunteer.sign).to_have_text("Saved")
-    first, second = site.rows(Volunteer)
+    first, second = site.rows(Visit)
     assert (first.answered, second.answered) == (1, 14)
 
     volunteer.press("Start the next volunteer")
@@ -195,7 +195,7 @@ def test_withdrawing_erases_everything_even_across_an_outage(
     page.unroute("**/api/session")
     volunteer.open()
     volunteer.sees("You have withdrawn")
-    assert site.rows(Volunteer) == []
+    assert site.rows(Visit) == []
     assert page.evaluate("localStorage.length") == 0
 
 
@@ -209,7 +209,7 @@ def test_withdrawing_later_by_code(volunteer, page, site, expected_errors):
     page.get_by_label("Your withdrawal code").fill(f" {code.lower()} ")
     page.keyboard.press("Enter")
     volunteer.sees("You have withdrawn")
-    assert site.rows(Volunteer) == []
+    assert site.rows(Visit) == []
     volunteer.open()
     volunteer.sees("This session no longer exists")
 
@@ -240,7 +240,7 @@ def test_consent_is_to_the_text_that_was_shown(volunteer, site, expected_errors)
     volunteer.sees("The consent text has changed")
     volunteer.press("Reload")
     volunteer.reads("A new text.")
-    assert site.rows(Volunteer) == []
+    assert site.rows(Visit) == []
 
 
 def test_a_closed_study_still_takes_waiting_answers(volunteer, page, site, expected_errors):
@@ -295,6 +295,6 @@ def test_a_preview_is_marked_and_kept_apart(volunteer, site):
     volunteer.open(f"?preview={site.server.preview_key(site.name)}")
     volunteer.consent()
     volunteer.reads("Preview: nothing you do here counts")
-    assert [row.kind for row in site.rows(Volunteer)] == ["preview"]
+    assert [row.kind for row in site.rows(Visit)] == ["preview"]
     volunteer.open()
     volunteer.sees("This study is paused")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from app.store.models import Answer, DeviceChange, Volunteer
+from app.store.models import Answer, DeviceChange, Visit
 from tests.support.accessibility import assert_accessible
 from tests.support.browser_volunteer import LOST_CONNECTION, SPEED, VOLUME_DB, BrowserVolunteer
 
@@ -77,7 +77,7 @@ def test_coming_back_from_a_browser_with_another_volume_is_stored(volunteer, sit
     volunteer.trial(3)
     expect(volunteer.sign).to_have_text("Saved")
     with site.server.lab.database.read() as session:
-        row = session.get(Volunteer, site.rows(Volunteer)[0].id)
+        row = session.get(Visit, site.rows(Visit)[0].id)
         assert [row.volume_db_at(trial) for trial in (2, 3)] == [-20, VOLUME_DB]
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from app.store.models import Answer, Attempt, DeviceChange, Volunteer
+from app.store.models import Answer, Attempt, DeviceChange, Visit
 from tests.support.browser_volunteer import SPEED
 
 CHANGE_DEVICE = """(sampleRateHz) => {
@@ -150,7 +150,7 @@ def test_any_device_rate_works_and_is_recorded(volunteer, page, site, rate_hz):
     volunteer.trial(1, 15)
     expect(volunteer.sign).to_have_text("Saved")
     assert site.responses_deg == [15]
-    (row,) = site.rows(Volunteer)
+    (row,) = site.rows(Visit)
     assert (row.sample_rate_hz, row.volume_db, row.engine) == (rate_hz, -6, "blink")
 
 

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from app.store.models import Volunteer
+from app.store.models import Visit
 from tests.support.accessibility import assert_accessible
 from tests.support.protocols import BOXES
 
@@ -63,7 +63,7 @@ def test_the_portuguese_page_in_an_english_browser(volunteer, page, site):
     page.get_by_label("Nota").fill("Nada")
     volunteer.press("Continuar")
     volunteer.reads("Desative o áudio espacial")
-    (row,) = site.rows(Volunteer)
+    (row,) = site.rows(Visit)
     assert (row.age, row.replies) == (34, {"sleep": 7.5, "note": "Nada"})
 
 
@@ -92,7 +92,7 @@ def test_a_change_of_language_or_a_reload_loses_nothing(volunteer, page, site, s
     volunteer.sees("A few questions")
     volunteer.press("Continue")
     volunteer.sees("Set a comfortable volume")
-    (row,) = site.rows(Volunteer)
+    (row,) = site.rows(Visit)
     assert row.ticks == {"adult": True, "recontact": False}
     assert (row.age, row.hearing_loss, row.hearing_note) == (34, "yes", "Zumbido")
     assert row.replies == {"sleep": 7.5, "note": "Half a sente"}

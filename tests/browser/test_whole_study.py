@@ -7,7 +7,7 @@ import numpy as np
 import soundfile
 from playwright.sync_api import expect
 
-from app.store.models import Answer, Attempt, Stimulus, Volunteer
+from app.store.models import Answer, Attempt, StoredSound, Visit
 from stimuli.manifest import read_manifest
 from tests.support.browser_volunteer import (
     PHONE,
@@ -43,7 +43,7 @@ def test_each_of_117_trials_plays_the_sound_stored_with_its_answer(
     assert site.responses_deg == [azimuth_for(trial) for trial in range(1, 118)]
     assert {answer.plays for answer in answers} == {1}
     with shared_server.lab.database.read() as session:
-        files = [session.get(Stimulus, answer.stimulus_id).file for answer in answers]
+        files = [session.get(StoredSound, answer.stimulus_id).file for answer in answers]
     manifest = {row.file: row for row in read_manifest(lombard_set / "manifest.csv")}
     assert sorted(files) == sorted(file for file in manifest if manifest[file].stage == "testing")
     for file, (left, right) in zip(files, heard, strict=True):
@@ -52,7 +52,7 @@ def test_each_of_117_trials_plays_the_sound_stored_with_its_answer(
         np.testing.assert_allclose(right, np.trim_zeros(stored[:, 1]), atol=2e-5, err_msg=file)
         if manifest[file].method == "ANCHOR" and manifest[file].azimuth_deg != 0:
             assert (left.std() > right.std()) == (manifest[file].azimuth_deg < 0)
-    volunteer.reads(site.rows(Volunteer)[0].withdrawal_code)
+    volunteer.reads(site.rows(Visit)[0].withdrawal_code)
 
 
 def test_a_whole_study_by_keyboard_alone(page, site):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 from sqlalchemy import delete
 
-from app.store.models import Volunteer
+from app.store.models import Visit
 from tests.support.browser_volunteer import LOST_CONNECTION, BrowserVolunteer, Site
 from tests.support.protocols import BOXES, personal_link
 
@@ -49,14 +49,14 @@ def test_a_code_works_on_another_studys_page_even_if_the_reply_is_lost(
     page.get_by_label("Your withdrawal code").fill(code[:-1])
     volunteer.press("Erase my data")
     volunteer.reads("No data is stored under this code, so nothing was done")
-    assert len(site.rows(Volunteer)) == 1
+    assert len(site.rows(Visit)) == 1
 
     page.route("**/api/withdrawal", lambda route: (route.fetch(), route.abort()), times=1)
     page.get_by_label("Your withdrawal code").fill(code)
     volunteer.press("Erase my data")
     volunteer.sees("You have withdrawn")
     volunteer.reads(f"Study: Voices in noise ({site.name})")
-    assert site.rows(Volunteer) == []
+    assert site.rows(Visit) == []
 
 
 def test_after_withdrawing_in_the_second_visit_both_visits_open_again(volunteer, site, link):
@@ -69,7 +69,7 @@ def test_after_withdrawing_in_the_second_visit_both_visits_open_again(volunteer,
     finish_first_visit(volunteer)
     volunteer.press("I agree, start")
     volunteer.sees("Set a comfortable volume")
-    assert [row.visit for row in site.rows(Volunteer)] == [1, 2]
+    assert [row.number for row in site.rows(Visit)] == [1, 2]
 
 
 def test_a_first_visit_begun_on_the_second_visits_page_does_not_block_it(volunteer, site, link):
@@ -91,9 +91,9 @@ def test_withdrawing_from_a_discarded_visit_erases_the_earlier_one(
     volunteer.press("I agree, start")
     volunteer.sees("Set a comfortable volume")
     with site.server.lab.database.write() as session:
-        session.execute(delete(Volunteer).filter_by(id=site.rows(Volunteer)[1].id))
+        session.execute(delete(Visit).filter_by(id=site.rows(Visit)[1].id))
     erase(volunteer)
-    assert site.rows(Volunteer) == []
+    assert site.rows(Visit) == []
 
 
 def test_another_device_asks_for_no_consent_and_offers_withdrawal(
@@ -121,9 +121,9 @@ def test_another_device_asks_for_no_consent_and_offers_withdrawal(
     site.configure(state="open")
     volunteer.behind_the_page(lambda it: it.reach("done"))
     on_another_device().sees("Thank you")
-    assert [row.ticks for row in site.rows(Volunteer)] == [{"recontact": True}]
+    assert [row.ticks for row in site.rows(Visit)] == [{"recontact": True}]
     erase(closed)
-    assert site.rows(Volunteer) == []
+    assert site.rows(Visit) == []
 
 
 @pytest.mark.parametrize("options", [{"state": "closed"}, {"recruiting": "sona"}])

@@ -14,7 +14,7 @@ import numpy as np
 from playwright.sync_api import expect
 from sqlalchemy import select
 
-from app.store.models import Answer, Study, Volunteer
+from app.store.models import Answer, Study, Visit
 from tests.support.labs import open_studies
 from tests.support.volunteer import ScriptedVolunteer
 
@@ -46,7 +46,7 @@ class Site:
 
     def rows(self, model):
         """This study's volunteers, or the rows of a table that hangs on them."""
-        query = select(model) if model is Volunteer else select(model).join(Volunteer)
+        query = select(model) if model is Visit else select(model).join(Visit)
         query = query.join(Study).where(Study.name == self.name)
         with self.server.lab.database.read() as session:
             rows = session.scalars(query.order_by(*model.__table__.primary_key)).all()

@@ -9,7 +9,7 @@ from threading import Condition
 from sqlalchemy import select
 
 from app.pilot import run_pilot
-from app.store.models import Answer, Volunteer
+from app.store.models import Answer, Visit
 
 
 def pilot_through_kills(server, study, volunteers, kills, last_outage_s=0):
@@ -45,7 +45,7 @@ def pilot_through_kills(server, study, volunteers, kills, last_outage_s=0):
         outcome = running.result()
     with server.lab.database.read() as session:
         query = select(
-            Volunteer.label, Answer.trial, Answer.response["response_deg"].as_integer()
+            Visit.label, Answer.trial, Answer.response["response_deg"].as_integer()
         ).join(Answer)
         return outcome, killed, sorted(map(tuple, session.execute(query)))
 

@@ -3,7 +3,7 @@
 import secrets
 
 from app.protocol.route import EXERCISES
-from app.store.enrolment import find_volunteer
+from app.store.enrolment import find_visit
 from app.store.studies import find_study
 from app.tasks.localisation.answer import Pointed
 
@@ -50,7 +50,7 @@ class ScriptedVolunteer:
     @property
     def key(self):
         with self.lab.database.read() as session:
-            row = find_volunteer(session, self.study, self.token)
+            row = find_visit(session, self.study, self.token)
             exercise = EXERCISES.get(row.stage)
             return exercise.key(row, self.lab.catalogue(session, row.study)) if exercise else []
 

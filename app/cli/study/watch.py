@@ -44,7 +44,7 @@ def status(
         judged = standings(session, lab.catalogue(session, study), among(study, kind))
         people = people_of(session, study, kind)
         rows = [
-            (judged[each].volunteer.title, judged[each], status)
+            (judged[each].visit.title, judged[each], status)
             for person in people.values()
             for each, status in person.visits.items()
         ]
@@ -52,7 +52,7 @@ def status(
     print_table(
         ("volunteer", "status", "step", "last seen", "flags"),
         (
-            (title, status, s.step, ago(s.volunteer.last_seen_at), "; ".join(s.flags))
+            (title, status, s.step, ago(s.visit.last_seen_at), "; ".join(s.flags))
             for title, s, status in rows
         ),
     )
@@ -74,23 +74,23 @@ def volunteer(
     from app.lab.trials import answered_sounds, shown_columns
     from app.protocol.columns import arranged
     from app.store.models import Answer
-    from app.store.volunteers import volunteer_by_label
+    from app.store.volunteers import visit_by_label
     from app.web.formats import number
 
     with study_at(data, name) as (lab, session, study):
         if figure:
             require_safe_output(figure, lab.settings)
-        person = volunteer_by_label(session, study, label, visit)
+        chosen = visit_by_label(session, study, label, visit)
         catalogue = lab.catalogue(session, study)
-        given = [(box.column, person.ticks.get(box.name)) for box in study.options.consent_boxes]
-        given += [(each.column, person.replies.get(each.name)) for each in study.options.questions]
-        answers = list(answered_sounds(session, catalogue, Answer.volunteer_id == person.id))
+        given = [(box.column, chosen.ticks.get(box.name)) for box in study.options.consent_boxes]
+        given += [(each.column, chosen.replies.get(each.name)) for each in study.options.questions]
+        answers = list(answered_sounds(session, catalogue, Answer.visit_id == chosen.id))
         shown = shown_columns(catalogue, study.options)
         if figure:
             from app.lab.reporting import volunteer_figure
 
             as_pdf = figure.suffix.lower() == ".pdf"
-            drawn = volunteer_figure(session, catalogue, person, "pdf" if as_pdf else "png")
+            drawn = volunteer_figure(session, catalogue, chosen, "pdf" if as_pdf else "png")
     for column, value in given:
         output.print(f"{column} = {'' if value is None else value}")
     listed = arranged((each for each in RESPONSES if each.name in _LISTED), shown)
@@ -113,7 +113,7 @@ def exclude(
     from app.store import volunteers
 
     with study_at(data, name, write=True) as (_, session, study):
-        volunteers.exclude(session, volunteers.volunteer_by_label(session, study, label), reason)
+        volunteers.exclude(session, volunteers.visit_by_label(session, study, label), reason)
     output.print(f"Excluded {label}.")
 
 
@@ -122,7 +122,7 @@ def include(name: StudyArgument, label: LabelArgument, data: DataOption = None) 
     from app.store import volunteers
 
     with study_at(data, name, write=True) as (_, session, study):
-        volunteers.include(session, volunteers.volunteer_by_label(session, study, label))
+        volunteers.include(session, volunteers.visit_by_label(session, study, label))
     output.print(f"Included {label}.")
 
 
@@ -136,11 +136,11 @@ def discard_empty(
 ) -> None:
     """Erase sessions that never reached the test. With no real volunteer left, the study thaws."""
     from app.store import discarding
-    from app.store.volunteers import volunteer_by_label
+    from app.store.volunteers import visit_by_label
 
     with study_at(data, name, write=True) as (_, session, study):
         if label:
-            discarding.discard(session, volunteer_by_label(session, study, label, visit))
+            discarding.discard(session, visit_by_label(session, study, label, visit))
         count = 1 if label else discarding.discard_empty(session, study)
         state = "stays frozen: it has real volunteers" if study.frozen_at else "is not frozen"
     output.print(f"Sessions discarded: {count}. The study {state}.")
@@ -162,7 +162,7 @@ def record(name: StudyArgument, data: DataOption = None) -> None:
 
     with study_at(data, name) as (_, session, study):
         rows = [
-            (moment(e.happened_at), e.volunteer.label if e.volunteer else "", e.action, e.detail)
+            (moment(e.happened_at), e.visit.label if e.visit else "", e.action, e.detail)
             for e in history(session, study)
         ]
     print_table(("when", "volunteer", "what", "detail"), rows)

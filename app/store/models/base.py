@@ -12,16 +12,21 @@ from sqlalchemy import (
     String,
     Text,
 )
-from sqlalchemy.orm import DeclarativeBase, mapped_column
+from sqlalchemy.orm import DeclarativeBase, MappedColumn, mapped_column
 
 from app.store.columns import UtcDateTime, now, word
 
 Id = Annotated[int, mapped_column(primary_key=True)]
 Stamp = Annotated[datetime, mapped_column(default=now)]
 StudyId = Annotated[int, mapped_column(ForeignKey("studies.id", ondelete="CASCADE"))]
-VolunteerId = Annotated[int, mapped_column(ForeignKey("volunteers.id", ondelete="CASCADE"))]
 StageName = Annotated[str, mapped_column(String(20))]
 NEVER_REUSE_IDS = {"sqlite_autoincrement": True}
+
+
+def visit_column(**keywords: Any) -> MappedColumn[Any]:
+    """The visit that a row hangs on, under the column's released name."""
+    key = ForeignKey("volunteers.id", ondelete="CASCADE")
+    return mapped_column("volunteer_id", key, key="visit_id", **keywords)
 
 
 class Base(DeclarativeBase):

@@ -7,8 +7,8 @@ from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.store.actor import actor
-from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp
-from app.store.models.volunteers import Volunteer
+from app.store.models.base import NEVER_REUSE_IDS, Base, Id, Stamp, visit_column
+from app.store.models.volunteers import Visit
 
 __all__ = ["Account", "AdminToken", "Event", "Fact", "Job", "JobState", "Role", "Submission"]
 
@@ -34,16 +34,14 @@ class Event(Base):
     study_id: Mapped[int | None] = mapped_column(
         ForeignKey("studies.id", ondelete="CASCADE"), index=True
     )
-    volunteer_id: Mapped[int | None] = mapped_column(
-        ForeignKey("volunteers.id", ondelete="CASCADE"), index=True
-    )
+    visit_id: Mapped[int | None] = visit_column(index=True)
     action: Mapped[str]
     detail: Mapped[str]
     happened_at: Mapped[Stamp]
     actor: Mapped[str] = mapped_column(default=actor, server_default="")
     """A name and not a key, so that it outlasts the account."""
 
-    volunteer: Mapped[Volunteer | None] = relationship(lazy="joined")
+    visit: Mapped[Visit | None] = relationship(lazy="joined")
 
 
 class Job(Base):

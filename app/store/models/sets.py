@@ -8,7 +8,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from app.protocol.tasks import DEFAULT_TASK
 from app.store.models.base import NEVER_REUSE_IDS, Base, Id, StageName, Stamp
 
-__all__ = ["Stimulus", "StimulusSet"]
+__all__ = ["StimulusSet", "StoredSound"]
 
 
 class StimulusSet(Base):
@@ -27,12 +27,12 @@ class StimulusSet(Base):
     created_at: Mapped[Stamp]
     findings: Mapped[list[Any]] = mapped_column(default=list, server_default="[]")
 
-    stimuli: Mapped[list["Stimulus"]] = relationship(
-        order_by="Stimulus.id", cascade="all, delete-orphan", passive_deletes=True
+    stimuli: Mapped[list["StoredSound"]] = relationship(
+        order_by="StoredSound.id", cascade="all, delete-orphan", passive_deletes=True
     )
 
 
-class Stimulus(Base):
+class StoredSound(Base):
     """One row of a manifest, or one of its repeats."""
 
     __tablename__ = "stimuli"

@@ -1,6 +1,7 @@
-"""Volunteers and what they did.
+"""Volunteers' visits, and what they did in them.
 
 Everything about a volunteer hangs on their rows by ON DELETE CASCADE: withdrawal is one DELETE.
+The tables keep their released names, so a visit is a row of `volunteers`.
 """
 
 from datetime import datetime
@@ -17,8 +18,8 @@ from sqlalchemy import (
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.protocol.recruiting import Recruiting
-from app.protocol.stages import Position, Stage
-from app.store.models.base import NEVER_REUSE_IDS, Base, Id, StageName, Stamp, StudyId, VolunteerId
+from app.protocol.stages import Stage, Step
+from app.store.models.base import NEVER_REUSE_IDS, Base, Id, StageName, Stamp, StudyId, visit_column
 from app.store.models.studies import Study
 
 __all__ = [
@@ -27,8 +28,8 @@ __all__ = [
     "ChangeReason",
     "DeviceChange",
     "Kind",
-    "Volunteer",
-    "VolunteerToken",
+    "Visit",
+    "VisitToken",
 ]
 
 
@@ -40,14 +41,14 @@ class Kind(StrEnum):
     PREVIEW = "preview"
 
 
-class Volunteer(Base):
-    """One visit of one person. A person's visits share their label and withdrawal code."""
+class Visit(Base):
+    """One sitting of one volunteer. A volunteer's visits share their label and withdrawal code."""
 
     __tablename__ = "volunteers"
     __table_args__ = (
-        UniqueConstraint("study_id", "label", "visit"),
-        UniqueConstraint("withdrawal_code", "visit"),
-        UniqueConstraint("study_id", "recruit_id", "recruit_source", "kind", "visit"),
+        UniqueConstraint("study_id", "label", "number"),
+        UniqueConstraint("withdrawal_code", "number"),
+        UniqueConstraint("study_id", "recruit_id", "recruit_source", "kind", "number"),
         Index(None, "study_id", "consented_at"),
         NEVER_REUSE_IDS,
     )
@@ -55,7 +56,7 @@ class Volunteer(Base):
     id: Mapped[Id]
     study_id: Mapped[StudyId]
     label: Mapped[str]
-    visit: Mapped[int] = mapped_column(default=1)
+    number: Mapped[int] = mapped_column("visit", key="number", default=1)
     kind: Mapped[Kind]
     seed: Mapped[int] = mapped_column(BigInteger)
     withdrawal_code: Mapped[str]
@@ -106,26 +107,26 @@ class Volunteer(Base):
         return earlier[-1].volume_db if earlier else self.volume_db
 
     @property
-    def visits(self) -> int:
-        """How many this person makes in all. Coming back takes a personal link."""
+    def last_number(self) -> int:
+        """That of this person's last visit. Coming back takes a personal link."""
         return self.study.options.visits if self.recruit_source is Recruiting.PERSONAL else 1
 
     @property
     def title(self) -> str:
-        return f"{self.label}, visit {self.visit}" if self.visits > 1 else self.label
+        return f"{self.label}, visit {self.number}" if self.last_number > 1 else self.label
 
     @property
-    def position(self) -> Position:
-        return Position(self.stage, self.attempt, self.feedback)
+    def step(self) -> Step:
+        return Step(self.stage, self.attempt, self.feedback)
 
 
-class VolunteerToken(Base):
+class VisitToken(Base):
     """The secret of one browser. A volunteer who resumed on another device has several."""
 
     __tablename__ = "volunteer_tokens"
 
     digest: Mapped[str] = mapped_column(primary_key=True)
-    volunteer_id: Mapped[VolunteerId] = mapped_column(index=True)
+    visit_id: Mapped[int] = visit_column(index=True)
 
 
 class Attempt(Base):
@@ -133,7 +134,7 @@ class Attempt(Base):
 
     __tablename__ = "attempts"
 
-    volunteer_id: Mapped[VolunteerId] = mapped_column(primary_key=True)
+    visit_id: Mapped[int] = visit_column(primary_key=True)
     stage: Mapped[StageName] = mapped_column(primary_key=True)
     number: Mapped[int] = mapped_column(primary_key=True)
     answers: Mapped[list[Any]]
@@ -147,9 +148,9 @@ class Answer(Base):
     """One test trial. The key makes a second answer to it impossible."""
 
     __tablename__ = "answers"
-    __table_args__ = (UniqueConstraint("volunteer_id", "stimulus_id"),)
+    __table_args__ = (UniqueConstraint("visit_id", "stimulus_id"),)
 
-    volunteer_id: Mapped[VolunteerId] = mapped_column(primary_key=True)
+    visit_id: Mapped[int] = visit_column(primary_key=True)
     trial: Mapped[int] = mapped_column(primary_key=True)
     stimulus_id: Mapped[int] = mapped_column(ForeignKey("stimuli.id"))
     """The first of the trial's sounds, in the order in which they were offered."""
@@ -177,7 +178,7 @@ class DeviceChange(Base):
 
     __tablename__ = "device_changes"
 
-    volunteer_id: Mapped[VolunteerId] = mapped_column(primary_key=True)
+    visit_id: Mapped[int] = visit_column(primary_key=True)
     key: Mapped[str] = mapped_column(primary_key=True)
     reason: Mapped[str]
     """A `ChangeReason`."""

@@ -15,7 +15,7 @@ from sqlalchemy import update
 from app.factory import create_app
 from app.resources import TEMPLATES
 from app.store.columns import now
-from app.store.models import Account, AdminToken, Invitation, Study, Submission, Volunteer
+from app.store.models import Account, AdminToken, Invitation, Study, Submission, Visit
 from tests.support.dashboard import PASSWORD, Experimenter, setup_token
 from tests.support.forms import form_to, forms_of
 from tests.support.labs import configure
@@ -77,7 +77,7 @@ def test_every_route_that_takes_a_form_refuses_on_the_page_it_came_from(experime
 def test_every_form_comes_back_as_it_was_filled_in(experimenter, client, volunteer, lab):
     configure(lab, "small", questions=QUESTIONS, consent_boxes=BOXES)
     volunteer().start(simulated=True)
-    (listener,) = stored(lab, Volunteer)
+    (listener,) = stored(lab, Visit)
     items = [f"item={each['name']}" for each in QUESTIONS] + ["of=consent_boxes"]
     tabs = ["", "/links", "/settings", "/stimuli/replace", f"/volunteers/{listener.label}"]
     tabs += [f"/settings/item?{item}" for item in items]

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from app.sets import wav
-from app.store.models import Stimulus, Study
+from app.store.models import StoredSound, Study
 from tests.support.filled_form import FilledForm
 from tests.support.labs import configure
 from tests.support.own_sounds import heard_from, write_own_sounds, write_sound
@@ -34,7 +34,7 @@ def draft_of(reply):
 
 def sounds_of(lab, name):
     [study] = [study for study in stored(lab, Study) if study.name == name]
-    return [sound for sound in stored(lab, Stimulus) if sound.set_id == study.set_id]
+    return [sound for sound in stored(lab, StoredSound) if sound.set_id == study.set_id]
 
 
 def test_a_draft_is_corrected_and_creates_nothing_until_confirmed(upload, experimenter, lab):

@@ -8,7 +8,7 @@ from datetime import timedelta
 from sqlalchemy import update
 
 from app.store.columns import now
-from app.store.models import Invitation, Study, Volunteer
+from app.store.models import Invitation, Study, Visit
 from tests.support.dashboard import Experimenter
 from tests.support.labs import configure
 from tests.support.protocols import BOXES, QUESTIONS, personal_link
@@ -63,7 +63,7 @@ def test_a_list_becomes_links_and_a_group_can_be_corrected(experimenter, volunte
 
     upload = {"list.upload": ("list.csv", b"Code;Group\np01;HI\nP03;NH\n")}
     assert "Links made: 1." in experimenter.post(f"{HERE}/links/list", files=upload).text
-    assert [(row.participant, row.group) for row in stored(lab, Volunteer)] == [("P01", "HI")]
+    assert [(row.participant, row.group) for row in stored(lab, Visit)] == [("P01", "HI")]
     removals = [experimenter.post(f"{HERE}/links/remove", {"invite": code}) for code in codes]
     assert [reply.status_code for reply in removals] == [422, 303]
     assert [row.participant for row in stored(lab, Invitation)] == ["P01", "P03"]
@@ -120,13 +120,13 @@ def test_discarding_spares_whatever_may_hold_an_answer(experimenter, volunteer, 
     volunteer().reach("sides")
     client.app.state.lab.sent.store()
     with lab.database.write() as session:
-        session.execute(update(Volunteer).values(last_seen_at=now() - timedelta(days=1)))
+        session.execute(update(Visit).values(last_seen_at=now() - timedelta(days=1)))
     volunteer().reach("sides")
     experimenter.post(f"{HERE}/discard-empty")
-    assert [row.label for row in stored(lab, Volunteer)] == ["v001", "v002", "v004"]
+    assert [row.label for row in stored(lab, Visit)] == ["v001", "v002", "v004"]
     one_by_one = [experimenter.post(f"{HERE}/volunteers/v00{n}/discard") for n in (1, 2, 4)]
     assert [reply.status_code for reply in one_by_one] == [422, 303, 303]
-    assert (len(stored(lab, Volunteer)), bool(stored(lab, Study)[0].frozen_at)) == (1, True)
+    assert (len(stored(lab, Visit)), bool(stored(lab, Study)[0].frozen_at)) == (1, True)
 
 
 def test_a_volunteers_page_shows_each_visit(experimenter, volunteer, lab):

@@ -8,7 +8,7 @@ import soundfile
 
 from app.admin.recipe_fields import recipe_of
 from app.lab.scenes import WrittenScenes
-from app.store.models import Stimulus, Study
+from app.store.models import StoredSound, Study
 from stimuli.recipe import load_recipe
 from tests.support.dashboard import Experimenter
 from tests.support.outputs import processed_files, zipped
@@ -41,7 +41,9 @@ def written(experimenter, tmp_path):
 
 def trials_of(lab, name):
     (study,) = [study for study in stored(lab, Study) if study.name == name]
-    return [s for s in stored(lab, Stimulus) if s.set_id == study.set_id and s.method != "ANCHOR"]
+    return [
+        s for s in stored(lab, StoredSound) if s.set_id == study.set_id and s.method != "ANCHOR"
+    ]
 
 
 def test_every_field_reaches_the_recipe():

@@ -8,7 +8,7 @@ from sqlalchemy import update
 
 from app.factory import create_app
 from app.store.columns import now
-from app.store.models import Account, AdminToken, Volunteer
+from app.store.models import Account, AdminToken, Visit
 from tests.support.dashboard import PASSWORD, Experimenter, csrf_of, setup_token
 from tests.support.labs import configure
 from tests.support.protocols import QUESTIONS, personal_link
@@ -90,7 +90,7 @@ def test_no_page_shows_a_viewer_an_id_or_free_text(client, lab, experimenter, vo
     listener.send("PUT", "session/about", ABOUT | {"hearing_note": "Dr Secret"})
     listener.reach("questions_after").reply(effort=4, remarks="Ask Secret")
     experimenter.post("/studies/small/volunteers/v001/exclude", {"reason": "Secret's twin"})
-    (row,) = stored(lab, Volunteer)
+    (row,) = stored(lab, Visit)
     private = ["secret", link["invite"], row.withdrawal_code, row.recruit_id]
 
     def seen():

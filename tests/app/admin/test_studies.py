@@ -7,7 +7,7 @@ from sqlalchemy import update
 
 from app.store import jobs
 from app.store.columns import now
-from app.store.models import Event, Job, Stimulus, StimulusSet, Study, Volunteer
+from app.store.models import Event, Job, StimulusSet, StoredSound, Study, Visit
 from tests.support.pages import words
 from tests.support.snapshot import snapshot, stored
 
@@ -23,7 +23,9 @@ def test_a_study_is_generated_from_the_form(experimenter, lab):
     ended = experimenter.wait_for(experimenter.post("/new", fields))
     assert ended.headers["location"] == "/admin/studies/right/stimuli"
     study = stored(lab, Study)[-1]
-    sounds = [s for s in stored(lab, Stimulus) if s.set_id == study.set_id and s.method != "ANCHOR"]
+    sounds = [
+        s for s in stored(lab, StoredSound) if s.set_id == study.set_id and s.method != "ANCHOR"
+    ]
     assert study.state == "draft"
     assert {(s.method, s.level_db, s.azimuth_deg) for s in sounds} == {
         (method, level_db, 45) for method in ("RAW", "MWF") for level_db in (0, 12.5)
@@ -57,7 +59,7 @@ def test_a_zip_or_a_folder_is_uploaded(experimenter, lab, small_set, tmp_path):
     for name, files in uploads.items():
         started = experimenter.post("/new", {"name": name, "source": "own"}, files=files)
         assert experimenter.wait_for(started).status_code == 303
-    hashes = [sound.sha256 for sound in stored(lab, Stimulus)]
+    hashes = [sound.sha256 for sound in stored(lab, StoredSound)]
     assert hashes == hashes[:34] * 3
 
 
@@ -123,7 +125,7 @@ def test_sounds_go_when_no_study_uses_them(experimenter, volunteer, lab):
     volunteer().reach("done", simulated=True)
     experimenter.post("/studies/small/duplicate", {"name": "copy"})
     experimenter.wait_for(experimenter.post("/studies/small/stimuli/replace", QUICK))
-    assert (len(folders(lab)), stored(lab, Volunteer)) == (2, [])
+    assert (len(folders(lab)), stored(lab, Visit)) == (2, [])
     assert volunteer().start().json()["trials"] == 2 * 2 + 5
     experimenter.post("/studies/copy/delete")
     assert folders(lab) == {row.folder for row in stored(lab, StimulusSet)}

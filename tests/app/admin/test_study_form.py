@@ -14,7 +14,7 @@ from app.admin.recipe_fields import recipe_of, unlisted_settings, values_of
 from app.lab.inputs import INPUTS
 from app.lab.studies import SetSource, create_study
 from app.protocol.options import StudyOptions
-from app.store.models import Job, Stimulus, StimulusSet, Study
+from app.store.models import Job, StimulusSet, StoredSound, Study
 from stimuli.recipe import Recipe, load_recipe
 from tests.support.filled_form import FilledForm
 from tests.support.pages import words
@@ -60,7 +60,7 @@ def set_of(lab, name="mine"):
 
 def sounds_of(lab):
     set_id = set_of(lab).id
-    return [sound for sound in stored(lab, Stimulus) if sound.set_id == set_id]
+    return [sound for sound in stored(lab, StoredSound) if sound.set_id == set_id]
 
 
 def retry_address(failed):

@@ -6,7 +6,7 @@ import pytest
 from sqlalchemy import update
 
 from app.store.columns import now
-from app.store.models import Answer, Event, Stimulus, Study, Volunteer
+from app.store.models import Answer, Event, StoredSound, Study, Visit
 from stimuli.manifest import PAPER_METHODS
 from tests.support.pages import words
 from tests.support.snapshot import stored
@@ -35,7 +35,7 @@ def test_the_overview_shows_who_is_where_who_stalled_and_who_is_flagged(
     volunteer().reach("about", simulated=True)
     with lab.database.write() as session:
         long_ago = now() - timedelta(minutes=6)
-        session.execute(update(Volunteer).filter_by(label="v002").values(last_seen_at=long_ago))
+        session.execute(update(Visit).filter_by(label="v002").values(last_seen_at=long_ago))
 
     page = words(experimenter.get("/studies/small"))
     assert "v003 Listening Trial 2 of 14 just now missed the training" in page
@@ -55,7 +55,7 @@ def test_the_live_mean_azimuth_weighs_each_answer_as_results_does(experimenter, 
         listener = volunteer().reach("testing")
         for trial in range(1, trials + 1):
             listener.answer(trial, response_deg)
-    method_of = {sound.id: sound.method for sound in stored(lab, Stimulus)}
+    method_of = {sound.id: sound.method for sound in stored(lab, StoredSound)}
     page = words(experimenter.get("/studies/small")).replace("−", "-")
     for method in PAPER_METHODS:
         own = [each for each in stored(lab, Answer) if method_of[each.stimulus_id] == method]
@@ -67,14 +67,14 @@ def test_results_are_of_the_real_and_included_alone(experimenter, volunteer, lab
     for link in ({}, {}, {}, {"preview": stored(lab, Study)[0].preview_key}):
         volunteer().reach("done", link=link)
     volunteer().reach("done", simulated=True)
-    method_of = {sound.id: sound.method for sound in stored(lab, Stimulus)}
-    label_of = {row.id: row.label for row in stored(lab, Volunteer)}
+    method_of = {sound.id: sound.method for sound in stored(lab, StoredSound)}
+    label_of = {row.id: row.label for row in stored(lab, Visit)}
 
     def mwf_mean(*labels):
         return fmean(
             answer.response["response_deg"]
             for answer in stored(lab, Answer)
-            if method_of[answer.stimulus_id] == "MWF" and label_of[answer.volunteer_id] in labels
+            if method_of[answer.stimulus_id] == "MWF" and label_of[answer.visit_id] in labels
         )
 
     def shown(**query):
@@ -134,7 +134,7 @@ def test_the_pilot_button_runs_a_draft_without_freezing_it(experimenter, lab):
     experimenter.post("/studies/small/state/draft")
     ended = experimenter.wait_for(experimenter.post("/studies/small/pilot", {"listeners": "2"}))
     assert ended.headers["location"] == "/admin/studies/small/results?kind=simulated"
-    assert [(row.kind, row.stage) for row in stored(lab, Volunteer)] == [("simulated", "done")] * 2
+    assert [(row.kind, row.stage) for row in stored(lab, Visit)] == [("simulated", "done")] * 2
     assert stored(lab, Study)[0].frozen_at is None
     experimenter.post("/studies/small/simulated/remove")
     assert stored(lab, Answer) == []

@@ -2,7 +2,7 @@ import pytest
 
 from app.lab.installation import open_lab
 from app.settings import Settings
-from app.store.models import Stimulus
+from app.store.models import StoredSound
 from tests.support.own_sounds import write_own_sounds
 from tests.support.snapshot import stored
 
@@ -19,7 +19,7 @@ def study(lateralize, settings):
 
 def sounds(settings):
     with open_lab(settings) as lab:
-        return stored(lab, Stimulus)
+        return stored(lab, StoredSound)
 
 
 def test_a_guess_is_shown_and_used_only_when_accepted(study, settings, tmp_path):

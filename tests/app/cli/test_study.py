@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from app.store.models import Study, Volunteer
+from app.store.models import Study, Visit
 from tests.support.snapshot import stored
 
 
@@ -38,7 +38,7 @@ def test_a_study_from_draft_to_results(study, volunteer, lab, small_set, tmp_pat
     assert json.loads((tmp_path / "results/statistics.json").read_bytes())["volunteers"] == 1
     assert "[bold]loudspeakers" in (tmp_path / "results/report.html").read_text("utf-8")
     study("include", "ours", "v002")
-    assert [row.exclusion_reason for row in stored(lab, Volunteer)] == [None, None]
+    assert [row.exclusion_reason for row in stored(lab, Visit)] == [None, None]
 
     study("duplicate", "ours", "again")
     assert study("replace-stimuli", "again", "--from", small_set).status == 0

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from app.store.models import Invitation, Study, Volunteer
+from app.store.models import Invitation, Study, Visit
 from tests.support.snapshot import snapshot, stored
 
 MANUAL = Path(__file__).parents[3] / "docs/protocol.md"
@@ -52,7 +52,7 @@ def test_opening_warns_and_opens_and_discarding_thaws(study, volunteer, lab):
     assert (ran.status, "sample text" in ran.err, "no contact" in ran.err) == (0, True, True)
     volunteer().start().raise_for_status()
     assert "discarded: 1." in study("discard-empty", "small").out
-    assert (stored(lab, Volunteer), stored(lab, Study)[0].frozen_at) == ([], None)
+    assert (stored(lab, Visit), stored(lab, Study)[0].frozen_at) == ([], None)
 
 
 def test_links_come_from_a_list_and_no_output_replaces_the_database(

@@ -14,7 +14,7 @@ from fastapi.testclient import TestClient
 from app.exports.cells import typed
 from app.exports.columns import extra_names
 from app.exports.files import write_export
-from app.exports.formats import Format
+from app.exports.formats import ExportFormat
 from app.factory import create_app
 from app.lab.exporting import study_tables
 from app.lab.installation import open_lab
@@ -131,7 +131,7 @@ def test_a_viewer_s_downloads_hold_no_ids_or_free_text(clinic):
 
 
 def test_the_workbook_keeps_codes_as_text_and_numbers_as_numbers(clinic, tmp_path):
-    write_export(study_tables(clinic[0], "small"), "small", Format.XLSX, tmp_path / "a.xlsx")
+    write_export(study_tables(clinic[0], "small"), "small", ExportFormat.XLSX, tmp_path / "a.xlsx")
     header, *rows = openpyxl.load_workbook(tmp_path / "a.xlsx")["responses"].values
     cells = {row[header.index("talker") :][:2] for row in rows}
     assert cells == {("007", -7.5), ("12", 5)}
@@ -140,7 +140,9 @@ def test_the_workbook_keeps_codes_as_text_and_numbers_as_numbers(clinic, tmp_pat
 @pytest.mark.slow
 def test_visits_are_bids_sessions_that_pass_the_validator(clinic, tmp_path):
     out = tmp_path / "bids"
-    write_export(study_tables(clinic[0], "small", include_ids=True), "small", Format.BIDS, out)
+    write_export(
+        study_tables(clinic[0], "small", include_ids=True), "small", ExportFormat.BIDS, out
+    )
     assert sorted(path.relative_to(out).as_posix() for path in out.rglob("*lateral*.tsv")) == [
         f"sub-{who}/ses-{visit}/beh/sub-{who}_ses-{visit}_task-lateralization_beh.tsv"
         for who, visit in (("v001", 1), ("v001", 2), ("v002", 1))
@@ -160,10 +162,12 @@ def test_visits_are_bids_sessions_that_pass_the_validator(clinic, tmp_path):
     assert sorted(report["summary"]["sessions"]) == ["1", "2"]
 
 
-@pytest.mark.parametrize(("format", "name"), [(Format.XLSX, "a.xlsx"), (Format.BIDS, "bids")])
+@pytest.mark.parametrize(
+    ("format", "name"), [(ExportFormat.XLSX, "a.xlsx"), (ExportFormat.BIDS, "bids")]
+)
 def test_a_workbook_and_a_bids_folder_are_analysed_as_the_csv_is(clinic, tmp_path, format, name):
     tables = study_tables(clinic[0], "small")
-    write_export(tables, "small", Format.CSV, tmp_path / "a.csv")
+    write_export(tables, "small", ExportFormat.CSV, tmp_path / "a.csv")
     write_export(tables, "small", format, tmp_path / name)
     plain, other = (Analysis(tmp_path / each, between=["group"]) for each in ("a.csv", name))
     assert plain.statistics["answers"] >= 6

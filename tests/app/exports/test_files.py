@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from app.lab import exporting
-from app.store.models import Answer, Stimulus, Study
+from app.store.models import Answer, StoredSound, Study
 from tests.support.snapshot import stored
 from tests.support.volunteer import ABOUT
 
@@ -51,7 +51,7 @@ def test_the_csv_has_each_real_answer_beside_its_condition(export, lab, experime
     file = export("r.csv", "--format", "csv")
     rows = rows_of(file.read_bytes())
     assert list(rows[0])[:11] == FIXED_COLUMNS.split()
-    sounds = {sound.id: sound for sound in stored(lab, Stimulus)}
+    sounds = {sound.id: sound for sound in stored(lab, StoredSound)}
     for row, answer in zip(rows, stored(lab, Answer)[:15], strict=True):
         sound = sounds[answer.stimulus_id]
         assert (row["method"], row["file"]) == (sound.method, sound.file)

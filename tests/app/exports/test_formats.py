@@ -17,7 +17,7 @@ from app.exports import xlsx
 from app.exports.bids import write_bids
 from app.exports.cells import guard, unguard
 from app.exports.delimited import stream_csv
-from app.exports.table import Table, codebook
+from app.exports.table import ExportTable, codebook
 from app.exports.xlsx import write_xlsx
 from app.lab.exporting import study_tables
 from app.protocol.columns import BidsTask, Column
@@ -34,7 +34,7 @@ NOON = datetime(2026, 5, 1, 14, 0, 0, 250_000, timezone(timedelta(hours=2)))
 def table(name, header, rows):
     columns = [Column(column, f"The {column}.") for column in header.split()]
     task = BIDS if name == "responses" else BidsTask(name, f"The {name}.")
-    return Table(name, columns, lambda: rows, tasks={"only": task})
+    return ExportTable(name, columns, lambda: rows, tasks={"only": task})
 
 
 def read_csv(source):
@@ -170,16 +170,16 @@ FULL_DISK = """
 import gc, resource, sys
 from pathlib import Path
 from app.exports.files import write_export
-from app.exports.formats import Format
-from app.exports.table import Table
+from app.exports.formats import ExportFormat
+from app.exports.table import ExportTable
 from app.protocol.columns import Column
 
 rows = [(number,) for number in range(500)]
-tables = {"responses": Table("responses", [Column("trial", "")], lambda: rows)}
+tables = {"responses": ExportTable("responses", [Column("trial", "")], lambda: rows)}
 for limit in range(100, 30_000, 1_500):
     resource.setrlimit(resource.RLIMIT_FSIZE, (limit, resource.RLIM_INFINITY))
     try:
-        write_export(tables, "small", Format.XLSX, Path(sys.argv[1]))
+        write_export(tables, "small", ExportFormat.XLSX, Path(sys.argv[1]))
     except OSError as error:
         print(Path(error.filename).name, len(list(Path(sys.argv[1]).parent.iterdir())))
     gc.collect()

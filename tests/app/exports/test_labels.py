@@ -10,7 +10,7 @@ from fastapi.testclient import TestClient
 from app.analysis.model.plan import Plan
 from app.analysis.report.statistics_file import statistics_json
 from app.exports.files import write_export
-from app.exports.formats import Format
+from app.exports.formats import ExportFormat
 from app.factory import create_app
 from app.lab.exporting import study_tables
 from app.lab.installation import open_lab
@@ -64,7 +64,7 @@ def test_a_study_keeps_its_labels_apart(study):
     assert any("Not used: snr and sound_q_factor" in doubt.text for doubt in results.doubts)
 
 
-@pytest.mark.parametrize("format", list(Format))
+@pytest.mark.parametrize("format", list(ExportFormat))
 def test_an_export_gives_its_study_s_statistics(study, tmp_path, format):
     lab, results, statistics = study
     [path, *_] = write_export(study_tables(lab, "small"), "small", format, tmp_path / f"a.{format}")

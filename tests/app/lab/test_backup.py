@@ -10,7 +10,7 @@ from app.lab.backup import write_backup
 from app.lab.installation import open_lab
 from app.lab.studies import delete_study
 from app.settings import Settings
-from app.store.models import Answer, StimulusSet, Volunteer
+from app.store.models import Answer, StimulusSet, Visit
 from tests.support.snapshot import snapshot, stored
 
 
@@ -49,7 +49,7 @@ def test_a_backup_while_serving_is_of_one_moment(lab, volunteer, lateralize, tmp
     settings = Settings(data=tmp_path / "elsewhere", database_url=None)
     lateralize("restore", tmp_path / "b.zip", settings=settings)
     with open_lab(settings) as restored:
-        counted = sum(row.answered for row in stored(restored, Volunteer))
+        counted = sum(row.answered for row in stored(restored, Visit))
         assert len(stored(restored, Answer)) == counted
     assert len(stored(lab, Answer)) == 4 * 14
 

@@ -17,7 +17,7 @@ from app.factory import create_app
 from app.lab.responses import load_responses
 from app.lab.studies import SetSource, replace_stimuli
 from app.pilot import run, run_pilot
-from app.store.models import Answer, Attempt, Kind, Volunteer
+from app.store.models import Answer, Attempt, Kind, Visit
 from app.store.studies import find_study
 from app.tasks.localisation.analysis import ANALYSIS
 from stimuli.errors import InputError
@@ -32,9 +32,9 @@ def pilot(url, volunteers, **options):
 
 def stored_answers(lab):
     answers = defaultdict(dict)
-    query = select(
-        Volunteer.label, Answer.trial, Answer.response, Answer.response_time_s
-    ).join_from(Answer, Volunteer)
+    query = select(Visit.label, Answer.trial, Answer.response, Answer.response_time_s).join_from(
+        Answer, Visit
+    )
     with lab.database.read() as session:
         for label, trial, response, time_s in session.execute(query):
             answers[label][trial] = response | {"response_time_s": time_s}
@@ -54,7 +54,7 @@ def test_eight_listeners_pass_every_check_and_give_the_papers_pattern(server):
     assert (outcome.finished, outcome.answers, steps[-1]) == (8, 936, (936, 936))
     assert outcome.confirmed == stored_answers(server.lab)
     with server.lab.database.read() as session:
-        assert set(session.scalars(select(Volunteer.kind))) == {Kind.SIMULATED}
+        assert set(session.scalars(select(Visit.kind))) == {Kind.SIMULATED}
         assert set(session.scalars(select(Attempt.fault))) == {None}
     results = stored_results(server.lab, "lombard")
     heard_deg = {
@@ -170,8 +170,8 @@ def test_a_labs_whole_protocol_is_taken_by_the_preview_link_alone(lab, small_set
     outcome = pilot_in_process(lab.settings, link, 3)
     assert (outcome.failures, outcome.answers) == ({}, 3 * 2 * SMALL_TRIALS)
     with lab.database.read() as session:
-        visits = session.scalars(select(Volunteer)).all()
-        assert {(v.label, v.visit) for v in visits} == {
+        visits = session.scalars(select(Visit)).all()
+        assert {(v.label, v.number) for v in visits} == {
             (f"sim00{number}", visit) for number in (1, 2, 3) for visit in (1, 2)
         }
         for visit in visits:

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from app.protocol.catalogue import Catalogue, Sound
 from app.protocol.options import StudyOptions
 from app.protocol.route import STAGES, Route
-from app.protocol.stages import FINAL_STAGES, HeadphoneCheck, Position, Stage
+from app.protocol.stages import FINAL_STAGES, HeadphoneCheck, Stage, Step
 
 
 def route_of(check, stop_on_failed_check, practice=("learning", "training")):
@@ -18,7 +18,7 @@ def route_of(check, stop_on_failed_check, practice=("learning", "training")):
 
 def walk(route, failing=()):
     """The (stage, attempt) pairs met by someone who always fails at `failing`."""
-    position, met = Position(Stage.ABOUT), []
+    position, met = Step(Stage.ABOUT), []
     while position.stage not in FINAL_STAGES:
         met.append(f"{position.stage}{position.attempt}")
         position = route.after(position, "failed" if position.stage in failing else None)

@@ -8,7 +8,7 @@ from sqlalchemy.exc import IntegrityError
 from app.protocol.refusals import Reason, Refusal
 from app.store.answers import Given, save_answers
 from app.store.group_commit import GroupCommit
-from app.store.models import Answer, Fact, Volunteer
+from app.store.models import Answer, Fact, Visit
 from tests.support.labs import SMALL_TRIALS
 from tests.support.snapshot import stored
 from tests.support.volunteer import pointed
@@ -90,5 +90,5 @@ def test_answers_in_one_group_fare_as_they_would_one_by_one(lab, volunteer):
     assert [getattr(result, "reason", result) for result in results] == expected
     in_order = [response_deg for kept in accepted.values() for response_deg in kept]
     assert [answer.response["response_deg"] for answer in stored(lab, Answer)] == in_order
-    ends = {(v.stage, v.answered, bool(v.finished_at)) for v in stored(lab, Volunteer)}
+    ends = {(v.stage, v.answered, bool(v.finished_at)) for v in stored(lab, Visit)}
     assert ends == {("done", SMALL_TRIALS, True)}

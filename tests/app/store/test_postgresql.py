@@ -13,7 +13,7 @@ from app.settings import Settings
 from app.store import group_commit, postgresql
 from app.store.answers import Given
 from app.store.migrate import migrate
-from app.store.models import Answer, Study, Volunteer
+from app.store.models import Answer, Study, Visit
 from app.store.seats import find_seat
 from tests.support.labs import configure, open_studies
 from tests.support.snapshot import snapshot, stored
@@ -24,7 +24,7 @@ on_postgresql = pytest.mark.parametrize("database_url", ["postgresql"], indirect
 
 def id_of(listener):
     with listener.lab.database.look_up() as connection:
-        return find_seat(connection, "small", listener.token).volunteer_id
+        return find_seat(connection, "small", listener.token).visit_id
 
 
 @contextmanager
@@ -42,8 +42,7 @@ def ask(lab, query):
 
 def answers(lab):
     return [
-        (each.volunteer_id, each.trial, each.response["response_deg"])
-        for each in stored(lab, Answer)
+        (each.visit_id, each.trial, each.response["response_deg"]) for each in stored(lab, Answer)
     ]
 
 
@@ -103,10 +102,10 @@ def test_the_mark_of_a_locked_row_is_stored_later_and_the_others_now(patient, la
         lab.sent.note(id_of(held), 2)
         lab.sent.note(id_of(free), 3)
         lab.sent.store()
-        assert [each.last_sent for each in stored(lab, Volunteer)] == [0, 3]
+        assert [each.last_sent for each in stored(lab, Visit)] == [0, 3]
         assert (lab.sent.unstored(id_of(held)), lab.sent.unstored(id_of(free))) == (2, 0)
     deadline = time.monotonic() + 60
-    while [each.last_sent for each in stored(lab, Volunteer)] != [2, 3]:
+    while [each.last_sent for each in stored(lab, Visit)] != [2, 3]:
         assert time.monotonic() < deadline
         time.sleep(0.05)
 

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from app.store import sent, volunteers
-from app.store.models import Answer, Kind, SpentLink, Study, Volunteer
+from app.store.models import Answer, Kind, SpentLink, Study, Visit
 from app.store.studies import find_study
 from tests.support.labs import configure
 from tests.support.protocols import QUESTIONS, personal_link
@@ -46,7 +46,7 @@ def test_mangled_links_are_understood(client, volunteer, lab):
 def test_letter_case_makes_no_second_prolific_session(volunteer, lab):
     links = [{"PROLIFIC_PID": typed} for typed in ("DEF", "def", "Def")]
     assert {volunteer().start(link).json()["volunteer"] for link in links} == {"v001"}
-    assert stored(lab, Volunteer)[0].recruit_id == "DEF"
+    assert stored(lab, Visit)[0].recruit_id == "DEF"
 
 
 def test_a_pilot_needs_the_preview_key_unless_everyone_may_come(volunteer, lab):
@@ -64,7 +64,7 @@ def test_withdrawing_undoes_neither_a_screening_nor_an_exclusion(volunteer, clie
     screened, excluded, ordinary = (volunteer().reach("questions_before", link=k) for k in links)
     screened.reply(aid="implant")
     with lab.database.write() as session:
-        row = volunteers.volunteer_by_label(session, find_study(session, "small"), "v002")
+        row = volunteers.visit_by_label(session, find_study(session, "small"), "v002")
         volunteers.exclude(session, row, "Loudspeakers")
     for leaver in (screened, excluded, ordinary):
         leaver.send("DELETE", "session").raise_for_status()
@@ -98,9 +98,9 @@ def test_a_closed_study_takes_only_answers_to_sounds_that_it_sent(
     if sent_by == "this server":
         listener.fetch(2)
     else:
-        lab.sent.note(stored(lab, Volunteer)[0].id, 2)
+        lab.sent.note(stored(lab, Visit)[0].id, 2)
         deadline = time.monotonic() + 20
-        while stored(lab, Volunteer)[0].last_sent < 2 and time.monotonic() < deadline:
+        while stored(lab, Visit)[0].last_sent < 2 and time.monotonic() < deadline:
             time.sleep(0.01)
     key = latecomer.key
     configure(lab, "small", state="closed")
@@ -118,4 +118,4 @@ def test_a_third_attempt_at_the_sides_is_flagged(volunteer, lab):
     with lab.database.read() as session:
         who = volunteers.among(find_study(session, "small"), Kind.REAL)
         flags = volunteers.session_flags(session, who)
-    assert flags == {stored(lab, Volunteer)[1].id: ["took 3 attempts at the left-right check"]}
+    assert flags == {stored(lab, Visit)[1].id: ["took 3 attempts at the left-right check"]}

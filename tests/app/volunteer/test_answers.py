@@ -5,7 +5,7 @@ import pytest
 from sqlalchemy import event
 from sqlalchemy.exc import OperationalError
 
-from app.store.models import Answer, Attempt, Volunteer
+from app.store.models import Answer, Attempt, Visit
 from tests.support.labs import SMALL_TRIALS, configure
 from tests.support.snapshot import snapshot, stored
 from tests.support.volunteer import ABOUT
@@ -16,7 +16,7 @@ def test_a_whole_study_answers_each_sound_once(volunteer, lab):
     answers = stored(lab, Answer)
     assert [answer.trial for answer in answers] == list(range(1, SMALL_TRIALS + 1))
     assert len({answer.stimulus_id for answer in answers}) == SMALL_TRIALS
-    [row] = stored(lab, Volunteer)
+    [row] = stored(lab, Visit)
     assert (row.age, row.sample_rate_hz, row.consent_version) == (30, 48_000, "sample-2")
     assert row.consented_at < row.finished_at
 
@@ -159,4 +159,4 @@ def test_text_is_stored_as_typed_or_refused(volunteer, lab, note):
         )
     )
     expected = (200, note) if note.isprintable() else (422, None)
-    assert (reply.status_code, stored(lab, Volunteer)[0].hearing_note) == expected
+    assert (reply.status_code, stored(lab, Visit)[0].hearing_note) == expected

@@ -10,7 +10,7 @@ from sqlalchemy import update
 
 from app.store import volunteers
 from app.store.factors import factors_of
-from app.store.models import Answer, DeviceChange, Kind, StimulusSet, Volunteer
+from app.store.models import Answer, DeviceChange, Kind, StimulusSet, Visit
 from app.store.studies import find_study
 from stimuli.errors import InputError
 from tests.support.labs import SMALL_TRIALS, configure
@@ -41,7 +41,7 @@ def test_questions_come_before_and_after_and_are_stored_once(volunteer, lab):
     state = listener.reach("questions_after").state
     assert (state["next_trial"], state["return_url"]) == (SMALL_TRIALS + 1, None)
     assert listener.reply(effort=4, remarks=None).json()["return_url"].endswith("PAID")
-    [row] = stored(lab, Volunteer)
+    [row] = stored(lab, Visit)
     assert row.replies == answers | {"effort": 4, "remarks": None}
     assert row.finished_at == row.last_seen_at
 
@@ -58,12 +58,12 @@ def test_a_required_box_must_be_ticked_and_every_state_is_stored(volunteer, lab)
     for ticks in ([], ["recontact"], ["adult", "other"]):
         assert volunteer().start(ticks=ticks).status_code == 422
     assert volunteer().start(ticks=["adult"]).json()["volunteer"] == "v001"
-    assert stored(lab, Volunteer)[0].ticks == {"adult": True, "recontact": False}
+    assert stored(lab, Visit)[0].ticks == {"adult": True, "recontact": False}
 
 
 def test_consent_to_the_earlier_sample_is_stored_as_that(volunteer, lab):
     assert volunteer().start(consent_version="sample-1").is_success
-    assert stored(lab, Volunteer)[0].consent_version == "sample-1"
+    assert stored(lab, Visit)[0].consent_version == "sample-1"
 
 
 def test_the_second_question_is_part_of_the_answer(volunteer, lab):
@@ -79,7 +79,7 @@ def test_the_engine_and_each_volume_are_stored(volunteer, lab):
     listener.send("PUT", "session/volume", {"sample_rate_hz": 48_000, "volume_db": -12.5})
     device = {"sample_rate_hz": 44_100, "reason": "resumed", "volume_db": -3, "engine": "webkit"}
     listener.send("PUT", "session/devices/abcdefgh", device)
-    rows = [*stored(lab, Volunteer), *stored(lab, DeviceChange)]
+    rows = [*stored(lab, Visit), *stored(lab, DeviceChange)]
     assert [(row.engine, row.volume_db) for row in rows] == [("gecko", -12.5), ("webkit", -3)]
 
 
@@ -105,7 +105,7 @@ def test_two_visits_are_one_volunteer_until_withdrawal_erases_both(volunteer, cl
     first = volunteer().reach("questions_before", link=link)
     first.reply(aid="hearing aid", sleep=8)
     ended = first.reach("done").state
-    finished_at = stored(lab, Volunteer)[0].finished_at
+    finished_at = stored(lab, Visit)[0].finished_at
     assert datetime.fromisoformat(ended["next_visit_at"]) == finished_at + timedelta(hours=24)
     assert (ended["return_url"], volunteer().start(link).json()["visit"]) == (None, 1)
 
@@ -114,7 +114,7 @@ def test_two_visits_are_one_volunteer_until_withdrawal_erases_both(volunteer, cl
 
     too_early = identity()
     with lab.database.write() as session:
-        session.execute(update(Volunteer).values(finished_at=finished_at - timedelta(hours=24)))
+        session.execute(update(Visit).values(finished_at=finished_at - timedelta(hours=24)))
     due = identity()
     second = volunteer()
     state = second.start(link).json()
@@ -140,11 +140,11 @@ def test_two_visits_are_one_volunteer_until_withdrawal_erases_both(volunteer, cl
     ]
 
     with lab.database.write() as session:
-        row = volunteers.volunteer_by_label(session, find_study(session, "small"), "v001", 2)
+        row = volunteers.visit_by_label(session, find_study(session, "small"), "v001", 2)
         volunteers.exclude(session, row, "Asleep")
-    assert [row.exclusion_reason for row in stored(lab, Volunteer)] == ["Asleep"] * 2
+    assert [row.exclusion_reason for row in stored(lab, Visit)] == ["Asleep"] * 2
     assert first.send("DELETE", "session").status_code == 204
-    assert (stored(lab, Volunteer), stored(lab, Answer)) == ([], [])
+    assert (stored(lab, Visit), stored(lab, Answer)) == ([], [])
 
 
 def test_someone_screened_out_at_their_second_visit_frees_their_place(volunteer, lab):

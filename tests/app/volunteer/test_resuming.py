@@ -1,6 +1,6 @@
 """What a second page may do with a session that the first began."""
 
-from app.store.models import Event, Volunteer
+from app.store.models import Event, Visit
 from app.store.studies import duplicate_study, find_study
 from tests.support.labs import configure
 from tests.support.protocols import BOXES, personal_link
@@ -19,7 +19,7 @@ def test_resuming_never_starts_a_visit(volunteer, lab):
     assert resume(second).json() == resume(second).json() == first.state
     second.reach("done")
     assert resume(volunteer()).status_code == 401
-    assert len(stored(lab, Volunteer)) == 1
+    assert len(stored(lab, Visit)) == 1
 
 
 def test_a_consent_that_is_given_again_is_stored(volunteer, lab):
@@ -35,7 +35,7 @@ def test_a_consent_that_is_given_again_is_stored(volunteer, lab):
     ]:
         body = {"consent_version": version, "link": link} | fields
         assert volunteer().send("POST", "session", body).status_code == 200
-        (row,) = stored(lab, Volunteer)
+        (row,) = stored(lab, Visit)
         assert row.ticks == {"adult": True, "recontact": recontact}, fields
 
 
@@ -63,8 +63,8 @@ def test_a_withdrawal_code_works_at_any_studys_address(volunteer, client, lab):
     code = {"code": volunteer().reach("about").state["withdrawal_code"]}
     found = client.post("/s/other/api/withdrawal/study?lang=pt-BR", json=code)
     assert found.json() == {"name": "small", "title": "Ruído"}
-    (row,) = stored(lab, Volunteer)
+    (row,) = stored(lab, Visit)
     assert client.post("/s/other/api/withdrawal", json=code).status_code == 204
-    assert stored(lab, Volunteer) == []
+    assert stored(lab, Visit) == []
     assert stored(lab, Event)[-1].study_id == row.study_id
     assert client.post("/s/other/api/withdrawal/study", json=code).status_code == 404

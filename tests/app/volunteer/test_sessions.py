@@ -7,7 +7,7 @@ from sqlalchemy import update
 from app.store import studies
 from app.store.columns import now
 from app.store.invitations import add_invitations
-from app.store.models import Answer, DeviceChange, Event, Study, Volunteer
+from app.store.models import Answer, DeviceChange, Event, Study, Visit
 from tests.support.labs import configure
 from tests.support.snapshot import snapshot, stored
 from tests.support.volunteer import ABOUT, preview_link
@@ -43,7 +43,7 @@ def test_starting_twice_makes_one_volunteer(volunteer, lab):
     with ThreadPoolExecutor(6) as pool:
         labels = set(pool.map(lambda _: listener.start().json()["volunteer"], range(6)))
     assert labels == {"v001"}
-    assert len(stored(lab, Volunteer)) == 1
+    assert len(stored(lab, Visit)) == 1
 
 
 def test_one_volunteer_cannot_reach_another(volunteer, client, lab):
@@ -100,7 +100,7 @@ def test_a_rush_cannot_overfill_a_study_and_an_abandoned_place_comes_free(volunt
     assert sorted(statuses) == [200] * 3 + [403] * 5
     with lab.database.write() as session:
         long_ago = now() - timedelta(minutes=61)
-        session.execute(update(Volunteer).filter_by(label="v001").values(last_seen_at=long_ago))
+        session.execute(update(Visit).filter_by(label="v001").values(last_seen_at=long_ago))
     assert [volunteer().start().status_code for _ in range(2)] == [200, 403]
 
 
@@ -123,7 +123,7 @@ def test_a_prolific_id_has_one_session_on_any_device(volunteer, lab):
     assert volunteer().start({"PROLIFIC_PID": "5f00aa"}).json()["code"] == "already_taken"
     return_url = laptop.reach("done").state["return_url"]
     assert return_url == "https://app.prolific.com/submissions/complete?cc=C0DE"
-    assert len(stored(lab, Volunteer)) == 1
+    assert len(stored(lab, Visit)) == 1
     pilot = volunteer().reach("done", link=preview_link(lab), simulated=True)
     assert pilot.state["return_url"] is None
 
@@ -177,7 +177,7 @@ def test_withdrawal_erases_one_volunteer_wholly(volunteer, client, lab, by_code)
 
     after = snapshot(lab)
     assert {name for name in after if after[name] != before[name]} == {"studies", "events"}
-    assert stored(lab, Event)[-1].volunteer_id is None
+    assert stored(lab, Event)[-1].visit_id is None
     for file in lab.settings.data.glob("*.sqlite3*"):
         assert b"Leipzig" not in file.read_bytes()
         assert b"5f00aa" not in file.read_bytes()

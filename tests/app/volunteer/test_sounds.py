@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import soundfile
 
-from app.store.models import Answer, Stimulus
+from app.store.models import Answer, StoredSound
 from tests.support.labs import configure, open_studies
 from tests.support.snapshot import stored
 
@@ -26,7 +26,7 @@ def test_each_trial_plays_the_sound_stored_with_its_answer(volunteer, lab, small
     listener = volunteer().reach("testing")
     heard = sounds_of(listener)
     listener.reach("done")
-    files = {row.id: row.file for row in stored(lab, Stimulus)}
+    files = {row.id: row.file for row in stored(lab, StoredSound)}
     for answer, audio in zip(stored(lab, Answer), heard, strict=True):
         assert np.array_equal(audio, soundfile.read(small_set / files[answer.stimulus_id])[0])
 

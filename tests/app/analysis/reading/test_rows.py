@@ -2,7 +2,7 @@ import pytest
 
 from app.analysis.reading.rows import read_responses
 from app.exports.delimited import stream_csv
-from app.exports.table import Table
+from app.exports.table import ExportTable
 from app.protocol.columns import Column
 from app.tasks.localisation.analysis import ANALYSIS
 from stimuli.errors import InputError
@@ -52,7 +52,7 @@ def test_one_of_several_studies_must_be_chosen(read):
 def test_exported_text_comes_back_as_typed(read):
     columns = [Column(name, "") for name in ("volunteer", "method", "response_deg")]
     rows = [("007", "-6 dB", -7.5), ("7", "R&B", 0), ("=Jürgen", "r&b", 90)]
-    responses, _ = read(b"".join(stream_csv(Table("responses", columns, lambda: rows))))
+    responses, _ = read(b"".join(stream_csv(ExportTable("responses", columns, lambda: rows))))
     assert (responses.volunteers, responses.methods) == (("007", "7", "=Jürgen"), ("-6 dB", "R&B"))
     assert responses.response.tolist() == [-7.5, 0, 90]
 
