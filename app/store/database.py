@@ -7,10 +7,11 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Connection, exc, make_url, text
+from sqlalchemy import URL, ColumnElement, Connection, delete, exc, literal, make_url, text
 from sqlalchemy.orm import Session
 
 from app.settings import Settings
+from app.store.models import Base
 from app.store.postgresql import CONNECTIONS, MAY_IDLE, postgresql_engine, take_the_schema
 from app.store.sqlite import TAKE_THE_DATABASE, WAIT_S, sqlite_engine
 from stimuli.errors import InputError
@@ -19,6 +20,7 @@ _BRIEFLY_MS = 30
 _PURGE_AGAIN_S = 0.5
 _WAIT_FOR_MIGRATION_S = 600
 _CONNECTIONS_FOR_TRIALS = 5
+_ERASED = "erased"
 # How to look up, read and write. SQLite has no FOR UPDATE: its writer takes the whole database.
 _Modes = tuple[dict[str, Any], ...]
 _SQLITE_MODES: _Modes = ({}, {"begin": "BEGIN"}, {"begin": TAKE_THE_DATABASE})
@@ -84,6 +86,8 @@ class Database:
                 session.flush()
         finally:
             self._writers.release()
+        if session.info.get(_ERASED):
+            self.purge_deleted()
 
     @contextmanager
     def write_connection(self) -> Iterator[Connection]:
@@ -167,6 +171,12 @@ class Database:
             self._inode = inode
         elif inode != self._inode:
             raise DatabaseLost(f"{self.file} was removed or replaced")
+
+
+def erase(session: Session, table: type[Base], which: ColumnElement[bool]) -> int:
+    """Delete rows that tell of people, and count them. `write` purges them after its commit."""
+    session.info[_ERASED] = True
+    return len(session.scalars(delete(table).where(which).returning(literal(1))).all())
 
 
 def database_url(settings: Settings) -> URL:

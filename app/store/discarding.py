@@ -1,10 +1,11 @@
 """Discarding sessions without an answer, such as an experimenter's own try of the public link."""
 
-from sqlalchemy import ColumnElement, delete, select
+from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
 from app.protocol.stages import Stage
 from app.store.columns import now
+from app.store.database import erase
 from app.store.models import Kind, Study, Visit
 from app.store.studies import record
 from app.store.volunteers import STALLED_AFTER, among, counted
@@ -45,8 +46,7 @@ def _empty(study: Study) -> ColumnElement[bool]:
 
 def _discard(session: Session, study: Study, which: ColumnElement[bool]) -> int:
     """A study with no real volunteer left has no data to keep comparable, and thaws."""
-    count = len(session.scalars(delete(Visit).where(which).returning(Visit.id)).all())
-    if count:
+    if count := erase(session, Visit, which):
         record(session, study, "empty sessions discarded", str(count))
     if study.frozen_at and not has_volunteers(session, study):
         study.frozen_at = None

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
 
-from sqlalchemy import bindparam, delete, func, select
+from sqlalchemy import bindparam, func, select
 from sqlalchemy.orm import Session, joinedload
 
 from app.protocol.options import EARLIER_SAMPLE_VERSIONS, SAMPLE_CONSENT_VERSION
@@ -17,6 +17,7 @@ from app.protocol.refusals import Reason, Refusal
 from app.protocol.stages import Stage
 from app.store.admission import Arrival, Visitor, arrive, link_digest, obstacle
 from app.store.columns import digest, now
+from app.store.database import erase
 from app.store.models import Kind, SpentLink, Study, Visit, VisitToken
 from app.store.studies import record
 from app.store.volunteers import among, same_person, visits_of
@@ -116,7 +117,7 @@ def withdraw(session: Session, visit: Visit) -> None:
         if source and recruit_id and (visit.exclusion_reason or Stage.SCREENED_OUT in stages):
             spent = link_digest(study, Recruit(source, recruit_id))
             session.merge(SpentLink(study_id=study.id, digest=spent))
-    session.execute(delete(Visit).where(same_person(visit)))
+    erase(session, Visit, same_person(visit))
 
 
 def _require_present_text(study: Study, version: str) -> None:
@@ -158,8 +159,7 @@ def _start_visit(session: Session, study: Study, arrival: Arrival, consent: Cons
         visit.platform_study = recruit.platform_study
         visit.platform_session = recruit.platform_session
         if kind is Kind.PREVIEW:  # A platform gives every preview the same id.
-            earlier = among(study, kind) & (Visit.recruit_id == recruit.id)
-            session.execute(delete(Visit).where(earlier))
+            erase(session, Visit, among(study, kind) & (Visit.recruit_id == recruit.id))
     session.add(visit)
     session.flush()
     return visit

@@ -12,6 +12,7 @@ from app.protocol.participants import Participant
 from app.protocol.recruiting import Recruit, Recruiting
 from app.protocol.stages import Stage
 from app.store.admission import link_digest
+from app.store.database import erase
 from app.store.models import Invitation, Kind, SpentLink, Study, Visit
 from app.store.studies import record
 from app.store.volunteers import among
@@ -87,7 +88,7 @@ def remove_invitation(session: Session, study: Study, code: str) -> None:
         raise InputError("There is no such personal link.")
     if link.used_by:
         raise InputError(f"{link.used_by} has used this link, so it stays.")
-    session.delete(session.scalars(select(Invitation).filter_by(code=code)).one())
+    erase(session, Invitation, Invitation.code == code)
     if spent := session.get(SpentLink, (study.id, _digest(study, code))):
         session.delete(spent)
     record(session, study, "personal link removed")

@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.protocol.options import SETTINGS, STUDY_NAME, StudyOptions, StudyState
 from app.protocol.refusals import Reason, Refusal
+from app.store.database import erase
 from app.store.models import Event, StimulusSet, Study, Visit
 from stimuli.errors import InputError
 
@@ -102,7 +103,7 @@ def replace_set(session: Session, study: Study, set_id: int, origin: str) -> str
     """Give a study other sounds. Returns the old set's folder if nothing uses it any more."""
     require_unfrozen(study, "its stimuli")
     # Only previews and simulated listeners can be here, and they answered to the old sounds.
-    session.execute(delete(Visit).filter_by(study_id=study.id))
+    erase(session, Visit, Visit.study_id == study.id)
     old_set_id, study.set_id = study.set_id, set_id
     record(session, study, "stimuli replaced", origin)
     return _drop_if_unused(session, old_set_id)
@@ -112,7 +113,7 @@ def delete_study(session: Session, study: Study) -> str | None:
     """Returns the folder of the study's set if nothing uses it any more."""
     if study.frozen_at:
         raise InputError(f"A real volunteer has started {study.name}, so it cannot be deleted.")
-    session.delete(study)
+    erase(session, Study, Study.id == study.id)
     return _drop_if_unused(session, study.set_id)
 
 

@@ -6,7 +6,7 @@ from datetime import timedelta
 from enum import StrEnum
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, case, delete, func, select
+from sqlalchemy import ColumnElement, case, func, select
 from sqlalchemy.orm import Session
 
 from app.protocol.recruiting import Recruiting
@@ -14,6 +14,7 @@ from app.protocol.refusals import Reason, Refusal
 from app.protocol.route import EXERCISES
 from app.protocol.stages import Stage
 from app.store.columns import now
+from app.store.database import erase
 from app.store.models import Attempt, ChangeReason, DeviceChange, Kind, Study, Visit
 from app.store.studies import record
 from stimuli.errors import InputError
@@ -157,7 +158,7 @@ def include(session: Session, visit: Visit) -> None:
 
 
 def remove_simulated(session: Session, study: Study) -> None:
-    session.execute(delete(Visit).where(among(study, Kind.SIMULATED)))
+    erase(session, Visit, among(study, Kind.SIMULATED))
     record(session, study, "simulated listeners removed")
 
 

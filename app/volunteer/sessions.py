@@ -91,7 +91,6 @@ def withdraw(name: str, token: Token, lab: TheLab) -> None:
         enrolment.find_visit(session, name, token)
         find_study(session, name, lock=True)
         enrolment.withdraw(session, enrolment.find_visit(session, name, token, lock=True))
-    lab.database.purge_deleted()
 
 
 @router.post("/withdrawal", status_code=204)
@@ -103,7 +102,6 @@ def withdraw_by_code(name: str, body: schemas.Withdrawal, lab: TheLab) -> None:
     with lab.database.write() as session:
         find_study(session, their_study, lock=True)
         enrolment.withdraw(session, enrolment.find_by_code(session, body.code))
-    lab.database.purge_deleted()
 
 
 @router.post("/withdrawal/study")

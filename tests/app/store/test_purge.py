@@ -33,6 +33,33 @@ def test_a_withdrawal_during_a_long_read_holds_up_nobody_and_is_purged_after_it(
 
 
 @pytest.mark.parametrize("database_url", [None])
+@pytest.mark.parametrize(
+    ("command", "simulated"), [("discard-empty", False), ("remove-simulated", True)]
+)
+def test_a_visit_that_a_command_erases_leaves_the_log_of_a_running_server(
+    lab, volunteer, lateralize, command, simulated
+):
+    code = volunteer().start(simulated=simulated).json()["withdrawal_code"].encode()
+    assert code in on_disk(lab)
+    assert lateralize("study", command, "small", settings=lab.settings).status == 0
+    assert code not in on_disk(lab)
+
+
+@pytest.mark.parametrize("database_url", [None])
+@pytest.mark.parametrize("whole_study", [False, True])
+@pytest.mark.usefixtures("client")
+def test_so_does_a_participant_s_code(lab, lateralize, tmp_path, whole_study):
+    def study(*arguments):
+        return lateralize("study", *arguments, settings=lab.settings)
+
+    (tmp_path / "people.csv").write_text("participant\nclinic-4711\n")
+    *_, link, _, _ = study("links", "small", "--participants", tmp_path / "people.csv").out.split()
+    assert b"clinic-4711" in on_disk(lab)
+    ran = study("delete", "small") if whole_study else study("links", "small", "--remove", link)
+    assert (ran.status, b"clinic-4711" in on_disk(lab)) == (0, False)
+
+
+@pytest.mark.parametrize("database_url", [None])
 def test_no_other_process_can_commit_beside_the_purge_s_checkpoint(lab):
     """That is SQLite's "WAL-reset" corruption, mended only in 3.51.3."""
     refusals = []
