@@ -96,11 +96,15 @@ BARE = re.compile(rf"(?:{START}|(?=[-+]))(?P<sign>--|-\+|[-+]|[mp](?=\d\d))?{_DI
 
 @dataclass
 class Name:
-    """A file: what is left to read of its path, and the cells that have been read from it."""
+    """A file: what is left to read of its path, and the cells that have been read from it.
+
+    `numbers` has, by its `Quantity.column`, each quantity that the name gives.
+    """
 
     path: str
     rest: str
     cells: dict[str, str] = field(default_factory=dict)
+    numbers: dict[str, float] = field(default_factory=dict)
 
     @classmethod
     def of(cls, path: PurePath) -> Self:
@@ -111,20 +115,11 @@ class Name:
         """The rest keeps its length, so that other matches still point into it."""
         self.rest = f"{self.rest[:start]}{GAP * (end - start)}{self.rest[end:]}"
 
-    def take(self, pattern: str | re.Pattern[str]) -> re.Match[str] | None:
+    def take(self, pattern: str) -> re.Match[str] | None:
         """Cut the first match out, in any letter case."""
-        flags = re.IGNORECASE if isinstance(pattern, str) else 0
-        if found := re.search(pattern, self.rest, flags):
+        if found := re.search(pattern, self.rest, re.IGNORECASE):
             self.cut(*found.span())
         return found
-
-
-@dataclass(frozen=True)
-class Reading:
-    """A number for each name that has one. `notes` say where another reading was possible."""
-
-    numbers: list[float | None]
-    notes: list[str]
 
 
 @dataclass(frozen=True)
@@ -140,8 +135,8 @@ class _Mention:
         return self.found.string.count("/", 0, self.found.start())
 
 
-def read(names: Sequence[Name], quantity: Quantity) -> Reading:
-    """Cut a quantity out of the names and into their cells.
+def read(names: Sequence[Name], quantity: Quantity) -> list[str]:
+    """Cut a quantity out of the names and into their cells. Returns notes on doubtful readings.
 
     Of several in one name it is the first that varies. The others get cells of their own.
     """
@@ -155,14 +150,11 @@ def read(names: Sequence[Name], quantity: Quantity) -> Reading:
     if several:
         chosen, note = _choose(several, quantity)
         notes.append(note)
-    numbers = [
-        _fill(name, each, chosen, quantity) for name, each in zip(names, mentions, strict=True)
-    ]
-    if quantity.column == AZIMUTH.column and matches:
-        for place, name in enumerate(names):
-            if not mentions[place] and name.take(AHEAD):
-                name.cells[quantity.column], numbers[place] = "0", 0.0
-    return Reading(numbers, notes)
+    for name, each in zip(names, mentions, strict=True):
+        _fill(name, each, chosen, quantity)
+        if quantity.column == AZIMUTH.column and matches and not each and name.take(AHEAD):
+            name.cells[quantity.column], name.numbers[quantity.column] = "0", 0.0
+    return notes
 
 
 def numbers_of(matches: Sequence[re.Match[str]]) -> list[float]:
@@ -251,19 +243,17 @@ def _choose(several: list[tuple[Name, dict[str, _Mention]]], quantity: Quantity)
 
 def _fill(
     name: Name, mentions: dict[str, _Mention], chosen: str | None, quantity: Quantity
-) -> float | None:
-    """Write a name's cells, and return its number. An owner that tells no two apart is a word."""
-    number = None
+) -> None:
+    """Write a name's cells and its number. An owner that tells no two apart is a word."""
     for slot, mention in mentions.items():
         column = _group(mention.found, "label") or quantity.column
         if chosen in (None, slot) or (len(mentions) == 1 and not mention.owner):
-            number = mention.number
+            name.numbers[quantity.column] = mention.number
         else:
             column = f"{column}_{slot}" if slot.isdigit() else f"{slot}_{column}"
         name.cells[column] = f"{mention.number:.15g}"
         if chosen and mention.owner:
             name.cut(*mention.owner.span())
-    return number
 
 
 def _shows_that_hyphens_part_words(matches: Sequence[re.Match[str]]) -> re.Match[str] | None:

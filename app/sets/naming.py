@@ -36,7 +36,7 @@ def guess_rows(paths: Sequence[PurePosixPath]) -> tuple[list[dict[str, str]], li
     notes = []
     # The elevation comes first, or the 30deg of el_30deg would be an azimuth.
     for quantity in (ELEVATION, AZIMUTH, LEVEL, RUN):
-        notes += _file_names.read(names, quantity).notes
+        notes += _file_names.read(names, quantity)
     for name in names:
         while found := name.take(_ITEM):
             name.cells.setdefault(found["column"].lower(), found["value"])

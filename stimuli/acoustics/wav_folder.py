@@ -74,15 +74,13 @@ def _by_direction(folder: Path) -> tuple[dict[tuple[float, float], Path], list[s
     surely = re.compile(replace(AZIMUTH, likely=()).pattern, re.IGNORECASE)
     found = [file for file in found if surely.search(file.name)] or found
     names = [Name.of(file.relative_to(folder)) for file in found]
-    elevations = _file_names.read(names, ELEVATION)
-    azimuths = _file_names.read(names, AZIMUTH)
+    elevation_notes = _file_names.read(names, ELEVATION)
+    notes = _file_names.read(names, AZIMUTH) + elevation_notes
     files: dict[tuple[float, float], Path] = {}
-    for file, azimuth_deg, elevation_deg in zip(
-        found, azimuths.numbers, elevations.numbers, strict=True
-    ):
-        if azimuth_deg is None:
+    for file, name in zip(found, names, strict=True):
+        if (azimuth_deg := name.numbers.get(AZIMUTH.column)) is None:
             continue
-        first = files.setdefault((azimuth_deg, elevation_deg or 0.0), file)
+        first = files.setdefault((azimuth_deg, name.numbers.get(ELEVATION.column, 0.0)), file)
         if first != file:
             raise InputError(
                 f"{first} and {file} are both at {azimuth_deg:g}°. "
@@ -94,7 +92,7 @@ def _by_direction(folder: Path) -> tuple[dict[tuple[float, float], Path], list[s
         (_wrapped(azimuth_deg), _wrapped(elevation_deg)): file
         for (azimuth_deg, elevation_deg), file in files.items()
     }
-    return wrapped, [*azimuths.notes, *elevations.notes]
+    return wrapped, notes
 
 
 def _stand_ins(files: dict[tuple[float, float], Path]) -> dict[float, Path]:

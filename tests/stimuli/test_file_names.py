@@ -14,8 +14,9 @@ from stimuli.recipe import HeadSettings
 
 def directions(*stems):
     names = [Name.of(PurePosixPath(f"{stem}.wav")) for stem in stems]
-    elevations, azimuths = read(names, ELEVATION), read(names, AZIMUTH)
-    return list(zip(azimuths.numbers, elevations.numbers, strict=True)), " ".join(azimuths.notes)
+    read(names, ELEVATION)
+    notes = " ".join(read(names, AZIMUTH))
+    return [(n.numbers.get("azimuth_deg"), n.numbers.get("elevation_deg")) for n in names], notes
 
 
 @pytest.mark.parametrize(
