@@ -65,7 +65,7 @@ class _Overstated:
         return self._contents.read(count)
 
 
-def read_audio(path: Path, name: str | None = None) -> tuple[Real, int]:
+def read_audio(path: Path | bytes, name: str | None = None) -> tuple[Real, int]:
     """A whole sound file and its sample rate, with the checks of `open_audio` and `read_blocks`."""
     with open_audio(path, name) as file:
         return next(read_blocks(file, file.frames)), file.samplerate

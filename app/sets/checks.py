@@ -1,7 +1,7 @@
 """The check of a lab's own set: what would spoil a study, although every file can be played."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from statistics import fmean, median
 
 from app.protocol.catalogue import TESTING, Finding, Remedy
@@ -18,8 +18,6 @@ _OUTLIER_DB = 10.0
 _TELLTALE_LENGTH = 1.2
 # A source nearer than this to the median plane may well be the same in both ears.
 _AHEAD_DEG = 5
-
-ConditionOf = Callable[[Stimulus], str | None]
 
 
 def check_sounds(rows: list[Stimulus], facts: dict[str, Facts]) -> list[Finding]:
@@ -43,10 +41,10 @@ def _levels(
     rows: list[Stimulus], testing: list[Stimulus], facts: dict[str, Facts]
 ) -> Iterator[str]:
     """The plainest way to say it comes first."""
-    for column, condition in _conditions(testing).items():
+    for column, names in _conditions(testing).items():
         levels = defaultdict(list)
-        for row in testing:
-            if name := condition(row):
+        for row, name in zip(testing, names, strict=True):
+            if name:
                 levels[name].append(facts[row.file].level_dbfs)
         means = sorted((fmean(levels_dbfs), name) for name, levels_dbfs in levels.items())
         least_db = TELLTALE_DB if column == "method" else 2 * TELLTALE_DB
@@ -66,25 +64,18 @@ def _levels(
         )
 
 
-def _conditions(testing: list[Stimulus]) -> dict[str, ConditionOf]:
-    """For each column of the design, how to name a sound's value in it."""
-
-    def number(column: str) -> ConditionOf:
-        return lambda row: None if (n := getattr(row, column)) is None else f"{column} {n:g}"
-
-    def further(column: str) -> ConditionOf:
-        return lambda row: row.extra.get(column) and f"{column} {row.extra[column]}"
-
-    values = defaultdict(set)
-    for row in testing:
-        for column, value in row.extra.items():
-            values[column].add(value)
-    return {
-        "method": lambda row: row.method,
-        **{column: number(column) for column in ("azimuth_deg", "level_db")},
+def _conditions(testing: list[Stimulus]) -> dict[str, list[str]]:
+    """For each column of the design, the name of each sound's value in it, or an empty one."""
+    names = {"method": [row.method for row in testing]}
+    for column in ("azimuth_deg", "level_db"):
+        numbers = [getattr(row, column) for row in testing]
+        names[column] = ["" if number is None else f"{column} {number:g}" for number in numbers]
+    for column in dict.fromkeys(column for row in testing for column in row.extra):
+        values = [row.extra.get(column) for row in testing]
         # A column with a value for nearly every sound is a remark, not a condition.
-        **{name: further(name) for name in values if 2 * len(values[name]) <= len(testing)},
-    }
+        if 2 * len(set(values) - {None}) <= len(testing):
+            names[column] = [f"{column} {value}" if value else "" for value in values]
+    return names
 
 
 def _lengths(testing: list[Stimulus], facts: dict[str, Facts]) -> Iterator[str]:

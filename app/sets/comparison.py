@@ -17,19 +17,10 @@ _FOR_THE_DOWNLOAD = ("snr_gain_left_db", "snr_gain_right_db")
 class ComparisonTable:
     """`decimals` has for each column those of its numbers, or None if it holds text."""
 
-    columns: list[str]
+    headings: list[str]
+    """As the dashboard's tables take them: that of a column of numbers starts with #."""
     decimals: list[int | None]
     rows: list[list[str | float | None]]
-
-    @property
-    def headings(self) -> list[str]:
-        """As the dashboard's tables take them: that of a column of numbers starts with #."""
-        from stimuli.sets.columns import HEADINGS  # Brings the generator, which is slow to load.
-
-        return [
-            ("" if decimals is None else "#") + HEADINGS.get(name, name)
-            for name, decimals in zip(self.columns, self.decimals, strict=True)
-        ]
 
 
 def read_comparison(folder: Path) -> ComparisonTable | None:
@@ -39,15 +30,21 @@ def read_comparison(folder: Path) -> ComparisonTable | None:
         rows = list(table)
     except InputError:
         return None
-    further = [name for name in table.columns if _is_shown(name, {row.text(name) for row in rows})]
-    decimals = {"method": None} | {
-        name: _decimals([row.text(name) for row in rows]) for name in further if name != "method"
-    }
+    from stimuli.sets.columns import HEADINGS  # Brings the generator, which is slow to load.
+
+    decimals: dict[str, int | None] = {"method": None}
+    for name in table.columns:
+        if _is_shown(name, texts := {row.text(name) for row in rows}):
+            decimals.setdefault(name, _decimals(texts))
+    headings = [
+        ("" if places is None else "#") + HEADINGS.get(name, name)
+        for name, places in decimals.items()
+    ]
     cells = [
         [row.text(n) if decimals[n] is None else parse_number(row.text(n)) for n in decimals]
         for row in rows
     ]
-    return ComparisonTable(list(decimals), list(decimals.values()), cells)
+    return ComparisonTable(headings, list(decimals.values()), cells)
 
 
 def _is_shown(column: str, cells: set[str]) -> bool:
@@ -56,7 +53,7 @@ def _is_shown(column: str, cells: set[str]) -> bool:
     return any(cells) and column not in _FOR_THE_DOWNLOAD
 
 
-def _decimals(cells: list[str]) -> int | None:
+def _decimals(cells: set[str]) -> int | None:
     if any(cell and parse_number(cell) is None for cell in cells):
         return None
     return min(_MOST_DECIMALS, max(len(cell.partition(".")[2].rstrip("0")) for cell in cells))

@@ -3,11 +3,10 @@
 import io
 import struct
 
-import numpy as np
 import soundfile
-from numpy.typing import NDArray
 
-from stimuli.audio import open_audio, read_blocks
+from stimuli.audio import open_audio, read_audio, read_blocks
+from stimuli.filters.arrays import Real
 
 # Of a plain header: the chunks' names, the format chunk's size, coding and depth, the data's size.
 _HEADER = struct.Struct("<4s4x8sIH12xH4sI")
@@ -17,9 +16,8 @@ _PCM = 1
 _BLOCK_FRAMES = 2**16
 
 
-def decode(contents: bytes) -> NDArray[np.float64]:
-    with open_audio(contents) as file:
-        return np.asarray(next(read_blocks(file, file.frames)), np.float64)
+def decode(contents: bytes) -> Real:
+    return read_audio(contents)[0]
 
 
 def anonymous(contents: bytes, bit_depth: int, duration_s: float = 0.0) -> bytes:
