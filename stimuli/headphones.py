@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stimuli.audio import at_level, ramp
+from stimuli.filters.arrays import Real
 
 SAMPLE_RATE_HZ = 16_000
 LEVEL_DBFS = -26.0
@@ -44,7 +45,7 @@ def huggins_trial(target: int, rng: np.random.Generator) -> Audio:
         left = np.fft.rfft(rng.standard_normal(_INTERVAL_SAMPLES))
         right = np.where(band & (index == target), -left, left)
         noise = np.fft.irfft(np.stack([left, right], axis=1), axis=0)
-        intervals.append(_ramped(_at_level(noise), _NOISE_RAMP_S))
+        intervals.append(_ramped(at_level(noise, LEVEL_DBFS), _NOISE_RAMP_S))
     return _sequence(intervals, HUGGINS_INTERVALS_S)
 
 
@@ -58,7 +59,7 @@ def antiphase_trial(quiet: int, inverted: int, rng: np.random.Generator) -> Audi
     gains = np.ones((3, 2))
     gains[quiet] = 10 ** (_QUIET_GAIN_DB / 20)
     gains[inverted, 1] = -1
-    tones = [_at_level(np.sin(phase + rng.uniform(0, 2 * np.pi))) for _ in range(3)]
+    tones = [at_level(np.sin(phase + rng.uniform(0, 2 * np.pi)), LEVEL_DBFS) for _ in range(3)]
     intervals = [
         _ramped(np.outer(tone, gain), _TONE_RAMP_S) for tone, gain in zip(tones, gains, strict=True)
     ]
@@ -70,7 +71,7 @@ def one_ear_noise(side: Literal["left", "right"], rng: np.random.Generator) -> A
     spectrum = np.fft.rfft(rng.standard_normal(_INTERVAL_SAMPLES))
     pink = np.fft.irfft(spectrum / np.sqrt(np.maximum(_FREQUENCIES_HZ, 100.0)))
     gains = {"left": (1.0, 0.0), "right": (0.0, 1.0)}[side]
-    return _ramped(np.outer(_at_level(pink), gains), _NOISE_RAMP_S)
+    return _ramped(np.outer(at_level(pink, LEVEL_DBFS), gains), _NOISE_RAMP_S)
 
 
 def _check_intervals(*indices: int) -> None:
@@ -78,11 +79,7 @@ def _check_intervals(*indices: int) -> None:
         raise ValueError(f"Intervals must be distinct and 0, 1 or 2, not {indices}.")
 
 
-def _at_level(signal: Audio) -> Audio:
-    return np.asarray(at_level(signal, LEVEL_DBFS), np.float64)
-
-
-def _ramped(sound: Audio, ramp_s: float) -> Audio:
+def _ramped(sound: Real, ramp_s: float) -> Audio:
     return np.asarray(ramp(sound, round(ramp_s * SAMPLE_RATE_HZ)), np.float64)
 
 

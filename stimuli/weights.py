@@ -17,13 +17,6 @@ from stimuli.filters.solver import solve
 from stimuli.measures.performance import CUE_BINS, band_mean, measure_performance
 from stimuli.recipe import WeightSettings
 
-# The cue errors that each penalty answers for, and the setting that limits each.
-_ANSWERS_FOR = {
-    "itf": ("ild_error_db", "itd_error_ms"),
-    "ild": ("ild_error_db",),
-    "itd": ("itd_error_ms",),
-    "ic": ("ic_error",),
-}
 _BETAS_AT_ONCE = 10
 
 
@@ -103,12 +96,10 @@ def choose_beta(
 
 def tolerances(penalty: str, settings: WeightSettings) -> dict[str, float]:
     """The limit on each cue error that a penalty, or a sum of them, answers for."""
-    limits = {
-        "ild_error_db": settings.ild_tolerance_db,
-        "itd_error_ms": settings.itd_tolerance_ms,
-        "ic_error": settings.ic_tolerance,
-    }
-    return {cue: limits[cue] for term in penalty.split("+") for cue in _ANSWERS_FOR[term]}
+    ild = {"ild_error_db": settings.ild_tolerance_db}
+    itd = {"itd_error_ms": settings.itd_tolerance_ms}
+    limits = {"itf": ild | itd, "ild": ild, "itd": itd, "ic": {"ic_error": settings.ic_tolerance}}
+    return {cue: limit for term in penalty.split("+") for cue, limit in limits[term].items()}
 
 
 def shortfall(design: Design, settings: WeightSettings) -> list[str]:

@@ -27,7 +27,7 @@ from stimuli.acoustics.sources import (
 from stimuli.acoustics.stft import SAMPLE_RATE_HZ, analyze
 from stimuli.filters.arrays import Complex, Real, adjoint, squared
 from stimuli.filters.covariance import power
-from stimuli.recipe import Placement, Recipe
+from stimuli.recipe import NoiseSettings, Placement, Recipe, SpeechSettings
 
 _DIFFUSE_AZIMUTHS_DEG = range(-180, 180, 5)
 # Work is split so that its intermediate arrays stay small beside the result.
@@ -118,12 +118,7 @@ class Scene:
 
         It comes from where the recipe puts it, or to the teaching head from `azimuth_deg`.
         """
-        distance_m = self.recipe.speech.distance_m
-        transfer = (
-            self._transfer(self.placement.talker_deg, distance_m)
-            if azimuth_deg is None
-            else self._teaching_transfer(azimuth_deg, distance_m)
-        )
+        transfer = self._transfer(self.recipe.speech, azimuth_deg)
         return self._audio(transfer * self.speech.sentence(run)[:, None])
 
     def noise_audio(self, segment: int, azimuth_deg: float | None = None) -> Real:
@@ -134,16 +129,11 @@ class Scene:
         """
         source = self.noise.segment(segment)
         settings = self.recipe.noise
-        spectra: Complex
-        if azimuth_deg is not None:
-            spectra = self._teaching_transfer(azimuth_deg, settings.distance_m) * source[:, None]
-        elif settings.diffuse:
+        if settings.diffuse and azimuth_deg is None:
             spectra = self._diffuse(source, segment)
         else:
-            spectra = (
-                self._transfer(self.placement.noise_deg, settings.distance_m) * source[:, None]
-            )
-            if settings.diffuse_db != "off":
+            spectra = self._transfer(settings, azimuth_deg) * source[:, None]
+            if settings.diffuse_db != "off" and azimuth_deg is None:
                 around = self._diffuse(source, segment)
                 balance = np.sqrt(squared(spectra).sum() / squared(around).sum())
                 spectra += 10 ** (settings.diffuse_db / 20) * balance * around
@@ -179,11 +169,13 @@ class Scene:
         copies = independent_copies(source, self.microphones, generator)
         return np.concatenate([np.einsum("fmn,fn->fm", mix, copies[band]) for mix, band in bands])
 
-    def _teaching_transfer(self, azimuth_deg: float, distance_m: float) -> Complex:
-        return teaching_head(self.head).transfer(azimuth_deg, distance_m, self.samples)
-
-    def _transfer(self, azimuth_deg: float, distance_m: float) -> Complex:
-        if (place := (azimuth_deg, distance_m)) in self._transfers:
+    def _transfer(
+        self, source: SpeechSettings | NoiseSettings, azimuth_deg: float | None
+    ) -> Complex:
+        """To the teaching head from `azimuth_deg`, or else from the source's own place."""
+        if azimuth_deg is not None:
+            return teaching_head(self.head).transfer(azimuth_deg, source.distance_m, self.samples)
+        if (place := (source.azimuths_deg[0], source.distance_m)) in self._transfers:
             return self._transfers[place]
         transfer = self.head.transfer(*place, self.samples)
         if self.samples * self.microphones <= _KEPT_TRANSFER:

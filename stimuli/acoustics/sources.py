@@ -63,7 +63,7 @@ class Speech:
     def warnings(self, runs: int) -> list[str]:
         """One, if a recording among the first `runs` loses more than the silence around it."""
         used = self._recordings[:runs] if self._kind == "recorded" else []
-        cut = {each.name: _spoken_s(each) for each in used if self._is_cut(each)}
+        cut = {each.name: length_s for each in used if (length_s := self._spoken_s_if_cut(each))}
         if not cut:
             return []
         name = max(cut, key=cut.__getitem__)
@@ -79,9 +79,13 @@ class Speech:
             f"length of the scene.{others} {advice}"
         ]
 
-    def _is_cut(self, recording: Recording) -> bool:
-        (first, end), start = _spoken_frames(recording), self._start(recording)
-        return first < start or end > start + recording.frames_for(self._samples)
+    def _spoken_s_if_cut(self, recording: Recording) -> float | None:
+        """How long it lasts without the pauses before and after, if the scene holds less of it."""
+        power, block = recording.block_power, recording.block_frames
+        first, last = np.flatnonzero(power > _PAUSE * power.max())[[0, -1]] * block
+        start, end = self._start(recording), min(last + block, recording.frames)
+        is_cut = first < start or end > start + recording.frames_for(self._samples)
+        return int(end - first) / recording.sample_rate_hz if is_cut else None
 
     def _recording(self, run: int) -> Recording:
         return self._recordings[run % len(self._recordings)]
@@ -161,18 +165,6 @@ def independent_copies(spectrum: Complex, count: int, generator: np.random.Gener
     phase = 2 * np.pi * generator.random((len(spectrum), count), np.float32)
     copies: Complex = np.abs(spectrum)[:, None] * (np.cos(phase) + 1j * np.sin(phase))
     return copies
-
-
-def _spoken_frames(recording: Recording) -> tuple[int, int]:
-    """Where the sound starts and ends, without the pauses before and after it."""
-    power, block = recording.block_power, recording.block_frames
-    first, last = np.flatnonzero(power > _PAUSE * power.max())[[0, -1]].tolist()
-    return first * block, min((last + 1) * block, recording.frames)
-
-
-def _spoken_s(recording: Recording) -> float:
-    first, end = _spoken_frames(recording)
-    return (end - first) / recording.sample_rate_hz
 
 
 def _provenance(kind: str, excerpts: list[tuple[Recording, int]]) -> dict[str, Any]:

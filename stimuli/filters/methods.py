@@ -5,6 +5,7 @@ have no penalty, and go by a name of their own.
 """
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from stimuli.errors import InputError
@@ -51,15 +52,11 @@ def parse_method(name: str) -> Method:
         return Method(filtered=spelling == "MWF")
     if spelling in NAMED_METHODS:
         return Method(filtered=True, named=spelling)
-    unknown = InputError(
+    if parts := re.fullmatch(r"MWF-([^-]+)(-R)?", spelling):
+        with suppress(InputError):
+            return Method(True, parse_penalties(parts[1]), robust=bool(parts[2]))
+    raise InputError(
         f"unknown method {name!r}: use RAW, MWF, {', '.join(NAMED_METHODS)}, or MWF- and a "
         "penalty (ITF, ILD, ITD, IC, or a sum such as ILD+ITD), then -R for the robust weight, as "
         "in MWF-ITF-R"
     )
-    parts = re.fullmatch(r"MWF-([^-]+)(-R)?", spelling)
-    if parts is None:
-        raise unknown
-    try:
-        return Method(True, parse_penalties(parts[1]), robust=bool(parts[2]))
-    except InputError:
-        raise unknown from None

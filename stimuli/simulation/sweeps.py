@@ -5,7 +5,7 @@ sums and the first runs' covariances are kept, so memory does not grow with thei
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -111,7 +111,7 @@ def run_sweeps(scene: Scene, progress: Callable[[int, int], None] | None = None)
             add(chosen[penalty], measure_performance(filters, statistics).summary())
         for experiment, levels in levels_db.items():
             parts = [
-                _sweep(recipe, statistics, experiment, levels[batch], designs)
+                _measures(Sweep.of(recipe, statistics, experiment, levels[batch]), designs)
                 for batch in _memory.level_batches(len(levels), scene.microphones)
             ]
             for name in recipe.methods:
@@ -138,25 +138,14 @@ def _joined(batches: Iterable[Measures]) -> Measures:
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
-def _sweep(
-    recipe: Recipe,
-    run: Statistics,
-    experiment: Experiment,
-    levels_db: Sequence[float],
-    designs: Mapping[str, Design],
-) -> dict[str, Measures]:
-    """Each method's measures at these levels."""
-    sweep = Sweep.of(recipe, run, experiment, levels_db)
-    solved = sweep.filters(recipe.methods, designs)
-    return {name: _measures(filters, sweep, name, designs) for name, filters in solved.items()}
-
-
-def _measures(filters: Complex, sweep: Sweep, name: str, designs: Mapping[str, Design]) -> Measures:
-    method = parse_method(name)
-    measures = measure_performance(filters, sweep.statistics).summary()
-    if method.penalties:
-        weights = sweep.weights(method, designs)
-        measures["eta"] = _eta(filters, sweep.statistics, method.penalty, weights)
+def _measures(sweep: Sweep, designs: Mapping[str, Design]) -> dict[str, Measures]:
+    """Each method's measures at the sweep's levels."""
+    measures = {}
+    for name, filters in sweep.filters(sweep.recipe.methods, designs).items():
+        measures[name] = measure_performance(filters, sweep.statistics).summary()
+        if (method := parse_method(name)).penalties:
+            weights = sweep.weights(method, designs)
+            measures[name]["eta"] = _eta(filters, sweep.statistics, method.penalty, weights)
     return measures
 
 
