@@ -1,48 +1,81 @@
 """The `lateralize` command.
 
-Each command imports its heavy dependencies when it runs, so that the others start quickly.
+A command's module is imported only once that command is named, so that the others start quickly.
 """
 
 import io
 import os
 import signal
 import sys
+from pkgutil import resolve_name
+from typing import Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
+from typer.main import get_group
 
-from app.cli import (
-    analyze,
-    backup,
-    export,
-    generate,
-    locate,
-    people,
-    pilot,
-    process,
-    scenes,
-    serve,
-    simulate,
-    study,
-)
 from app.cli.console import errors
 from stimuli.errors import InputError
 from stimuli.version import __version__
 
-cli = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-cli.command()(serve.serve)
-cli.command()(generate.generate)
-cli.command()(scenes.scenes)
-cli.command()(simulate.simulate)
-cli.command()(process.process)
-cli.command()(locate.locate)
-cli.add_typer(study.commands, name="study")
-cli.command()(export.export)
-cli.command()(analyze.analyze)
-cli.command()(pilot.pilot)
-cli.command()(backup.backup)
-cli.command()(backup.restore)
-cli.add_typer(people.commands, name="people")
-cli.command()(people.reset_password)
+_COMMANDS = {
+    "serve:serve": (
+        "Serve the studies and the dashboard. The first start makes `lombard` and `snr`."
+    ),
+    "generate:generate": (
+        "Write a stimulus set: WAV files, their manifest and provenance, and a comparison."
+    ),
+    "scenes:scenes": "Write microphone signals for your own algorithm to process.",
+    "simulate:simulate": (
+        "Rerun the paper's numerical study: its figures, its Table II and metrics.csv."
+    ),
+    "process:process": (
+        "Reduce the noise in a recording from microphones at both ears, and write stereo."
+    ),
+    "locate:locate": (
+        "Print where the model listener hears each stereo file, in degrees. Negative is left."
+    ),
+    "export:export": "Write a study's responses, volunteers, training attempts and checks.",
+    "analyze:analyze": "Write the statistics, figures and report of a file of responses.",
+    "pilot:pilot": (
+        "Send simulated listeners through a study. Their answers are kept apart from real ones."
+    ),
+    "backup:backup": (
+        "Save the database and the stimuli in one zip. It is safe while the server runs."
+    ),
+    "backup:restore": "Restore a backup into a new data folder, or an empty PostgreSQL database.",
+    "people:reset_password": (
+        "Forget a password, and print a link to choose another. With no name, sign everyone out."
+    ),
+    "study:study": "Set up studies, and follow their volunteers.",
+    "people:people": "Say who may use the dashboard.",
+}
+"""The help of each, by its module and its function or group, which also gives it its name."""
+_ADDRESSES = {address.partition(":")[2].replace("_", "-"): address for address in _COMMANDS}
+
+
+class _LoadedOnUse(TyperGroup):
+    """Lists commands that have only a name and their help, and loads the one that is chosen."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        for name, address in _ADDRESSES.items():
+            self.add_command(TyperCommand(name, help=_COMMANDS[address]))
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        name, _, further_args = super().resolve_command(ctx, args)
+        address, holder = _ADDRESSES[str(name)], typer.Typer()
+        command = resolve_name(f"{__name__}.{address}")
+        if isinstance(command, typer.Typer):
+            holder.add_typer(command, name=name, help=_COMMANDS[address], no_args_is_help=True)
+        else:
+            holder.command(name, help=_COMMANDS[address])(command)
+        return name, get_group(holder).commands[str(name)], further_args
+
+
+cli = typer.Typer(
+    cls=_LoadedOnUse, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
+)
 
 
 @cli.callback(invoke_without_command=True)

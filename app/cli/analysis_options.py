@@ -4,12 +4,11 @@ from typing import Annotated
 
 import typer
 
+from app.analysis.contract import outcomes_of
+from app.protocol.tasks import tasks
+
 
 def _known_outcome(typed: str | None) -> str | None:
-    """Checked only when a command runs, since to ask the tasks would slow every other command."""
-    from app.analysis.contract import outcomes_of
-    from app.protocol.tasks import tasks
-
     if typed is not None and typed.lower() not in (names := outcomes_of(tasks().values())):
         raise typer.BadParameter(f"{typed!r} is not one of {', '.join(map(repr, names))}.")
     return typed and typed.lower()

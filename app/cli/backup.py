@@ -7,7 +7,11 @@ import typer
 
 from app.cli.console import output, warn
 from app.cli.options import DataOption
+from app.lab.backup import default_backup_path, restore_backup, write_backup
+from app.lab.installation import open_lab
+from app.lab.leftovers import writing_in
 from app.lab.outputs import require_safe_output
+from app.settings import load_settings
 from stimuli.errors import InputError
 
 
@@ -17,12 +21,6 @@ def backup(
     ] = None,
     data: DataOption = None,
 ) -> None:
-    """Save the database and the stimuli in one zip. It is safe while the server runs."""
-    from app.lab.backup import default_backup_path, write_backup
-    from app.lab.installation import open_lab
-    from app.lab.leftovers import writing_in
-    from app.settings import load_settings
-
     settings = load_settings(data=data)
     path = out or default_backup_path(settings.data)
     if path.is_dir():
@@ -42,11 +40,6 @@ def backup(
 def restore(
     backup: Annotated[Path, typer.Argument(metavar="BACKUP.zip")], data: DataOption = None
 ) -> None:
-    """Restore a backup into a new data folder, or an empty PostgreSQL database."""
-    from app.lab.backup import restore_backup
-    from app.lab.installation import open_lab
-    from app.settings import load_settings
-
     settings = load_settings(data=data)
     with open_lab(settings, create=True, upgrade=False) as lab:
         damage = restore_backup(backup, lab.database, settings.stimulus_folder)

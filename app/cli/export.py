@@ -7,7 +7,11 @@ import typer
 
 from app.cli.console import output
 from app.cli.options import DataOption, lab_at
+from app.exports.files import write_export
 from app.exports.formats import ExportFormat, TableName
+from app.lab.exporting import study_tables
+from app.lab.leftovers import writing_in
+from app.lab.outputs import require_safe_output
 
 
 def export(
@@ -25,12 +29,6 @@ def export(
         bool, typer.Option("--include-ids", help="Add recruiting ids and participant codes.")
     ] = False,
 ) -> None:
-    """Write a study's responses, volunteers, training attempts and checks."""
-    from app.exports.files import write_export
-    from app.lab.exporting import study_tables
-    from app.lab.leftovers import writing_in
-    from app.lab.outputs import require_safe_output
-
     with lab_at(data) as lab:
         require_safe_output(out, lab.settings)
         tables = study_tables(

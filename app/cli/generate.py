@@ -4,20 +4,21 @@ import math
 from collections import defaultdict
 from pathlib import Path
 from statistics import fmean
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 from rich.table import Column
 
 from app.cli.console import output, print_table, progress_bar, warn
-from app.cli.options import with_option_groups
+from app.cli.option_groups import with_option_groups
 from app.cli.scene_options import ExperimentOption, SceneOptions, describe_beta
 from app.lab.outputs import require_safe_output
 from stimuli.errors import InputError
-
-if TYPE_CHECKING:
-    from stimuli.recipe import Recipe
-    from stimuli.sets.comparison import ComparisonRow
+from stimuli.recipe import Recipe
+from stimuli.sets import columns, generate_set
+from stimuli.sets.comparison import ComparisonRow
+from stimuli.sets.outside import checked_names
+from stimuli.sets.size import set_size
 
 # With more conditions than fit across a terminal, the table goes on below.
 _ACROSS = 7
@@ -40,10 +41,6 @@ def generate(
         bool, typer.Option("--overwrite", help="Replace a stimulus set that is already there.")
     ] = False,
 ) -> None:
-    """Write a stimulus set: WAV files, their manifest and provenance, and a comparison."""
-    from stimuli.sets import columns, generate_set
-    from stimuli.sets.size import set_size
-
     require_safe_output(out)
     recipe = scene.recipe(experiment)
     folders = _named_folders(processed or [])
@@ -69,8 +66,6 @@ def generate(
 
 
 def _named_folders(options: list[str]) -> dict[str, Path]:
-    from stimuli.sets.outside import checked_names
-
     pairs = [option.partition("=") for option in options]
     for option, (name, _, folder) in zip(options, pairs, strict=True):
         if not (name and folder):
@@ -79,7 +74,7 @@ def _named_folders(options: list[str]) -> dict[str, Path]:
     return dict(zip(checked_names(name for name, _, _ in pairs), folders, strict=True))
 
 
-def _print_means(by_method: dict[str, list["ComparisonRow"]]) -> None:
+def _print_means(by_method: dict[str, list[ComparisonRow]]) -> None:
     width = max(map(len, by_method)) + 1
     for method, rows in by_method.items():
         mean = {name: fmean(row.values[name] for row in rows) for name in rows[0].values}
@@ -90,22 +85,23 @@ def _print_means(by_method: dict[str, list["ComparisonRow"]]) -> None:
         )
 
 
-def _print_azimuths(recipe: "Recipe", by_method: dict[str, list["ComparisonRow"]]) -> None:
-    from stimuli.sets.columns import varied_azimuths
-
+def _print_azimuths(recipe: Recipe, by_method: dict[str, list[ComparisonRow]]) -> None:
     levels_db, source = recipe.levels_db, recipe.set.asked_about
     if len(recipe.placements) * len(levels_db) > _MOST_SHOWN and len(recipe.placements) > 1:
         return
-    varied = [name.split("_")[0].title() for name in varied_azimuths(recipe, recipe.placements[0])]
+    varied = [
+        name.split("_")[0].title() for name in columns.varied_azimuths(recipe, recipe.placements[0])
+    ]
     with_levels = len(levels_db) > 1 or not varied
     corner = [*varied, *["Gain" if recipe.experiment == "lombard" else "SNR"] * with_levels]
     headings = [
-        [f"{deg}°" for deg in varied_azimuths(recipe, at).values()] + [f"{db:g} dB"] * with_levels
+        [f"{deg}°" for deg in columns.varied_azimuths(recipe, at).values()]
+        + [f"{db:g} dB"] * with_levels
         for at in recipe.placements
         for db in levels_db
     ]
 
-    def cell(row: "ComparisonRow") -> str:
+    def cell(row: ComparisonRow) -> str:
         heard_deg = row.values[f"predicted_{source}_deg"]
         return "spread" if math.isnan(heard_deg) else str(round(heard_deg))
 

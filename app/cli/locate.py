@@ -3,15 +3,16 @@
 import csv
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
+import numpy as np
 import typer
 
 from app.cli.console import as_text, errors, output
+from stimuli.audio import open_audio, read_blocks
+from stimuli.auditory.location import Location
 from stimuli.errors import InputError
-
-if TYPE_CHECKING:
-    from stimuli.auditory.location import Location
+from stimuli.measures import hearing
 
 # Memory grows with each ear's samples (11 minutes at 48 kHz), and with the length at any rate.
 _SAMPLE_LIMIT, _LONGEST_S = 32_000_000, 1800
@@ -22,7 +23,6 @@ def locate(
     files: Annotated[list[Path], typer.Argument(help="Stereo sound files, left ear first.")],
     as_csv: Annotated[bool, typer.Option("--csv", help="Print a table for programs.")] = False,
 ) -> None:
-    """Print where the model listener hears each stereo file, in degrees. Negative is left."""
     table, failed = csv.writer(sys.stdout, lineterminator="\n"), False
     if as_csv:
         table.writerow(_COLUMNS)
@@ -41,14 +41,9 @@ def locate(
         raise typer.Exit(1)
 
 
-def _hear(path: Path) -> "Location":
-    import numpy as np
-
-    from stimuli.audio import open_audio, read_blocks
-    from stimuli.measures.hearing import locate, require_two_ears
-
+def _hear(path: Path) -> Location:
     with open_audio(path) as file:
-        require_two_ears(file.channels, str(path))
+        hearing.require_two_ears(file.channels, str(path))
         rate_hz = file.samplerate
         most_frames = min(_SAMPLE_LIMIT, _LONGEST_S * rate_hz)
         if file.frames > most_frames:
@@ -57,4 +52,4 @@ def _hear(path: Path) -> "Location":
                 f"{most_frames // rate_hz} s. Cut out the part that you want located."
             )
         audio = np.concatenate([block.astype(np.float32) for block in read_blocks(file, 1 << 18)])
-    return locate(audio, rate_hz, name=str(path))
+    return hearing.locate(audio, rate_hz, name=str(path))

@@ -1,28 +1,24 @@
 """`lateralize people ...` and `lateralize reset-password`: the dashboard's accounts."""
 
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated
 
 import typer
+from sqlalchemy.orm import Session
 
 from app.cli.console import output, print_table
 from app.cli.options import DataOption, lab_at
+from app.settings import Settings
+from app.store import account
+from app.store.models import Account, Role
+from app.store.people import add_account, all_accounts, find_account, remove_account, set_role
 from stimuli.errors import InputError
 
-if TYPE_CHECKING:
-    from sqlalchemy.orm import Session
-
-    from app.settings import Settings
-    from app.store.models import Account
-
-RoleName = Literal["owner", "editor", "viewer"]
-commands = typer.Typer(no_args_is_help=True, help="Say who may use the dashboard.")
+people = typer.Typer()
 
 
-@commands.command("list")
+@people.command("list")
 def list_people(data: DataOption = None) -> None:
     """List the accounts."""
-    from app.store.people import all_accounts
-
     with lab_at(data) as lab, lab.database.read() as session:
         rows = [
             (one.name, one.role, "chosen" if one.password_hash else "not chosen yet")
@@ -31,35 +27,27 @@ def list_people(data: DataOption = None) -> None:
     print_table(("name", "role", "password"), rows)
 
 
-@commands.command()
-def invite(name: str, role: RoleName, data: DataOption = None) -> None:
+@people.command()
+def invite(name: str, role: Role, data: DataOption = None) -> None:
     """Make an account, and print the one-time link that chooses its password."""
-    from app.store import account, people
-    from app.store.models import Role
-
     with lab_at(data) as lab, lab.database.write() as session:
-        token = account.new_setup_token(session, people.add_account(session, name, Role(role)))
+        token = account.new_setup_token(session, add_account(session, name, role))
     print_setup_link(lab.settings, token, name)
 
 
-@commands.command("role")
-def set_role(name: str, role: RoleName, data: DataOption = None) -> None:
+@people.command("role")
+def change_role(name: str, role: Role, data: DataOption = None) -> None:
     """Change what someone may do."""
-    from app.store import people
-    from app.store.models import Role
-
     with lab_at(data) as lab, lab.database.write() as session:
-        people.set_role(session, _named(session, name), Role(role))
+        set_role(session, _named(session, name), role)
     output.print(f"{name} is now: {role}.")
 
 
-@commands.command()
+@people.command()
 def remove(name: str, data: DataOption = None) -> None:
     """Remove an account, which signs it out."""
-    from app.store import people
-
     with lab_at(data) as lab, lab.database.write() as session:
-        people.remove_account(session, _named(session, name))
+        remove_account(session, _named(session, name))
     output.print(f"Removed {name}.")
 
 
@@ -69,26 +57,19 @@ def reset_password(
     ] = None,
     data: DataOption = None,
 ) -> None:
-    """Forget a password, and print a link to choose another. With no name, sign everyone out."""
-    from app.store import account
-
     with lab_at(data) as lab, lab.database.write() as session:
         token = account.reset_password(session, _named(session, name) if name else None)
     print_setup_link(lab.settings, token, name)
 
 
-def print_setup_link(settings: "Settings", token: str, name: str | None = None) -> None:
-    from app.store.account import setup_link
-
+def print_setup_link(settings: Settings, token: str, name: str | None = None) -> None:
     whose = f"the password of {name}" if name else "the dashboard's password"
     output.print(f"\nChoose {whose} at this link. It works once, for 24 hours:\n")
-    output.print(f"  {setup_link(settings.base_url, token)}\n")
+    output.print(f"  {account.setup_link(settings.base_url, token)}\n")
 
 
-def _named(session: "Session", name: str) -> "Account":
-    from app.store.people import all_accounts, find_account
-
-    if account := find_account(session, name):
-        return account
+def _named(session: Session, name: str) -> Account:
+    if found := find_account(session, name):
+        return found
     names = ", ".join(one.name for one in all_accounts(session))
     raise InputError(f"There is no account named {name}. The accounts: {names}.")

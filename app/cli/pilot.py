@@ -1,10 +1,12 @@
 """`lateralize pilot`: simulated listeners take a study over HTTP."""
 
+import asyncio
 from typing import Annotated
 
 import typer
 
 from app.cli.console import errors, output, progress_bar
+from app.pilot import run_pilot
 
 
 def pilot(
@@ -19,11 +21,6 @@ def pilot(
     ] = 8,
     seed: Annotated[int, typer.Option(min=0, help="Seeds their biases and noise.")] = 0,
 ) -> None:
-    """Send simulated listeners through a study. Their answers are kept apart from real ones."""
-    import asyncio
-
-    from app.pilot import run_pilot
-
     with progress_bar("Simulated listeners") as progress:
         outcome = asyncio.run(run_pilot(study_url, volunteers, seed=seed, progress=progress))
     retried = f"; requests sent again: {outcome.retries}" if outcome.retries else ""

@@ -4,9 +4,12 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from threadpoolctl import threadpool_limits
 
 from app.cli.console import output, progress_bar, warn
+from app.lab.outputs import require_safe_output
 from stimuli.filters._registry import NAMED, WITH_ETA_IN_WORDS
+from stimuli.streaming.files import process_file
 
 _FOR_ROOMS = "MWF-CL"
 _OTHERS = ", ".join(name for name in NAMED if name != _FOR_ROOMS)
@@ -62,12 +65,6 @@ def process(
         typer.Option(metavar="START END", help="A stretch without speech, in seconds."),
     ] = None,
 ) -> None:
-    """Reduce the noise in a recording from microphones at both ears, and write stereo."""
-    from threadpoolctl import threadpool_limits
-
-    from app.lab.outputs import require_safe_output
-    from stimuli.streaming.files import process_file
-
     for path in filter(None, [out, noise_out]):
         require_safe_output(path)
     # The matrices are too small to share out: further threads would only wait for each other.

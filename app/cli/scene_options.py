@@ -3,13 +3,12 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-if TYPE_CHECKING:
-    from stimuli.recipe import Recipe
-    from stimuli.weights import Design
+from stimuli.recipe import Recipe, load_recipe
+from stimuli.weights import Design
 
 ExperimentOption = Annotated[
     str | None, typer.Option(metavar="lombard|snr", help="Vary the level, or the input SNR.")
@@ -57,9 +56,7 @@ class SceneOptions:
         int | None, typer.Option(metavar="N", help="The same seed gives the same files.")
     ] = None
 
-    def recipe(self, experiment: str | None = None) -> "Recipe":
-        from stimuli.recipe import load_recipe
-
+    def recipe(self, experiment: str | None = None) -> Recipe:
         overrides = {
             "head.hrir": self.hrir,
             "head.mirror": self.mirror or None,
@@ -75,7 +72,7 @@ class SceneOptions:
         return load_recipe(self.recipe_file, overrides)
 
 
-def describe_beta(design: "Design") -> str:
+def describe_beta(design: Design) -> str:
     least, most = design.beta.min(), design.beta.max()
     beta = f"{least:.3g}" if least == most else f"{least:.3g} to {most:.3g}, by bin"
     return f"{design.penalty.upper()} penalty: beta = {beta}"

@@ -6,9 +6,11 @@ from typing import Annotated
 import typer
 
 from app.cli.console import output, progress_bar, warn
-from app.cli.options import with_option_groups
+from app.cli.option_groups import with_option_groups
 from app.cli.scene_options import ExperimentOption, SceneOptions
 from app.lab.outputs import require_safe_output
+from stimuli.sets import write_scenes
+from stimuli.sets.size import set_size
 
 
 @with_option_groups
@@ -21,10 +23,6 @@ def scenes(
         bool, typer.Option("--overwrite", help="Replace scenes that are already there.")
     ] = False,
 ) -> None:
-    """Write microphone signals for your own algorithm to process."""
-    from stimuli.sets import write_scenes
-    from stimuli.sets.size import set_size
-
     require_safe_output(out)
     recipe = scene.recipe(experiment)
     output.print(f"With one algorithm of your own: {set_size(recipe, processed=1)}.")

@@ -2,18 +2,21 @@
 
 import os
 import socket
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from app.cli.console import output, progress_bar
 from app.cli.options import DataOption
 from app.cli.people import print_setup_link
+from app.cli.serving import allow_many_open_files, run
+from app.lab.installation import Lab, open_lab
+from app.lab.links import StudyLinks
+from app.lab.studies import first_studies_to_make, make_first_studies
+from app.settings import Settings, load_settings
+from app.store import account
+from app.store.studies import all_studies
 from stimuli.errors import InputError
-
-if TYPE_CHECKING:
-    from app.lab.installation import Lab
-    from app.settings import Settings
 
 
 def serve(
@@ -30,12 +33,6 @@ def serve(
         str | None, typer.Option(help="The sub-path, if it is not that of --public-url.")
     ] = None,
 ) -> None:
-    """Serve the studies and the dashboard. The first start makes `lombard` and `snr`."""
-    from app.cli.serving import allow_many_open_files, run
-    from app.lab.installation import open_lab
-    from app.lab.studies import first_studies_to_make, make_first_studies
-    from app.settings import load_settings
-
     settings = load_settings(
         data=data, host=host, port=port, workers=workers, public_url=public_url, root_path=root_path
     )
@@ -51,7 +48,7 @@ def serve(
         run(settings, listener)
 
 
-def _listen(settings: "Settings") -> socket.socket:
+def _listen(settings: Settings) -> socket.socket:
     """Take the port first, so that a clash is reported before any work is done."""
     family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
     # Naming the protocol makes asyncio switch off Nagle's delay on the connections.
@@ -70,11 +67,7 @@ def _listen(settings: "Settings") -> socket.socket:
     return listener
 
 
-def _print_links(lab: "Lab") -> None:
-    from app.lab.links import StudyLinks
-    from app.store import account
-    from app.store.studies import all_studies
-
+def _print_links(lab: Lab) -> None:
     base = lab.settings.base_url
     with lab.database.write() as session:
         links = [

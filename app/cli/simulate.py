@@ -5,9 +5,11 @@ from typing import Annotated
 
 import typer
 
+import stimuli.simulation
 from app.cli.console import output, progress_bar, warn
-from app.cli.options import with_option_groups
+from app.cli.option_groups import with_option_groups
 from app.cli.scene_options import SceneOptions, describe_beta
+from app.lab.outputs import require_safe_output
 
 
 @with_option_groups
@@ -15,10 +17,6 @@ def simulate(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")],
     scene: SceneOptions,
 ) -> None:
-    """Rerun the paper's numerical study: its figures, its Table II and metrics.csv."""
-    import stimuli.simulation
-    from app.lab.outputs import require_safe_output
-
     require_safe_output(out)
     recipe = scene.recipe()
     with progress_bar("Simulating") as progress:

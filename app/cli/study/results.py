@@ -10,6 +10,7 @@ from app.cli.analysis_options import BetweenOption, MethodsOption, OutcomeOption
 from app.cli.console import output
 from app.cli.options import DataOption, SimulatedOption, StudyArgument, study_at
 from app.lab.outputs import require_safe_output
+from app.store.models import Kind
 from stimuli.errors import InputError
 
 
@@ -24,10 +25,10 @@ def results(
     data: DataOption = None,
 ) -> None:
     """Write the report, figures and statistics, with the study's exclusions and provenance."""
+    # The other study commands need not wait for SciPy and Matplotlib to load.
     from app.analysis.report.pages import write_analysis
     from app.cli.summary import print_summary
     from app.lab.reporting import study_results
-    from app.store.models import Kind
 
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file. --out takes a folder.")

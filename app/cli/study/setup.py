@@ -2,16 +2,26 @@
 
 import io
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated
 
 import typer
 
 from app.cli.console import output, warn
 from app.cli.options import DataOption, StudyArgument, lab_at, study_at
+from app.lab.cautions import about_the_settings, before_opening
+from app.lab.editing import change_settings, settings_of
+from app.lab.links import StudyLinks, links_csv, qr_code
+from app.lab.outputs import require_safe_output
+from app.lab.studies import delete_study
+from app.protocol.calibration import calibration_tone
+from app.protocol.options import SETTINGS, StudyState, checked_name
+from app.protocol.participants import MAX_LIST_MB, Participant, read_participants
+from app.store import invitations
+from app.store.studies import duplicate_study, set_state
+from app.web.languages import languages
+from stimuli.audio import wav_bytes
 from stimuli.errors import InputError
-
-if TYPE_CHECKING:
-    from app.protocol.participants import Participant
+from stimuli.text import decode_text, find_encoding
 
 EncodingOption = Annotated[
     str | None, typer.Option(help="The files' encoding, such as gbk.", show_default="detected")
@@ -36,10 +46,6 @@ def edit(
     data: DataOption = None,
 ) -> None:
     """Change a study's settings, and show them."""
-    from app.lab.cautions import about_the_settings
-    from app.lab.editing import change_settings, settings_of
-    from app.web.languages import languages
-
     values = dict(_setting(change, encoding) for change in changes or [])
     with study_at(data, name, write=True) as (_, session, study):
         change_settings(session, study, values, languages())
@@ -49,28 +55,17 @@ def edit(
     warn(*cautions)
 
 
-def state(
-    name: StudyArgument,
-    state: Literal["draft", "open", "paused", "closed"],
-    data: DataOption = None,
-) -> None:
+def state(name: StudyArgument, state: StudyState, data: DataOption = None) -> None:
     """Open, pause or close a study."""
-    from app.lab.cautions import before_opening
-    from app.protocol.options import StudyState
-    from app.store.studies import set_state
-
     with study_at(data, name, write=True) as (lab, session, study):
-        if state == "open":
+        if state is StudyState.OPEN:
             warn(*before_opening(study, lab.catalogue(session, study)))
-        set_state(session, study, StudyState(state))
+        set_state(session, study, state)
     output.print(f"The study {name} is now: {state}.")
 
 
 def duplicate(name: StudyArgument, new_name: str, data: DataOption = None) -> None:
     """Make a draft with the same sounds and settings, and no volunteers."""
-    from app.protocol.options import checked_name
-    from app.store.studies import duplicate_study
-
     with study_at(data, name, write=True) as (_, session, study):
         new_name = duplicate_study(session, study, checked_name(new_name)).name
     output.print(f"Made the draft {new_name}.")
@@ -78,8 +73,6 @@ def duplicate(name: StudyArgument, new_name: str, data: DataOption = None) -> No
 
 def delete(name: StudyArgument, data: DataOption = None) -> None:
     """Delete a study that no real volunteer has started."""
-    from app.lab.studies import delete_study
-
     with lab_at(data) as lab:
         delete_study(lab, name)
     output.print(f"Deleted {name}.")
@@ -100,10 +93,6 @@ def links(
     data: DataOption = None,
 ) -> None:
     """Show a study's link, its preview link and its personal links."""
-    from app.lab.links import StudyLinks, links_csv, qr_code
-    from app.lab.outputs import require_safe_output
-    from app.store import invitations
-
     people = _participants(participants, encoding) if participants else []
     with study_at(data, name, write=True) as (lab, session, study):
         for path in filter(None, (qr, out)):
@@ -138,10 +127,6 @@ def calibration(
     data: DataOption = None,
 ) -> None:
     """Write a 1 kHz tone at the level at which the study plays its loudest test sound."""
-    from app.lab.outputs import require_safe_output
-    from app.protocol.calibration import calibration_tone
-    from stimuli.audio import wav_bytes
-
     with study_at(data, name) as (lab, session, study):
         require_safe_output(out, lab.settings)
         level_dbfs = lab.catalogue(session, study).level_dbfs + (study.options.fixed_volume_db or 0)
@@ -149,9 +134,7 @@ def calibration(
     output.print(f"Wrote {out}: {level_dbfs:.1f} dB RMS re full scale in each ear.")
 
 
-def _participants(path: Path, encoding: str | None) -> "list[Participant]":
-    from app.protocol.participants import MAX_LIST_MB, read_participants
-
+def _participants(path: Path, encoding: str | None) -> list[Participant]:
     with path.open("rb") as file:
         content = file.read(MAX_LIST_MB * 1_000_000 + 1)
     people, notes = read_participants(content, str(path), encoding)
@@ -160,8 +143,6 @@ def _participants(path: Path, encoding: str | None) -> "list[Participant]":
 
 
 def _setting(change: str, encoding: str | None) -> tuple[str, str]:
-    from app.protocol.options import SETTINGS
-
     key, equals, value = change.partition("=")
     setting, dot, language = key.strip().partition(".")
     setting = setting.lower().replace("-", "_")
@@ -174,8 +155,6 @@ def _setting(change: str, encoding: str | None) -> tuple[str, str]:
 
 
 def _text_in(path: Path, encoding: str | None) -> str:
-    from stimuli.text import decode_text, find_encoding
-
     with path.open("rb") as file:
         content = file.read(_MAX_TEXT_BYTES + 1)
     if len(content) > _MAX_TEXT_BYTES:

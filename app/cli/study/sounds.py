@@ -3,20 +3,27 @@
 import sys
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from app.cli.console import errors, output, print_table, progress_bar, warn
-from app.cli.options import DataOption, StudyArgument, lab_at, study_at, with_option_groups
+from app.cli.option_groups import with_option_groups
+from app.cli.options import DataOption, StudyArgument, lab_at, study_at
+from app.lab.inputs import TOLERANCE, Origin, recipe_settings
+from app.lab.installation import Lab
+from app.lab.outputs import require_safe_output
+from app.lab.preparing import SoundOrder, prepare_sounds
+from app.lab.studies import SetSource, mend_stimuli
+from app.protocol.catalogue import Catalogue, Remedy
+from app.protocol.options import checked_name
+from app.sets.copying import has_manifest
+from app.sets.draft import Draft
+from app.store.studies import find_study
+from app.web.formats import number
 from stimuli.errors import InputError
-
-if TYPE_CHECKING:
-    from app.lab.installation import Lab
-    from app.lab.studies import SetSource
-    from app.protocol.catalogue import Catalogue, Remedy
-    from app.sets.draft import Draft
-    from stimuli.manifest import Manifest
+from stimuli.manifest import Manifest, load_manifest
+from stimuli.recipe import Recipe, load_recipe
 
 FlipOption = Annotated[
     bool, typer.Option("--flip", help="Flip the azimuths: the manifest's are positive to the left.")
@@ -52,12 +59,7 @@ class SoundOptions:
     flip: FlipOption = False
     equalise: EqualiseOption = False
 
-    def source(self) -> "SetSource":
-        from app.lab.studies import SetSource
-        from app.sets.copying import has_manifest
-        from stimuli.manifest import load_manifest
-        from stimuli.recipe import load_recipe
-
+    def source(self) -> SetSource:
         remedies = _remedies(self.flip, self.equalise)
         if not self.stimuli:
             if self.manifest or self.encoding or remedies:
@@ -76,8 +78,6 @@ class SoundOptions:
 @with_option_groups
 def create(name: StudyArgument, sounds: SoundOptions, data: DataOption = None) -> None:
     """Make a draft, with generated sounds or with a lab's own."""
-    from app.protocol.options import checked_name
-
     name, source = checked_name(name), sounds.source()
     with lab_at(data, create=True) as lab:
         _prepare(lab, name, source, replacing=False)
@@ -102,8 +102,6 @@ def mend(
     data: DataOption = None,
 ) -> None:
     """Flip the azimuths or equalise the levels of a study that no real volunteer has started."""
-    from app.lab.studies import mend_stimuli
-
     if not (remedies := _remedies(flip, equalise)):
         raise InputError("Give --flip, --equalise or both.")
     with lab_at(data) as lab:
@@ -118,9 +116,6 @@ def manifest(
     out: Annotated[Path, typer.Option(help="The CSV file to write.")] = Path("manifest.csv"),
 ) -> None:
     """Guess a manifest from the names of folders and files, to correct in a spreadsheet."""
-    from app.lab.outputs import require_safe_output
-    from app.sets.draft import Draft
-
     require_safe_output(out)
     if out.exists():
         raise InputError(f"{out} exists, and may hold your corrections. Name another with --out.")
@@ -136,8 +131,6 @@ def manifest(
 
 def stimuli(name: StudyArgument, data: DataOption = None) -> None:
     """List a study's sounds with their measured cues, and check them against their hashes."""
-    from app.web.formats import number
-
     with study_at(data, name) as (lab, session, study):
         catalogue = lab.catalogue(session, study)
     measures = {"predicted_azimuth_deg": 0, "itd_ms": 2, "ild_db": 1, "level_dbfs": 1}
@@ -154,26 +147,18 @@ def stimuli(name: StudyArgument, data: DataOption = None) -> None:
     output.print(f"All sounds in {lab.shelf.folder / catalogue.folder} match their hashes.")
 
 
-def _remedies(flip: bool, equalise: bool) -> list["Remedy"]:
-    from app.protocol.catalogue import Remedy
-
+def _remedies(flip: bool, equalise: bool) -> list[Remedy]:
     return [remedy for remedy, asked in [(Remedy.FLIP, flip), (Remedy.EQUALISE, equalise)] if asked]
 
 
-def _prepare(lab: "Lab", name: str, source: "SetSource", *, replacing: bool) -> None:
-    from app.lab.preparing import SoundOrder, prepare_sounds
-
+def _prepare(lab: Lab, name: str, source: SetSource, *, replacing: bool) -> None:
     with progress_bar("Preparing the sounds") as progress:
         prepare_sounds(SoundOrder(name, replacing, source), lab, progress)
     _print_findings(name, _catalogue(lab, name))
 
 
-def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "SetSource":
+def _with_own_tolerance(lab: Lab, name: str, experiment: str | None) -> SetSource:
     """The default recipe, with a warning of whatever else the study's own had."""
-    from app.lab.inputs import TOLERANCE, Origin, recipe_settings
-    from app.lab.studies import SetSource
-    from stimuli.recipe import Recipe, load_recipe
-
     origin = Origin.of(lab, _catalogue(lab, name))
     own = recipe_settings(origin.recipe or Recipe())
     recipe = load_recipe(None, {"experiment": experiment, TOLERANCE: own[TOLERANCE]})
@@ -186,9 +171,7 @@ def _with_own_tolerance(lab: "Lab", name: str, experiment: str | None) -> "SetSo
     return SetSource(recipe)
 
 
-def _confirmed_guess(sounds: Path, confirmed: bool) -> "Manifest":
-    from app.sets.draft import Draft
-
+def _confirmed_guess(sounds: Path, confirmed: bool) -> Manifest:
     draft = Draft.guess(sounds.resolve())
     _print_draft(draft)
     if not (confirmed or (sys.stdin.isatty() and typer.confirm("Is this right?"))):
@@ -199,7 +182,7 @@ def _confirmed_guess(sounds: Path, confirmed: bool) -> "Manifest":
     return draft.manifest()
 
 
-def _print_draft(draft: "Draft") -> None:
+def _print_draft(draft: Draft) -> None:
     every = -(-len(draft.rows) // _ROWS_SHOWN)
     shown = draft.rows[::every]
     output.print(f"Guessed from the names ({len(shown)} of {len(draft.rows)} sounds):")
@@ -211,15 +194,13 @@ def _print_draft(draft: "Draft") -> None:
     warn(*draft.doubts())
 
 
-def _print_findings(name: str, catalogue: "Catalogue") -> None:
+def _print_findings(name: str, catalogue: Catalogue) -> None:
     for finding in catalogue.all_findings:
         remedy = f" To do so: lateralize study mend {name} --{finding.remedy}"
         kind = "Warning" if finding.warning else "Note"
         errors.print(f"{kind}: {finding.text}{remedy if finding.remedy else ''}")
 
 
-def _catalogue(lab: "Lab", name: str) -> "Catalogue":
-    from app.store.studies import find_study
-
+def _catalogue(lab: Lab, name: str) -> Catalogue:
     with lab.database.read() as session:
         return lab.catalogue(session, find_study(session, name))

@@ -7,6 +7,16 @@ import typer
 
 from app.cli.console import errors, output, print_table
 from app.cli.options import DataOption, SimulatedOption, StudyArgument, lab_at, study_at
+from app.exports.columns import RESPONSES
+from app.lab.outputs import require_safe_output
+from app.lab.standing import standings
+from app.lab.trials import answered_sounds, shown_columns
+from app.protocol.columns import arranged
+from app.store import discarding, volunteers
+from app.store.models import Answer, Kind
+from app.store.studies import all_studies, history
+from app.store.volunteers import Status, visit_by_label
+from app.web.formats import ago, moment, number
 
 LabelArgument = Annotated[str, typer.Argument(metavar="VOLUNTEER", help="Such as v001.")]
 _LISTED = ("trial", "method", "level_db", "azimuth_deg", "plays")
@@ -15,17 +25,14 @@ VisitOption = Annotated[int, typer.Option(help="Which of the volunteer's visits.
 
 def list_studies(data: DataOption = None) -> None:
     """List the studies, with their numbers of volunteers."""
-    from app.store.models import Kind
-    from app.store.studies import all_studies
-    from app.store.volunteers import Status, count_by_status, possible_statuses
-
     with lab_at(data) as lab, lab.database.read() as session:
         studies = all_studies(session)
+        possible = volunteers.possible_statuses(*studies)
         # Last, so that the other columns stand in the same places with it and without.
-        shown = sorted(possible_statuses(*studies), key=lambda each: each is Status.BETWEEN_VISITS)
+        shown = sorted(possible, key=lambda each: each is Status.BETWEEN_VISITS)
         rows = []
         for study in studies:
-            counts = count_by_status(session, study, Kind.REAL)
+            counts = volunteers.count_by_status(session, study, Kind.REAL)
             rows.append((study.name, study.state, *(counts[status] for status in shown)))
     print_table(("study", "state", *shown), rows)
 
@@ -34,15 +41,10 @@ def status(
     name: StudyArgument, simulated: SimulatedOption = False, data: DataOption = None
 ) -> None:
     """Show who is at which stage and trial, who has stalled, and whose data are flagged."""
-    from app.lab.standing import standings
-    from app.store.models import Kind
-    from app.store.volunteers import among, people_of, tally
-    from app.web.formats import ago
-
     kind = Kind.SIMULATED if simulated else Kind.REAL
     with study_at(data, name) as (lab, session, study):
-        judged = standings(session, lab.catalogue(session, study), among(study, kind))
-        people = people_of(session, study, kind)
+        judged = standings(session, lab.catalogue(session, study), volunteers.among(study, kind))
+        people = volunteers.people_of(session, study, kind)
         rows = [
             (judged[each].visit.title, judged[each], status)
             for person in people.values()
@@ -57,7 +59,9 @@ def status(
         ),
     )
     if by_visit and people:
-        counts = ", ".join(f"{count} {status}" for status, count in tally(people).items())
+        counts = ", ".join(
+            f"{count} {status}" for status, count in volunteers.tally(people).items()
+        )
         errors.print(f"Each row is a visit. People: {len(people)} ({counts}).")
 
 
@@ -69,14 +73,6 @@ def volunteer(
     data: DataOption = None,
 ) -> None:
     """Show one volunteer's answers."""
-    from app.exports.columns import RESPONSES
-    from app.lab.outputs import require_safe_output
-    from app.lab.trials import answered_sounds, shown_columns
-    from app.protocol.columns import arranged
-    from app.store.models import Answer
-    from app.store.volunteers import visit_by_label
-    from app.web.formats import number
-
     with study_at(data, name) as (lab, session, study):
         if figure:
             require_safe_output(figure, lab.settings)
@@ -87,7 +83,7 @@ def volunteer(
         answers = list(answered_sounds(session, catalogue, Answer.visit_id == chosen.id))
         shown = shown_columns(catalogue, study.options)
         if figure:
-            from app.lab.reporting import volunteer_figure
+            from app.lab.reporting import volunteer_figure  # Matplotlib is slow to import.
 
             as_pdf = figure.suffix.lower() == ".pdf"
             drawn = volunteer_figure(session, catalogue, chosen, "pdf" if as_pdf else "png")
@@ -110,19 +106,15 @@ def exclude(
     data: DataOption = None,
 ) -> None:
     """Leave a volunteer out of the results. Their answers are kept."""
-    from app.store import volunteers
-
     with study_at(data, name, write=True) as (_, session, study):
-        volunteers.exclude(session, volunteers.visit_by_label(session, study, label), reason)
+        volunteers.exclude(session, visit_by_label(session, study, label), reason)
     output.print(f"Excluded {label}.")
 
 
 def include(name: StudyArgument, label: LabelArgument, data: DataOption = None) -> None:
     """Take an excluded volunteer back into the results."""
-    from app.store import volunteers
-
     with study_at(data, name, write=True) as (_, session, study):
-        volunteers.include(session, volunteers.visit_by_label(session, study, label))
+        volunteers.include(session, visit_by_label(session, study, label))
     output.print(f"Included {label}.")
 
 
@@ -135,9 +127,6 @@ def discard_empty(
     data: DataOption = None,
 ) -> None:
     """Erase sessions that never reached the test. With no real volunteer left, the study thaws."""
-    from app.store import discarding
-    from app.store.volunteers import visit_by_label
-
     with study_at(data, name, write=True) as (_, session, study):
         if label:
             discarding.discard(session, visit_by_label(session, study, label, visit))
@@ -148,8 +137,6 @@ def discard_empty(
 
 def remove_simulated(name: StudyArgument, data: DataOption = None) -> None:
     """Erase a study's simulated listeners."""
-    from app.store import volunteers
-
     with study_at(data, name, write=True) as (_, session, study):
         volunteers.remove_simulated(session, study)
     output.print(f"Removed the simulated listeners of {name}.")
@@ -157,9 +144,6 @@ def remove_simulated(name: StudyArgument, data: DataOption = None) -> None:
 
 def record(name: StudyArgument, data: DataOption = None) -> None:
     """Show what has been done to a study, newest first."""
-    from app.store.studies import history
-    from app.web.formats import moment
-
     with study_at(data, name) as (_, session, study):
         rows = [
             (moment(e.happened_at), e.visit.label if e.visit else "", e.action, e.detail)
