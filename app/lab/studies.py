@@ -1,8 +1,8 @@
 """Making and removing studies, which takes both the shelf and the database."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
@@ -77,13 +77,10 @@ def create_study(
     """
     with lab.database.read() as session:
         studies.require_free_name(session, name)
-
-    def add(session: Session, stimulus_set: StimulusSet) -> None:
+    with _taking_in(lab, name, source, progress) as (session, stimulus_set):
         study = studies.add_study(session, name, stimulus_set.id, options, source.description)
         if "sound_word" not in options.model_fields_set:
             _follow_question(study, {}, stimulus_set.provenance)
-
-    _take_in(lab, name, source, progress, add)
 
 
 def replace_stimuli(
@@ -91,13 +88,11 @@ def replace_stimuli(
 ) -> None:
     with lab.database.read() as session:
         studies.require_unfrozen(studies.find_study(session, name), "its stimuli")
-
-    def replace(session: Session, stimulus_set: StimulusSet) -> str | None:
+    with _taking_in(lab, name, source, progress) as (session, stimulus_set):
         study = studies.find_study(session, name, lock=True)
         _follow_question(study, lab.catalogue(session, study).provenance, stimulus_set.provenance)
-        return studies.replace_set(session, study, stimulus_set.id, source.description)
-
-    _take_in(lab, name, source, progress, replace)
+        unused = studies.replace_set(session, study, stimulus_set.id, source.description)
+    lab.shelf.remove(unused)
 
 
 def mend_stimuli(name: str, remedies: Collection[Remedy], lab: Lab, progress: Progress) -> None:
@@ -111,15 +106,13 @@ def mend_stimuli(name: str, remedies: Collection[Remedy], lab: Lab, progress: Pr
     notes = [finding.text for finding in catalogue.findings if not finding.warning]
     manifest = Manifest(read_manifest(folder / MANIFEST), notes)
     source = SetSource(folder, manifest=manifest, remedies=remedies)
-
-    def replace(session: Session, stimulus_set: StimulusSet) -> str | None:
+    with _taking_in(lab, study.name, source, progress) as (session, stimulus_set):
         study = studies.find_study(session, name, lock=True)
         if study.set_id != catalogue.id:
             raise InputError(f"The sounds of {name} were changed meanwhile. Look at them again.")
         done = ", ".join(_DONE[remedy] for remedy in remedies)
-        return studies.replace_set(session, study, stimulus_set.id, done)
-
-    _take_in(lab, study.name, source, progress, replace)
+        unused = studies.replace_set(session, study, stimulus_set.id, done)
+    lab.shelf.remove(unused)
 
 
 def delete_study(lab: Lab, name: str) -> None:
@@ -157,17 +150,13 @@ def make_first_studies(lab: Lab, names: list[str], progress: Progress) -> None:
 def _make_first_study(lab: Lab, name: str, progress: Progress) -> None:
     """Of simultaneous starts, the first to finish wins."""
     source = SetSource(load_recipe(CALIBRATED, {"experiment": name}))
-
-    def add(session: Session, stimulus_set: StimulusSet) -> None:
+    with suppress(_NameTaken), _taking_in(lab, name, source, progress) as (session, stimulus_set):
         session.add(Fact(name=made_fact(name), value="yes"))
         session.flush()
         study = studies.add_study(
             session, name, stimulus_set.id, StudyOptions(), source.description
         )
         studies.set_state(session, study, StudyState.OPEN)
-
-    with suppress(_NameTaken):
-        _take_in(lab, name, source, progress, add)
 
 
 class _NameTaken(InputError):
@@ -179,14 +168,11 @@ def made_fact(name: str) -> str:
     return f"made study {name}"
 
 
-def _take_in(
-    lab: Lab,
-    name: str,
-    source: SetSource,
-    progress: Progress | None,
-    attach: Callable[[Session, StimulusSet], str | None],
-) -> None:
-    """Shelve and check a set, then `attach` it; `attach` may return a folder left unused."""
+@contextmanager
+def _taking_in(
+    lab: Lab, name: str, source: SetSource, progress: Progress | None
+) -> Iterator[tuple[Session, StimulusSet]]:
+    """Shelve and check a set, for the block to give to a study in the same transaction."""
     with lab.shelf.preparing(name) as folder:
         stimulus_set = _as_rows(source.shelve(lab, folder, progress))
         try:
@@ -195,12 +181,11 @@ def _take_in(
                 session.flush()
                 if not read_catalogue(session.connection(), stimulus_set.id).trials:
                     raise InputError("No trial can be made of these sounds.")
-                unused = attach(session, stimulus_set)
+                yield session, stimulus_set
                 session.flush()
                 lab.shelf.put(folder)
         except IntegrityError:
             raise _NameTaken(f"There is already a study named {name}.") from None
-    lab.shelf.remove(unused)
 
 
 def _as_rows(inspected: InspectedSet) -> StimulusSet:
