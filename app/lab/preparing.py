@@ -2,17 +2,22 @@
 
 import re
 import shutil
+import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from app.lab.inputs import with_inputs
 from app.lab.installation import Lab
-from app.lab.scenes import WrittenScenes, write_lot
+from app.lab.leftovers import scratch
+from app.lab.scenes import ARCHIVE, WrittenScenes
 from app.lab.studies import Progress, SetSource, create_study, replace_stimuli
-from app.lab.uploads import named_as_uploaded
+from app.lab.uploads import Uploads, named_as_uploaded, unzipping
 from app.protocol.options import StudyOptions
+from app.store.columns import now
 from stimuli.errors import InputError
+from stimuli.recipe import Recipe
 
 
 @dataclass(frozen=True)
@@ -41,10 +46,47 @@ def prepare_sounds(order: SoundOrder, lab: Lab, progress: Progress) -> None:
         order.scenes.mark_used()
 
 
-def prepare_scenes(order: SoundOrder, folder: Path, lab: Lab, progress: Progress) -> None:
-    """Write the microphone signals of the order's recipe, for an outside algorithm."""
-    with _carrying_out(order):
-        write_lot(lab.settings, folder, order.name, order.replacing, order.source, progress)
+def prepare_scenes(order: SoundOrder, place: Path, lab: Lab, progress: Progress) -> None:
+    """Write the microphone signals of the order's recipe, for an outside algorithm.
+
+    The lot appears at `place` whole or not at all, and keeps the uploads that the recipe names.
+    """
+    from stimuli.sets import write_scenes  # slow to import
+
+    recipe, uploads = order.source.material, order.source.uploads
+    if not isinstance(recipe, Recipe):
+        raise InputError("Scenes are written from a recipe, and not from sounds of your own.")
+    with _carrying_out(order), scratch(lab.settings) as folder:
+        lot, signals = folder / place.name, folder / f"{order.name}-scenes"
+        with unzipping(lab.settings) as unzipped:
+            unpacked = with_inputs(recipe, lambda _, path: unzipped(path))
+            report = write_scenes(unpacked, signals, progress=progress)
+        lot.mkdir()
+        with zipfile.ZipFile(lot / ARCHIVE, "w") as archive:  # Noise does not compress.
+            for file in sorted(signals.iterdir()):
+                archive.write(file, file.relative_to(folder))
+                file.unlink()
+
+        def in_the_lot(key: str, path: Path) -> Path:
+            if not (uploads and path.is_relative_to(uploads.folder)):
+                return path
+            Uploads.within(lot).take(key, uploads)
+            return Uploads.within(place).folder / path.relative_to(uploads.folder)
+
+        WrittenScenes(
+            folder=lot,
+            study=order.name,
+            replacing=order.replacing,
+            recipe=with_inputs(recipe, in_the_lot),
+            written_at=now(),
+            files=len(report.files),
+            microphones=report.microphones,
+            megabytes=report.megabytes,
+            head=report.head,
+            warnings=report.warnings,
+        ).save()
+        place.parent.mkdir(exist_ok=True)
+        shutil.move(lot, place)
 
 
 @contextmanager
