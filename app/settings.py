@@ -70,12 +70,9 @@ def load_settings(**options: Any) -> Settings:
     try:
         return Settings(**{name: value for name, value in options.items() if value is not None})
     except ValidationError as error:
-        raise InputError(describe_problems(error)) from None
-
-
-def describe_problems(error: ValidationError) -> str:
-    """Pydantic's findings as one line that names each field and never repeats its value."""
-    return "; ".join(
-        ": ".join([*map(str, problem["loc"]), problem["msg"].removeprefix("Value error, ")])
-        for problem in error.errors()
-    )
+        # Pydantic's own message would repeat each value, and one may hold a password.
+        problems = (
+            ": ".join([*map(str, problem["loc"]), problem["msg"].removeprefix("Value error, ")])
+            for problem in error.errors()
+        )
+        raise InputError("; ".join(problems)) from None

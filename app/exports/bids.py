@@ -16,7 +16,6 @@ from pathlib import Path
 from app.exports.cells import cell_text
 from app.exports.table import ExportTable
 from app.protocol.columns import Cells, Column
-from stimuli.errors import InputError
 from stimuli.version import __version__
 
 BIDS_VERSION = "1.10.0"
@@ -37,12 +36,6 @@ beh/ folder holds the tasks of one volunteer's visit, and the JSON file beside a
 
 
 def write_bids(tables: Sequence[ExportTable], folder: Path, study_name: str) -> None:
-    """Write the data set into `folder`, which must be new or empty.
-
-    Files left from an earlier export could belong to a volunteer who has since withdrawn.
-    """
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise InputError(f"{folder} already exists. Choose a new or empty folder for BIDS.")
     folder.mkdir(parents=True, exist_ok=True)
     description = {
         "Name": study_name,

@@ -25,6 +25,7 @@ def write_export(
         raise InputError(f"This study has no table {table}, only {', '.join(tables)}.")
     out = out.resolve()
     if format is ExportFormat.BIDS:
+        # Files left from an earlier export could belong to a volunteer who has since withdrawn.
         if out.exists() and (not out.is_dir() or any(out.iterdir())):
             raise InputError(f"{out} exists. A BIDS data set needs a new or empty folder.")
     elif out.is_dir():

@@ -114,24 +114,19 @@ def study_tables(
             yield from batch
             last_id = max(found)
 
-    def table(
-        name: str, described: list[Column], rows_of: _RowsOf, **tasks: BidsTask
-    ) -> ExportTable:
-        fetch = partial(rows, [column.name for column in described], rows_of)
-        return ExportTable(name, described, fetch, export.options.visits > 1, tasks)
+    tables: dict[str, ExportTable] = {}
+
+    def add(name: str, listed: list[Column], rows_of: _RowsOf, bids: dict[str, BidsTask]) -> None:
+        fetch = partial(rows, [column.name for column in listed], rows_of)
+        tables[name] = ExportTable(name, listed, fetch, export.options.visits > 1, bids)
 
     bids = {task.name: task.bids for task in catalogue.tasks}
-    tables = [
-        table("responses", _response_columns(export), _responses, **bids),
-        table("volunteers", _volunteer_columns(export), _volunteers),
-    ]
+    add("responses", _response_columns(export), _responses, bids)
+    add("volunteers", _volunteer_columns(export), _volunteers, {})
     for each in attempt_tables(catalogue):
-        described, task = (
-            arranged(columns.ATTEMPTS, each.columns),
-            BidsTask(each.name, each.description),
-        )
-        tables.append(table(each.name, described, partial(_attempts, each), only=task))
-    return {each.name: each for each in tables}
+        bids = {each.name: BidsTask(each.name, each.description)}
+        add(each.name, arranged(columns.ATTEMPTS, each.columns), partial(_attempts, each), bids)
+    return tables
 
 
 def attempt_tables(catalogue: Catalogue) -> list[AttemptTable]:

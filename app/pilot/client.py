@@ -125,16 +125,16 @@ class VolunteerClient:
     async def study(self) -> SeenStudy:
         return _parsed(SeenStudy, await self._send("GET", "study", None, FIRST_CONTACT_PATIENCE_S))
 
-    async def start(self, study: SeenStudy, ticks: list[str]) -> SeenState:
-        """Consent, and begin this listener's next visit."""
+    async def start(self, study: SeenStudy) -> SeenState:
+        """Consent, ticking every box, and begin this listener's next visit."""
         self._headers = _new_token()
         body: dict[str, Any] = {
             "consent_version": study.consent_version,
             "link": self._link.query | {"listener": self._identity},
             "simulated": True,
         }
-        if ticks:
-            body["ticks"] = ticks
+        if study.consent_boxes:
+            body["ticks"] = [box.name for box in study.consent_boxes]
         return _parsed(SeenState, await self._send("POST", "session", body, PATIENCE_S))
 
     async def state(self) -> SeenState:

@@ -4,16 +4,11 @@ import math
 import random
 from collections.abc import Sequence
 
-from app.protocol.questions import Asked, OfferedBox, QuestionKind, Reply
+from app.protocol.questions import Asked, QuestionKind, Reply
 
 ABOUT = {"age": None, "sex": None, "hearing_loss": "no", "hearing_note": ""}
 # Where a question sets no limit, numbers come from a range this wide.
 _OPEN_RANGE = 10
-
-
-def ticks(boxes: Sequence[OfferedBox]) -> list[str]:
-    """Every box of the consent."""
-    return [box.name for box in boxes]
 
 
 def replies(questions: Sequence[Asked], seed: int, name: str) -> dict[str, Reply]:

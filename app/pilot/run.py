@@ -111,11 +111,11 @@ class _Taking:
         self._listeners: dict[str, TaskListener] = {}
 
     async def take(self, study: SeenStudy) -> None:
-        client, ticks = self._client, forms.ticks(study.consent_boxes)
-        state = await client.start(study, ticks)
+        client = self._client
+        state = await client.start(study)
         while state.stage != "done" or state.next_visit_at:
             if state.stage == "done":
-                visit, state = state.visit, await client.start(study, ticks)
+                visit, state = state.visit, await client.start(study)
                 if state.visit <= visit:
                     raise PilotError(f"The server did not open visit {visit + 1}.")
             elif state.stage == "testing":

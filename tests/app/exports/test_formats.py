@@ -17,6 +17,8 @@ from app.exports import xlsx
 from app.exports.bids import write_bids
 from app.exports.cells import guard, unguard
 from app.exports.delimited import stream_csv
+from app.exports.files import write_export
+from app.exports.formats import ExportFormat
 from app.exports.table import ExportTable, codebook
 from app.exports.xlsx import write_xlsx
 from app.lab.exporting import study_tables
@@ -163,7 +165,7 @@ def test_so_does_a_study_without_volunteers(tmp_path):
 def test_bids_will_not_mix_with_an_earlier_export(tables, tmp_path):
     write_bids(tables, tmp_path, "lombard")
     with pytest.raises(InputError, match="new or empty folder"):
-        write_bids(tables, tmp_path, "lombard")
+        write_export({each.name: each for each in tables}, "lombard", ExportFormat.BIDS, tmp_path)
 
 
 FULL_DISK = """
