@@ -7,6 +7,7 @@ import io
 import os
 import signal
 import sys
+from collections import UserDict
 from pkgutil import resolve_name
 from typing import Any
 
@@ -18,7 +19,7 @@ from app.cli.console import errors
 from stimuli.errors import InputError
 from stimuli.version import __version__
 
-_COMMANDS = {
+_HELP = {
     "serve:serve": (
         "Serve the studies and the dashboard. The first start makes `lombard` and `snr`."
     ),
@@ -50,27 +51,34 @@ _COMMANDS = {
     "study:study": "Set up studies, and follow their volunteers.",
     "people:people": "Say who may use the dashboard.",
 }
-"""The help of each, by its module and its function or group, which also gives it its name."""
-_ADDRESSES = {address.partition(":")[2].replace("_", "-"): address for address in _COMMANDS}
+"""Of each command, by its address: its module, and the function or group that gives its name."""
+_ADDRESSES = {address.partition(":")[2].replace("_", "-"): address for address in _HELP}
+
+
+class _Commands(UserDict[str, Any]):
+    """Holds the address of each name, and imports the command when it is asked for."""
+
+    def __getitem__(self, name: str) -> Any:
+        address, holder = self.data[name], typer.Typer()
+        command = resolve_name(f"{__name__}.{address}")
+        if isinstance(command, typer.Typer):
+            holder.add_typer(command, name=name, help=_HELP[address], no_args_is_help=True)
+        else:
+            holder.command(name, help=_HELP[address])(command)
+        return get_group(holder).commands[name]
 
 
 class _LoadedOnUse(TyperGroup):
-    """Lists commands that have only a name and their help, and loads the one that is chosen."""
-
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        for name, address in _ADDRESSES.items():
-            self.add_command(TyperCommand(name, help=_COMMANDS[address]))
+        self.commands = _Commands(_ADDRESSES)
 
-    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
-        name, _, further_args = super().resolve_command(ctx, args)
-        address, holder = _ADDRESSES[str(name)], typer.Typer()
-        command = resolve_name(f"{__name__}.{address}")
-        if isinstance(command, typer.Typer):
-            holder.add_typer(command, name=name, help=_COMMANDS[address], no_args_is_help=True)
-        else:
-            holder.command(name, help=_COMMANDS[address])(command)
-        return name, get_group(holder).commands[str(name)], further_args
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        """No command runs after this list, for which their names and help are enough."""
+        self.commands = {
+            name: TyperCommand(name, help=_HELP[at]) for name, at in _ADDRESSES.items()
+        }
+        super().format_help(ctx, formatter)
 
 
 cli = typer.Typer(
