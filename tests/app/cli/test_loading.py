@@ -11,4 +11,4 @@ def test_no_command_is_imported_before_it_is_named(argument):
         [sys.executable, "-X", "importtime", "-m", "app", argument], capture_output=True, text=True
     )
     imported = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
-    assert imported & {"typer", "numpy", "pydantic", "sqlalchemy"} == {"typer"}
+    assert imported & {"typer", "numpy", "sqlalchemy", "app.protocol"} == {"typer"}
