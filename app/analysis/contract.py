@@ -10,13 +10,13 @@ on a volunteer's page, and `chart.html` is the overview's chart.
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from app.analysis.model.design import StudyDesign
 from app.analysis.model.outcomes import Outcome
 from app.analysis.quality import QualityMeasure
 from app.analysis.responses import Responses
-from app.analysis.study import Procedure, StudyInfo
+from app.analysis.study import StudyInfo
 from app.protocol.catalogue import Catalogue
 from app.protocol.tasks import Task
 from stimuli.errors import InputError
@@ -101,19 +101,17 @@ class Description:
     def terminal_lines(self) -> Iterable[str]:
         return ()
 
-    # The task's parts of the methods paragraph, in their order.
+    def sentences(self, info: StudyInfo) -> "Sentences":
+        return Sentences(outcome=[f"The outcome was the {self.design.outcome.words}."])
 
-    def stimuli_sentences(self, info: StudyInfo) -> Iterable[str]:
-        return ()
 
-    def sources_clause(self, info: StudyInfo) -> str:
-        return ""
+class Sentences(NamedTuple):
+    """A task's parts of the methods paragraph, in their order."""
 
-    def procedure_sentences(self, procedure: Procedure) -> Iterable[str]:
-        return ()
-
-    def outcome_sentences(self) -> Iterable[str]:
-        return [f"The outcome was the {self.design.outcome.words}."]
+    stimuli: Iterable[str] = ()
+    sources_clause: str = ""
+    procedure: Iterable[str] = ()
+    outcome: Iterable[str] = ()
 
 
 def analysis_of(task: Task) -> TaskAnalysis:

@@ -33,13 +33,25 @@ class Doubt:
     text: str
 
 
-def of_answers(description: Description) -> Iterator[Doubt]:
+def all_doubts(
+    description: Description,
+    sample: Sample,
+    quality: Mapping[str, Quality],
+    by_volunteer: MethodTests | Missing,
+    crossing: Crossing | None,
+) -> Iterator[Doubt]:
     for text in (
         *description.doubts_of_input(),
         *_of_columns(description.design),
         *description.doubts_of_findings(),
+        *_of_sample(description.design, sample),
     ):
         yield Doubt("everything", text)
+    if flagged := [name for name, measures in quality.items() if measures.flags]:
+        yield Doubt("everything", f"Flagged, but not excluded: {some(flagged)}.")
+    yield from (Doubt("tests", text) for text in _of_comparison(by_volunteer))
+    if crossing:
+        yield from (Doubt("effects", text) for text in _of_crossing(crossing))
 
 
 def _of_columns(design: StudyDesign) -> Iterator[str]:
@@ -74,16 +86,7 @@ def _is_self_report(design: StudyDesign, name: str) -> bool:
     return name.startswith(_QUESTION_PREFIXES) and not design.answers.foreign
 
 
-def of_sample(
-    design: StudyDesign, sample: Sample, quality: Mapping[str, Quality]
-) -> Iterator[Doubt]:
-    for text in (*_of_volunteers(sample), *_of_conditions(design, sample)):
-        yield Doubt("everything", text)
-    if flagged := [name for name, measures in quality.items() if measures.flags]:
-        yield Doubt("everything", f"Flagged, but not excluded: {some(flagged)}.")
-
-
-def _of_volunteers(sample: Sample) -> Iterator[str]:
+def _of_sample(design: StudyDesign, sample: Sample) -> Iterator[str]:
     if sample.incomplete and sample.provisional:
         yield (
             "Provisional: fewer than two volunteers are complete, so the tests count the "
@@ -94,9 +97,6 @@ def _of_volunteers(sample: Sample) -> Iterator[str]:
             f"Left out of the tests by volunteer for lack of answers: {some(sample.incomplete)}. "
             "Their answers still count in the means, the errors and the tests by stimulus."
         )
-
-
-def _of_conditions(design: StudyDesign, sample: Sample) -> Iterator[str]:
     if sample.unshared:
         levels_db = distinct(design.answers.level_db[sample.tested])
         sources = [] if sample.own_sources else distinct(design.answers.source[sample.tested])
@@ -119,28 +119,21 @@ def _of_conditions(design: StudyDesign, sample: Sample) -> Iterator[str]:
         yield "The methods have different levels, so a difference may come from the level as well."
 
 
-def of_comparison(comparison: MethodTests | Missing) -> Iterator[Doubt]:
+def _of_comparison(comparison: MethodTests | Missing) -> Iterator[str]:
     if isinstance(comparison, Missing) or not isinstance(anova := comparison.anova, Anova):
         return
     ranks, without = comparison.friedman, comparison.without_outliers
     if isinstance(ranks, Friedman) and (ranks.p < ALPHA) != (anova.p_gg < ALPHA):
-        yield Doubt(
-            "tests",
+        yield (
             f"Over volunteers, the ANOVA ({p_equals(anova.p_gg)}) and Friedman's test "
-            f"({p_equals(ranks.p)}) disagree at .05 on whether the methods differ.",
+            f"({p_equals(ranks.p)}) disagree at .05 on whether the methods differ."
         )
     if without and (without.p_gg < ALPHA) != (anova.p_gg < ALPHA):
         names = list(dict.fromkeys(outlier.unit for outlier in comparison.outliers))
-        yield Doubt(
-            "tests",
+        yield (
             f"The effect of method ({p_equals(anova.p_gg)}) depends on extreme outliers: "
-            f"without {some(names)}, {p_equals(without.p_gg)}.",
+            f"without {some(names)}, {p_equals(without.p_gg)}."
         )
-
-
-def of_crossing(crossing: Crossing | None) -> Iterator[Doubt]:
-    for text in _of_crossing(crossing) if crossing else ():
-        yield Doubt("effects", text)
 
 
 def _of_crossing(crossing: Crossing) -> Iterator[str]:
@@ -156,7 +149,6 @@ def _of_crossing(crossing: Crossing) -> Iterator[str]:
     for name, levels in crossing.unshared.items():
         yield f"Not every method has {name} {some(levels)}, which the tests with factors leave out."
     for name, factor in crossing.between.items():
-        if alone := [
-            factor.levels[each] for each in np.flatnonzero(np.bincount(factor.index) == 1)
-        ]:
+        sizes = np.bincount(factor.index)
+        if alone := [factor.levels[each] for each in np.flatnonzero(sizes == 1)]:
             yield f"Only one volunteer has {name} {listed(alone)}, too few to stand for a group."

@@ -2,9 +2,9 @@
 
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import nan
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -127,32 +127,21 @@ class Responses:
 
     def without_anchors(self) -> Self:
         """The paper's methods come first."""
-        return self.select(~self.of_method(ANCHOR), first_methods=PAPER_METHODS)
+        return self.select(~self.of_method(ANCHOR), first=PAPER_METHODS)
 
-    def select(self, chosen: Mask, first_methods: Sequence[str] = ()) -> Self:
-        """The chosen answers, naming only their volunteers and methods, `first_methods` first."""
-        volunteers, volunteer_index = _compact(self.volunteers, self.volunteer_index[chosen], ())
-        methods, method_index = _compact(self.methods, self.method_index[chosen], first_methods)
-        return type(self)(
-            self.task,
-            volunteers,
-            methods,
-            volunteer_index,
-            method_index,
-            self.level_db[chosen],
-            self.run[chosen],
-            self.source[chosen],
-            self.response[chosen],
-            self.decision_time_s[chosen],
-            self.unfinished[chosen],
-            {name: column.at(chosen) for name, column in self.columns.items()},
-            self.flags,
-            self.foreign,
-        )
+    def select(self, chosen: Mask, first: Sequence[str] = ()) -> Self:
+        """The chosen answers, naming only their volunteers and methods. Methods in `first` lead."""
+        arrays: dict[str, Any] = {
+            name: value[chosen] for name, value in vars(self).items() if type(value) is np.ndarray
+        }
+        volunteers, arrays["volunteer_index"] = compact(self.volunteers, arrays["volunteer_index"])
+        methods, arrays["method_index"] = compact(self.methods, arrays["method_index"], first)
+        columns = {name: column.at(chosen) for name, column in self.columns.items()}
+        return replace(self, volunteers=volunteers, methods=methods, columns=columns, **arrays)
 
 
-def _compact(
-    names: Sequence[str], index: Integers, first: Sequence[str]
+def compact(
+    names: Sequence[str], index: NDArray[np.signedinteger], first: Sequence[str] = ()
 ) -> tuple[tuple[str, ...], Integers]:
     """The names that `index` points at, and the index into those."""
     used = np.flatnonzero(np.bincount(index)).tolist()

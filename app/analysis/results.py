@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from app.analysis import doubts
 from app.analysis.classical import comparisons, slopes
 from app.analysis.classical.anova import Anova
 from app.analysis.classical.comparisons import MethodTests
@@ -10,7 +9,7 @@ from app.analysis.classical.factorial import Crossing, FactorSummary, cross
 from app.analysis.classical.pairs import Pair
 from app.analysis.classical.sample import Incomplete, Sample
 from app.analysis.contract import Description
-from app.analysis.doubts import Doubt
+from app.analysis.doubts import Doubt, all_doubts
 from app.analysis.model.design import StudyDesign
 from app.analysis.model.estimates import Estimate, Missing
 from app.analysis.model.grouping import known
@@ -78,10 +77,10 @@ def analyze(responses: Responses, plan: Plan | None = None) -> Results:
         crossed = cross(design, sample, design.within, design.between)
         crossing = None if isinstance(crossed, Missing) else crossed
         effects = crossed if isinstance(crossed, Missing) else crossed.effects()
+    elif isinstance(by_volunteer, Missing):
+        effects = by_volunteer
     else:
-        effects = (
-            by_volunteer if isinstance(by_volunteer, Missing) else {"method": by_volunteer.anova}
-        )
+        effects = {"method": by_volunteer.anova}
 
     own_slopes = slopes.volunteer_slopes(design, sample.complete).T
     volunteer_slopes = dict(zip(answers.methods, map(known, own_slopes), strict=True))
@@ -92,12 +91,7 @@ def analyze(responses: Responses, plan: Plan | None = None) -> Results:
         answers=len(responses),
         source_azimuths_deg=design.sources,
         outcome=design.outcome,
-        doubts=[
-            *doubts.of_answers(description),
-            *doubts.of_sample(design, sample, assessment.volunteers),
-            *doubts.of_comparison(by_volunteer),
-            *doubts.of_crossing(crossing),
-        ],
+        doubts=list(all_doubts(description, sample, assessment.volunteers, by_volunteer, crossing)),
         description=description,
         compared=design.compared_names,
         incomplete=sample.incomplete,

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from app.protocol.options import StudyOptions
+
 LEVEL_NAMES = {"lombard": "Lombard gain", "snr": "Input SNR"}
 
 
@@ -23,26 +25,9 @@ class Procedure:
     trials: int
     learning_sounds: int
     training_sounds: int
-    settings: Mapping[str, Any]
-    """The study's, by name, in which a task finds its own."""
-    headphone_checks: Sequence[str]
-    """`huggins`, `antiphase`, both or neither."""
-    stop_on_failed_check: bool
+    options: StudyOptions
     screened_out: int = 0
-    fixed_volume: bool = False
-    visits: int = 1
     one_play_in_checks: bool = False
-
-
-@dataclass(frozen=True)
-class Turnout:
-    """The people who started, each counted once, by how far they have come."""
-
-    finished: int
-    between_visits: int
-    unfinished: int
-    screened_out: int
-    excluded: int
 
 
 @dataclass(frozen=True)
@@ -61,7 +46,8 @@ class StudyInfo:
     """The stimulus set's `provenance.json`."""
     exclusions: Sequence[tuple[str, str]] = ()
     """Volunteers whose answers were left out, each with the reason."""
-    turnout: Turnout | None = None
+    turnout: Mapping[str, int] | None = None
+    """The people who started, each counted once, by how far they have come."""
     training: Mapping[tuple[str, str], TrainingScore] = field(default_factory=dict)
     """By volunteer and visit."""
     people: Mapping[str, tuple[int | None, str | None]] = field(default_factory=dict)

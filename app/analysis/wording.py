@@ -2,12 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from app.analysis.model.outcomes import CONDITIONS
-
-if TYPE_CHECKING:
-    from app.analysis.classical.anova import Anova
 
 
 def number(value: float | None, decimals: int = 1) -> str:
@@ -36,18 +32,6 @@ def share(value: float) -> str:
 
 def freedom(df: float) -> str:
     return f"{df:.2f}".removesuffix(".00")
-
-
-def corrected_df(anova: "Anova") -> str:
-    """The degrees of freedom after the Greenhouse-Geisser correction."""
-    return ", ".join(freedom(anova.epsilon_gg * df) for df in (anova.df1, anova.df2))
-
-
-def corrected_f(anova: "Anova") -> str:
-    return (
-        f"F({corrected_df(anova)}) = {number(anova.f, 2)}, {p_equals(anova.p_gg)}, "
-        f"generalised η² = {share(anova.ges)}"
-    )
 
 
 def counted(count: int, noun: str) -> str:

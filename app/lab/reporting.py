@@ -9,7 +9,7 @@ from app.analysis.contract import main_task
 from app.analysis.model.plan import Plan
 from app.analysis.report.figures import render_volunteer
 from app.analysis.results import Results, analyze
-from app.analysis.study import LEVEL_NAMES, Procedure, StudyInfo, TrainingScore, Turnout
+from app.analysis.study import LEVEL_NAMES, Procedure, StudyInfo, TrainingScore
 from app.lab.responses import load_responses
 from app.lab.standing import standings
 from app.protocol.catalogue import TRAINING, Catalogue
@@ -51,8 +51,7 @@ def without_free_text(info: StudyInfo) -> StudyInfo:
 
 def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) -> StudyInfo:
     visits = session.execute(
-        select(Visit.label, Visit.answered, Visit.exclusion_reason)
-        .add_columns(Visit.age, Visit.sex)
+        select(Visit.label, Visit.answered, Visit.exclusion_reason, Visit.age, Visit.sex)
         .where(among(study, kind))
         .order_by(Visit.id)
     ).all()
@@ -70,25 +69,21 @@ def _describe(session: Session, study: Study, catalogue: Catalogue, kind: Kind) 
         simulated=kind is Kind.SIMULATED,
         provenance=catalogue.provenance,
         exclusions=list(exclusions.items()),
-        turnout=Turnout(
-            finished=counts[Status.FINISHED],
-            between_visits=counts[Status.BETWEEN_VISITS],
-            unfinished=counts[Status.LISTENING] + counts[Status.STALLED],
-            screened_out=counts[Status.SCREENED_OUT],
-            excluded=counts[Status.EXCLUDED],
-        ),
+        turnout={
+            "finished": counts[Status.FINISHED],
+            "between_visits": counts[Status.BETWEEN_VISITS],
+            "unfinished": counts[Status.LISTENING] + counts[Status.STALLED],
+            "screened_out": counts[Status.SCREENED_OUT],
+            "excluded": counts[Status.EXCLUDED],
+        },
         training=_last_trainings(session, catalogue, counted(study, kind)),
         people=analysed,
         procedure=Procedure(
             trials=catalogue.trials,
             learning_sounds=len(catalogue.learning),
             training_sounds=len(catalogue.training),
-            settings=dict(study.options),
-            headphone_checks=study.options.headphone_check.stages,
-            stop_on_failed_check=study.options.stop_on_failed_check,
+            options=study.options,
             screened_out=turned_away[Status.SCREENED_OUT],
-            fixed_volume=study.options.fixed_volume_db is not None,
-            visits=study.options.visits,
             one_play_in_checks=study.one_play_in_checks,
         ),
         durations_s=sorted({sound.duration_s for sound in catalogue.testing}),

@@ -5,11 +5,13 @@ are fitted by the means of the groups, and each term of the grouping factors is 
 the means M. With n units in each group, its sum of squares is tr (LM)ᵀ (L diag(1/n) Lᵀ)⁻¹ LM.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import combinations
 
 import numpy as np
+from scipy.linalg import helmert
 from scipy.special import fdtrc
 
 from app.analysis.model.estimates import NO_SPREAD, Missing
@@ -68,7 +70,7 @@ def mixed_anova(
                 effects[term] = _NO_ERROR
                 continue
             parts = map(_contrasts, sizes, (name in grouping for name in between))
-            hypothesis = _kronecker(parts)
+            hypothesis = reduce(np.kron, parts, np.eye(1))
             found = hypothesis @ scores
             effect = np.sum(found * np.linalg.solve(hypothesis / counts @ hypothesis.T, found))
             df1, df2 = len(hypothesis) * contrasts, freedom * contrasts
@@ -85,22 +87,9 @@ def mixed_anova(
     return effects
 
 
-def helmert(levels: int) -> Floats:
-    """`(levels - 1, levels)`: orthonormal contrasts, each of one level with those before it."""
-    rows = (np.tri(levels, k=-1) - np.diag(np.arange(levels)))[1:]
-    return np.asarray(rows / np.linalg.norm(rows, axis=1, keepdims=True))
-
-
 def _contrasts(levels: int, in_term: bool) -> Floats:
     """A factor in the term is contrasted; any other is averaged over, each level counting alike."""
     return helmert(levels) if in_term else np.full((1, levels), levels**-0.5)
-
-
-def _kronecker(factors: Iterable[Floats]) -> Floats:
-    product: Floats = np.eye(1)
-    for factor in factors:
-        product = np.asarray(np.kron(product, factor), float)
-    return product
 
 
 def _terms(factors: Sequence[str]) -> Iterator[tuple[str, ...]]:

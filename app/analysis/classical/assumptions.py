@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+from scipy import linalg, stats
 
-from app.analysis.classical.anova import helmert
 from app.analysis.model.estimates import NO_SPREAD, Missing
 from app.analysis.responses import Floats, Mask
 
@@ -27,7 +26,7 @@ def mauchly(table: Floats) -> Assumption | Missing:
         return Missing("With two methods sphericity always holds, so there is nothing to test.")
     if units < conditions:
         return Missing(f"The test needs n of at least {conditions}, the number of methods.")
-    contrasts = table @ helmert(conditions).T
+    contrasts = table @ linalg.helmert(conditions).T
     spreads = np.linalg.svdvals(contrasts - contrasts.mean(axis=0))
     if spreads.min() < NO_SPREAD * units:
         return Missing("Some differences between the methods do not vary independently.")

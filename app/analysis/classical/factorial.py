@@ -12,7 +12,7 @@ from app.analysis.classical.pairs import Pair, pairwise, pairwise_groups
 from app.analysis.classical.sample import ENOUGH, STRAY, Sample, shared
 from app.analysis.model.design import StudyDesign
 from app.analysis.model.estimates import Estimate, Missing, estimate
-from app.analysis.responses import UNKNOWN, Factor, Floats, Integers, Mask
+from app.analysis.responses import UNKNOWN, Factor, Floats, Integers, Mask, compact
 from app.analysis.wording import listed
 
 _MOST_LEVELS_TO_PAIR = 13
@@ -146,9 +146,7 @@ def cross(
 
 
 def _occurring(factor: Factor) -> Factor:
-    occurs = np.bincount(factor.index, minlength=len(factor.levels)) > 0
-    levels = tuple(factor.levels[level] for level in np.flatnonzero(occurs))
-    return Factor(levels, (np.cumsum(occurs) - 1)[factor.index])
+    return Factor(*compact(factor.levels, factor.index))
 
 
 def _nearly_full(counts: Integers) -> Mask:

@@ -1,13 +1,12 @@
 """The methods paragraph. It states only what the study's own records say."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from statistics import median
 
 from app.analysis.classical.anova import Anova
 from app.analysis.classical.comparisons import MethodTests
 from app.analysis.classical.factorial import Crossing
-from app.analysis.contract import Description
 from app.analysis.model.estimates import Estimate
 from app.analysis.results import Results
 from app.analysis.study import Procedure, StudyInfo
@@ -23,12 +22,13 @@ _CHECKS = {
 
 def methods_paragraph(results: Results, info: StudyInfo) -> str:
     """Listeners, stimuli, procedure and analysis, ready to paste into a paper."""
+    own = results.description.sentences(info)
     sentences = [
         *_listeners(results, info),
-        *results.description.stimuli_sentences(info),
-        *_conditions(results, info),
-        *(_procedure(info.procedure, results.description) if info.procedure else ()),
-        *results.description.outcome_sentences(),
+        *own.stimuli,
+        *_conditions(results, info, own.sources_clause),
+        *(_procedure(info.procedure, own.procedure) if info.procedure else ()),
+        *own.outcome,
         *_tests(results),
         f"The analysis used Lateralize {__version__}.",
     ]
@@ -64,7 +64,7 @@ def _demographics(people: list[tuple[int | None, str | None]]) -> str:
     return f" ({'; '.join(parts)})" if parts else ""
 
 
-def _conditions(results: Results, info: StudyInfo) -> Iterator[str]:
+def _conditions(results: Results, info: StudyInfo, sources_clause: str) -> Iterator[str]:
     levels_db = results.design.levels_db
     names = ["RAW (unprocessed)" if name == "RAW" else name for name in results.methods]
     conditions = f"The condition{'s were' if len(names) > 1 else ' was'} {some(names, 20)}"
@@ -73,7 +73,7 @@ def _conditions(results: Results, info: StudyInfo) -> Iterator[str]:
         span = f"from {short(levels_db[0])} to {short(levels_db[-1])} dB"
         conditions += f", at {len(levels_db)} {quantity} {span}"
     if names:
-        yield f"{conditions}{results.description.sources_clause(info)}."
+        yield f"{conditions}{sources_clause}."
     durations_s = info.durations_s or info.recorded_numbers("recipe.scene.duration_s")
     lengths = list(dict.fromkeys(short(round(duration_s, 2)) for duration_s in durations_s))
     if len(lengths) > 1:
@@ -82,22 +82,24 @@ def _conditions(results: Results, info: StudyInfo) -> Iterator[str]:
         yield f"Each sound lasted {lengths[0]} s."
 
 
-def _procedure(procedure: Procedure, description: Description) -> Iterator[str]:
-    checks = ["a left-right test", *(_CHECKS[check] for check in procedure.headphone_checks)]
-    volume = "listened at a fixed volume" if procedure.fixed_volume else "set a comfortable volume"
-    yield f"Listeners {volume} and took {listed(checks)}."
-    if procedure.headphone_checks:
+def _procedure(procedure: Procedure, of_task: Iterable[str]) -> Iterator[str]:
+    options = procedure.options
+    checks = [_CHECKS[check] for check in options.headphone_check.stages]
+    fixed = options.fixed_volume_db is not None
+    volume = "listened at a fixed volume" if fixed else "set a comfortable volume"
+    yield f"Listeners {volume} and took {listed(['a left-right test', *checks])}."
+    if checks:
         yield (
             "Each trial of a headphone test could be played once, as its authors specify."
             if procedure.one_play_in_checks
             else "Each trial of a headphone test could be played any number of times, whereas its "
             "authors allow one play."
         )
-        outcome = "ended" if procedure.stop_on_failed_check else "was recorded but did not end"
+        outcome = "ended" if options.stop_on_failed_check else "was recorded but did not end"
         yield f"Failing a headphone test twice {outcome} the session."
-    yield from description.procedure_sentences(procedure)
-    if procedure.visits > 1:
-        yield f"The study had {procedure.visits} visits, each with the whole test in its own order."
+    yield from of_task
+    if options.visits > 1:
+        yield f"The study had {options.visits} visits, each with the whole test in its own order."
 
 
 def _tests(results: Results) -> Iterator[str]:

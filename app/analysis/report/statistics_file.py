@@ -13,9 +13,7 @@ from app.analysis.study import StudyInfo
 from stimuli.version import __version__
 
 
-def statistics_json(
-    results: Results, info: StudyInfo | None = None, figures: Sequence[str] = ()
-) -> str:
+def statistics_json(results: Results, info: StudyInfo, figures: Sequence[str] = ()) -> str:
     """What the data cannot give is null, with its reason under `missing`."""
     missing: dict[str, str] = {}
     unit = results.outcome.unit
@@ -32,18 +30,17 @@ def statistics_json(
             return {key: plain(item, f"{path}.{key}") for key, item in value.items()}
         return [plain(item, path) for item in value] if isinstance(value, list) else value
 
-    content: dict[str, Any] = {"version": __version__}
-    if info:
-        content |= {
-            "study": info.name,
-            "experiment": info.experiment,
-            "simulated": info.simulated,
-            "exclusions": [{"volunteer": name, "reason": why} for name, why in info.exclusions],
-            "turnout": plain(info.turnout, "turnout"),
-            "notes": list(info.notes),
-            "unused_columns": [*results.design.unused_columns, *info.unread_columns],
-            "figures": list(figures),
-        }
+    content: dict[str, Any] = {
+        "version": __version__,
+        "study": info.name,
+        "experiment": info.experiment,
+        "simulated": info.simulated,
+        "exclusions": [{"volunteer": name, "reason": why} for name, why in info.exclusions],
+        "turnout": info.turnout,
+        "notes": list(info.notes),
+        "unused_columns": [*results.design.unused_columns, *info.unread_columns],
+        "figures": list(figures),
+    }
     content |= {name: plain(value, name) for name, value in _public_fields(results, unit).items()}
     if effects := content["effects"]:
         untested = dict.fromkeys(item.name for item in fields(Anova))

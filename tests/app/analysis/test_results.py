@@ -13,6 +13,7 @@ from app.analysis.model.estimates import Missing
 from app.analysis.model.plan import Plan
 from app.analysis.report.statistics_file import statistics_json
 from app.analysis.results import analyze
+from app.analysis.study import StudyInfo
 from stimuli.errors import InputError
 from tests.support.answers import TRUTH, lombard_answers, responses_of
 
@@ -151,6 +152,8 @@ def test_a_different_method_on_every_row_is_refused():
     )
 )
 def test_any_answers_give_finite_numbers_or_a_reason(answers):
-    content = json.loads(statistics_json(analyzed(answers)), parse_constant=pytest.fail)
+    content = json.loads(
+        statistics_json(analyzed(answers), StudyInfo("any")), parse_constant=pytest.fail
+    )
     for name in ("by_volunteer", "by_stimulus", "interaction"):
         assert (content[name] is None) == (name in content["missing"])

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from app.analysis.contract import Description
+from app.analysis.contract import Description, Sentences
 from app.analysis.model.design import StudyDesign
 from app.analysis.report.figures import Draw
-from app.analysis.study import Procedure, StudyInfo
+from app.analysis.study import StudyInfo
 from app.tasks.localisation.analysis import (
     AZIMUTH,
     ERROR,
@@ -85,29 +85,8 @@ class HeardPlaces(Description):
         if self.front_back and (rate := self.front_back.reversals):
             yield f"Front-back reversals: {100 * rate.mean:.1f} %. Answers are folded to the front."
 
-    def stimuli_sentences(self, info: StudyInfo) -> Iterator[str]:
-        return paragraph.scene(info)
-
-    def sources_clause(self, info: StudyInfo) -> str:
-        return paragraph.sources(self.design.sources, info)
-
-    def procedure_sentences(self, procedure: Procedure) -> Iterator[str]:
-        return paragraph.task(procedure)
-
-    def outcome_sentences(self) -> Iterator[str]:
-        if self.front_back:
-            yield (
-                "Answers and sources behind the head were folded to the front, and front-back "
-                "reversals were counted apart."
-            )
-        meaning = ", the distance of the heard from the true azimuth"
-        outcome = self.design.outcome
-        yield f"The outcome was the {outcome.words}{meaning if outcome is ERROR else ''}."
-        if self.several_sources:
-            yield (
-                "Mean absolute error, RMS error, bias (the mean signed error) and gain (the slope "
-                "of heard on true azimuth) were computed for each listener and then averaged."
-            )
+    def sentences(self, info: StudyInfo) -> Sentences:
+        return paragraph.sentences(self.design, info, folded=self.front_back is not None)
 
 
 def describe(design: StudyDesign) -> HeardPlaces:

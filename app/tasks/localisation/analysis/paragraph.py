@@ -1,10 +1,12 @@
-"""The scene and the task, for the methods paragraph."""
+"""The scene, the task and the outcome, for the methods paragraph."""
 
 from collections.abc import Iterator
 
+from app.analysis.contract import Sentences
+from app.analysis.model.design import StudyDesign
 from app.analysis.study import Procedure, StudyInfo
 from app.analysis.wording import counted, listed, short
-from app.tasks.localisation.analysis import paper
+from app.tasks.localisation.analysis import ERROR, paper
 
 _PLAYED = {
     "noise": "only the noise was played",
@@ -18,11 +20,18 @@ _TOLERANCES = {
 }
 
 
-def scene(info: StudyInfo) -> Iterator[str]:
+def sentences(design: StudyDesign, info: StudyInfo, folded: bool) -> Sentences:
+    return Sentences(
+        stimuli=_scene(info) if paper.has_scene(info) else (),
+        sources_clause=_sources(design.sources, info),
+        procedure=_task(info.procedure) if info.procedure else (),
+        outcome=_outcome(design, folded),
+    )
+
+
+def _scene(info: StudyInfo) -> Iterator[str]:
     speech_deg = info.recorded_numbers("recipe.speech.azimuth_deg")
     noise_deg = info.recorded_numbers("recipe.noise.azimuth_deg")
-    if not paper.has_scene(info):
-        return
     speech = "recorded" if info.recorded("recipe.speech.path") else "synthetic"
     noise = "recorded" if info.recorded("recipe.noise.path") else "speech-shaped"
     place = (
@@ -73,7 +82,7 @@ def _angles(azimuths_deg: list[float]) -> str:
     return listed(f"{short(azimuth_deg)}°" for azimuth_deg in azimuths_deg)
 
 
-def sources(sources_deg: list[float], info: StudyInfo) -> str:
+def _sources(sources_deg: list[float], info: StudyInfo) -> str:
     if len(sources_deg) > 1:
         span = f"from {short(sources_deg[0])}° to {short(sources_deg[-1])}°"
         return f", with sources at {len(sources_deg):,} azimuths {span} (negative is left)"
@@ -82,7 +91,8 @@ def sources(sources_deg: list[float], info: StudyInfo) -> str:
     return ""
 
 
-def task(procedure: Procedure) -> Iterator[str]:
+def _task(procedure: Procedure) -> Iterator[str]:
+    settings = dict(procedure.options)
     if procedure.learning_sounds:
         yield f"They heard {counted(procedure.learning_sounds, 'example')} with the position shown."
     if procedure.training_sounds:
@@ -91,7 +101,22 @@ def task(procedure: Procedure) -> Iterator[str]:
     yield (
         f"The test had {counted(procedure.trials, 'trial')} in an order drawn for each listener, "
         "with free replay and no feedback; the heard azimuth was marked on an arc from −90° to 90° "
-        f"in steps of {procedure.settings['answer_step_deg']}°."
+        f"in steps of {settings['answer_step_deg']}°."
     )
-    if procedure.settings["ask_image"]:
+    if settings["ask_image"]:
         yield "They also said whether the sound was in one clear place, spread out, or in two."
+
+
+def _outcome(design: StudyDesign, folded: bool) -> Iterator[str]:
+    if folded:
+        yield (
+            "Answers and sources behind the head were folded to the front, and front-back "
+            "reversals were counted apart."
+        )
+    meaning = ", the distance of the heard from the true azimuth"
+    yield f"The outcome was the {design.outcome.words}{meaning if design.outcome is ERROR else ''}."
+    if len(design.sources) > 1:
+        yield (
+            "Mean absolute error, RMS error, bias (the mean signed error) and gain (the slope "
+            "of heard on true azimuth) were computed for each listener and then averaged."
+        )

@@ -9,6 +9,7 @@ from app.analysis.report.pages import render_report, render_results
 from app.analysis.report.paragraph import methods_paragraph
 from app.analysis.results import analyze
 from app.analysis.study import Procedure, StudyInfo, TrainingScore
+from app.protocol.options import StudyOptions
 from tests.support.analyses import visible_text
 from tests.support.answers import lombard_answers, responses_of
 
@@ -101,6 +102,7 @@ def test_threads_draw_the_same_figure():
 def test_the_methods_paragraph_states_only_what_is_known():
     results = analyzed(ANSWERS)
     assert not re.search("headphone|years|speech", methods_paragraph(results, LOMBARD))
+    options = StudyOptions(answer_step_deg=5, headphone_check="huggins", stop_on_failed_check=True)
     info = StudyInfo(
         "lombard",
         "lombard",
@@ -109,14 +111,7 @@ def test_the_methods_paragraph_states_only_what_is_known():
             "inputs": {"head": {"kind": "sphere"}},
         },
         people={"V001": (21, "female"), "V002": (40, None), "excluded": (99, "male")},
-        procedure=Procedure(
-            117,
-            13,
-            7,
-            {"answer_step_deg": 5, "ask_image": False},
-            ["huggins"],
-            stop_on_failed_check=True,
-        ),
+        procedure=Procedure(117, 13, 7, options),
     )
     paragraph = methods_paragraph(results, info)
     for fact in (

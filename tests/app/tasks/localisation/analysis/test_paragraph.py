@@ -6,6 +6,7 @@ import soundfile
 from app.analysis.report.paragraph import methods_paragraph
 from app.analysis.results import analyze
 from app.analysis.study import Procedure, StudyInfo
+from app.protocol.options import StudyOptions
 from app.tasks.localisation.analysis import paper
 from stimuli.acoustics.heads import load_head
 from stimuli.acoustics.sphere import Sphere
@@ -107,11 +108,11 @@ def test_the_calibrated_recipe_states_its_tolerance_and_that_it_is_a_calibration
 
 
 @pytest.mark.parametrize(
-    ("checks", "one_play", "said"),
-    [(["huggins"], True, ["once"]), (["antiphase"], False, ["any number"]), ([], True, [])],
+    ("check", "one_play", "said"),
+    [("huggins", True, ["once"]), ("antiphase", False, ["any number"]), ("none", True, [])],
 )
-def test_the_paragraph_says_how_often_a_headphone_test_could_be_played(checks, one_play, said):
-    settings = {"answer_step_deg": 1, "ask_image": False}
-    procedure = Procedure(117, 13, 7, settings, checks, False, one_play_in_checks=one_play)
+def test_the_paragraph_says_how_often_a_headphone_test_could_be_played(check, one_play, said):
+    options = StudyOptions(headphone_check=check)
+    procedure = Procedure(117, 13, 7, options, one_play_in_checks=one_play)
     paragraph = methods_paragraph(RESULTS, StudyInfo("ours", procedure=procedure))
     assert [how for how in ("once", "any number") if f"played {how}" in paragraph] == said
