@@ -1,5 +1,7 @@
 """An analysis in the terminal, in ASCII where possible: a Windows pipe takes little else."""
 
+from collections.abc import Iterator
+
 from rich.table import Table
 
 from app.analysis.classical.anova import Anova
@@ -38,22 +40,23 @@ def print_summary(results: Results, info: StudyInfo) -> None:
     for line in results.description.terminal_lines():
         output.print(line)
     output.print(f"The tests are on the {results.outcome.words}.")
-    for unit, comparison in (
-        ("volunteer", results.by_volunteer),
-        ("stimulus", results.by_stimulus),
-    ):
-        _print_effect(
-            f"Methods, by {unit}",
-            comparison if isinstance(comparison, Missing) else comparison.anova,
-        )
+    for title, effect in _effects(results):
+        if isinstance(effect, Missing):
+            output.print(f"{title}: {effect.reason}")
+        else:
+            statistic = f"F({effect.df1}, {effect.df2}) = {effect.f:.2f}"
+            output.print(f"{title}: {statistic}, Greenhouse-Geisser p = {effect.p_gg:.3g}")
+
+
+def _effects(results: Results) -> Iterator[tuple[str, Anova | Missing]]:
+    for unit, tests in (("volunteer", results.by_volunteer), ("stimulus", results.by_stimulus)):
+        yield f"Methods, by {unit}", tests if isinstance(tests, Missing) else tests.anova
     if len(results.design.levels_db) > 1:
-        _print_effect("Method by level", results.interaction)
+        yield "Method by level", results.interaction
     if results.design.within or results.design.between:
         effects = results.effects
-        for term, effect in (
-            {"the factors": effects} if isinstance(effects, Missing) else effects
-        ).items():
-            _print_effect(f"Effect of {term}", effect)
+        terms = {"the factors": effects} if isinstance(effects, Missing) else effects
+        yield from ((f"Effect of {term}", effect) for term, effect in terms.items())
 
 
 def _table(results: Results) -> Table:
@@ -73,11 +76,3 @@ def _table(results: Results) -> Table:
     for row in zip(results.methods, *columns.values(), strict=True):
         table.add_row(*row)
     return table
-
-
-def _print_effect(title: str, effect: Anova | Missing) -> None:
-    if isinstance(effect, Missing):
-        output.print(f"{title}: {effect.reason}")
-    else:
-        statistic = f"F({effect.df1}, {effect.df2}) = {effect.f:.2f}"
-        output.print(f"{title}: {statistic}, Greenhouse-Geisser p = {effect.p_gg:.3g}")

@@ -3,7 +3,7 @@
 import re
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -188,28 +188,27 @@ class AnswerFiles:
 def _open_workbook(path: Path) -> Any:
     from openpyxl import load_workbook
 
-    try:
-        with ZipFile(path) as archive:
-            unpacked_mb = sum(entry.file_size for entry in archive.infolist()) / 1e6
-        if unpacked_mb <= _UNPACKED_LIMIT_MB:
-            with catch_warnings(action="ignore"):  # Of styles, which do not matter here.
-                return load_workbook(path, read_only=True, data_only=True)
-    except _DAMAGE:
-        raise _damaged(path) from None
-    raise InputError(f"{path} unpacks to more than the limit of {_UNPACKED_LIMIT_MB:,} MB.")
+    with _unless_damaged(path), ZipFile(path) as archive:
+        unpacked_mb = sum(entry.file_size for entry in archive.infolist()) / 1e6
+    if unpacked_mb > _UNPACKED_LIMIT_MB:
+        raise InputError(f"{path} unpacks to more than the limit of {_UNPACKED_LIMIT_MB:,} MB.")
+    with _unless_damaged(path), catch_warnings(action="ignore"):  # Of styles, which do not matter.
+        return load_workbook(path, read_only=True, data_only=True)
 
 
 def _cells(sheet: Any, path: Path) -> Iterator[list[str]]:
     sheet.reset_dimensions()  # Some programs state them wrongly.
-    try:
+    with _unless_damaged(path):
         for row in sheet.iter_rows(values_only=True):
             yield ["" if cell is None else str(cell) for cell in row]
+
+
+@contextmanager
+def _unless_damaged(path: Path) -> Iterator[None]:
+    try:
+        yield
     except _DAMAGE:
-        raise _damaged(path) from None
-
-
-def _damaged(path: Path) -> InputError:
-    return InputError(f"{path} is damaged, encrypted, or not an XLSX workbook.")
+        raise InputError(f"{path} is damaged, encrypted, or not an XLSX workbook.") from None
 
 
 def _bids_tasks(folder: Path) -> dict[str, list[Path]]:

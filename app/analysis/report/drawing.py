@@ -1,6 +1,6 @@
 """What the figures share: labels that can be drawn, legends, and estimates with intervals."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import ceil
 
 import numpy as np
@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from app.analysis.model.estimates import Estimate
+from app.analysis.model.estimates import Estimate, estimate
 from app.analysis.responses import Floats
 from stimuli.plotting import Style, literal, method_styles, stand_ins
 
@@ -84,14 +84,25 @@ def method_rows(axes: Axes, methods: Sequence[str], names: DrawnNames) -> None:
     axes.grid(False, axis="y")
 
 
-def draw_row(axes: Axes, row: int, mean: Estimate, dots: Floats, style: Style) -> None:
-    """A mean with its interval, above a dot per volunteer where those are few."""
-    if len(dots) <= _MOST_DOTS:
-        rows = np.full(len(dots), row + 0.25)
-        axes.plot(dots, rows, ".", color=style.color, alpha=0.45, markeredgewidth=0)
-    axes.plot(mean.mean, row, **style.line())
-    if mean.ci_low is not None and mean.ci_high is not None:
-        axes.plot([mean.ci_low, mean.ci_high], [row, row], color=style.color, linewidth=1.6)
+def draw_rows(
+    axes: Axes, values: Mapping[str, Floats], names: DrawnNames, ideal: float = 0
+) -> None:
+    """For each method, the mean of the volunteers' `values` with its interval.
+
+    Where the volunteers are few, each has a dot under it. A line stands at the `ideal` value.
+    """
+    axes.axvline(ideal, color="0.25", linewidth=0.9)
+    for row, (method, dots) in enumerate(values.items()):
+        if not len(dots):
+            continue
+        mean, style = estimate(dots), names.styles[method]
+        if len(dots) <= _MOST_DOTS:
+            rows = np.full(len(dots), row + 0.25)
+            axes.plot(dots, rows, ".", color=style.color, alpha=0.45, markeredgewidth=0)
+        axes.plot(mean.mean, row, **style.line())
+        if mean.ci_low is not None and mean.ci_high is not None:
+            axes.plot([mean.ci_low, mean.ci_high], [row, row], color=style.color, linewidth=1.6)
+    method_rows(axes, list(values), names)
 
 
 def rows_height_in(rows: int) -> float:

@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from app.analysis.model.estimates import Estimate, over_volunteers
+from app.analysis.model.estimates import over_volunteers
 from app.analysis.model.grouping import members
 from app.analysis.report import drawing
 from app.analysis.report.drawing import DrawnNames
@@ -77,7 +77,7 @@ def _names(results: Results) -> DrawnNames:
 
 def _slopes(results: Results, info: StudyInfo, names: DrawnNames) -> Figure:
     """Each method's slope; beside it the curves, unless a figure of the task shows those."""
-    sloped = {name: each for name, each in results.slopes.items() if isinstance(each, Estimate)}
+    sloped = {name: own for name, own in results.volunteer_slopes.items() if len(own)}
     height_in = drawing.rows_height_in(len(sloped))
     words = f"{results.outcome.words} ({results.outcome.unit.symbol}/dB)"
     if results.description.shows_levels():
@@ -90,10 +90,7 @@ def _slopes(results: Results, info: StudyInfo, names: DrawnNames) -> Figure:
         axes.set_xlabel(f"Change in {words}")
         for name in sloped:
             _draw_levels(curves, results, name, names)
-    axes.axvline(0, color="0.25", linewidth=0.9)
-    for row, (name, slope) in enumerate(sloped.items()):
-        drawing.draw_row(axes, row, slope, results.volunteer_slopes[name], names.styles[name])
-    drawing.method_rows(axes, list(sloped), names)
+    drawing.draw_rows(axes, sloped, names)
     return figure
 
 

@@ -71,7 +71,7 @@ class LocalisationAnalysis(TaskAnalysis):
         return result_chart(catalogue, responses)
 
     def draw_volunteer(self, responses: Responses) -> "Figure":
-        from app.tasks.localisation.analysis.figures.volunteer import answers_of_one
+        from app.tasks.localisation.analysis.figures import answers_of_one
 
         return answers_of_one(responses)
 

@@ -39,7 +39,6 @@ class Line:
 @dataclass(frozen=True)
 class Chart:
     lines: list[Line]
-    x_title: str
     x_ticks: list[tuple[float, float]]
     """(x, level or source)"""
     azimuth_ticks: list[tuple[float, float]]
@@ -104,7 +103,6 @@ def result_chart(catalogue: Catalogue, responses: Responses) -> Chart | None:
     labelled = places[:: 1 + len(places) // (_MAX_LEVEL_LABELS + 1)] if len(places) > 1 else []
     return Chart(
         lines,
-        x_title="True azimuth (°)" if of_errors else "Level (dB)" if labelled else "",
         x_ticks=[(x_of(place), place) for place in labelled],
         azimuth_ticks=[(y(deg), deg) for deg in range(-90, top_deg + 1, 45 if of_errors else 30)],
         of_errors=of_errors,

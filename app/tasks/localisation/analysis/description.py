@@ -14,10 +14,11 @@ from app.tasks.localisation.analysis import (
     accuracy,
     descriptives,
     doubts,
+    figures,
     paper,
     paragraph,
 )
-from app.tasks.localisation.analysis.figures import images, one_source, sources
+from app.tasks.localisation.analysis.paper_figure import heard_by_level
 
 _ERROR_COLUMNS = {
     "mean_abs_deg": ("Abs. error (deg)", 1),
@@ -50,14 +51,14 @@ class HeardPlaces(Description):
         return doubts.of_images(self.images)
 
     def figures(self) -> Mapping[str, Draw | str | None]:
-        heard: Draw = partial(one_source.heard_by_level, self.methods)
+        heard: Draw = partial(heard_by_level, self.methods)
         if self.several_sources:
-            heard = partial(sources.heard_against_true, self.errors)
+            heard = partial(figures.heard_against_true, self.errors)
         of_errors = self.errors and (self.several_sources or self.design.outcome is ERROR)
         return {
             "azimuth": heard if self.methods else "No answers yet",
-            "errors": partial(sources.errors_by_method, self.errors) if of_errors else None,
-            "images": partial(images.shares, self.images) if self.images else None,
+            "errors": partial(figures.errors_by_method, self.errors) if of_errors else None,
+            "images": partial(figures.image_shares, self.images) if self.images else None,
         }
 
     def shows_levels(self) -> bool:

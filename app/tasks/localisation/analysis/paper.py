@@ -129,10 +129,8 @@ def departures(
         yield f"sensor noise at {short(sensor_db)} dB, where the paper has none"
     if info.recorded("recipe.weight.beta") == "auto":
         yield "β designed by the paper's Algorithm 1, in place of β = 1"
-        if (tolerance_ms := info.recorded_number("recipe.weight.itd_tolerance_ms")) not in (
-            None,
-            2,
-        ):
+        tolerance_ms = info.recorded_number("recipe.weight.itd_tolerance_ms")
+        if tolerance_ms not in (None, 2):
             why = ", calibrated with the paper's result in view" if calibrated(info) else ""
             yield f"an ITD tolerance of {tolerance_ms:g} ms in that design, in place of 2 ms{why}"
     elif (beta := info.recorded_number("recipe.weight.beta")) not in (None, 1):
@@ -140,10 +138,8 @@ def departures(
     if info.recorded("recipe.weight.follows") == "speech":
         yield "a robust weight that follows the speech, not the noise"
     for source, paper_m in (("speech", 0.8), ("noise", 3.0)):
-        if (distance_m := info.recorded_number(f"recipe.{source}.distance_m")) not in (
-            None,
-            paper_m,
-        ):
+        distance_m = info.recorded_number(f"recipe.{source}.distance_m")
+        if distance_m not in (None, paper_m):
             yield f"the {source} at {distance_m:g} m in place of {paper_m:g} m"
     if tuple(levels_db) != paper.levels_db:
         yield f"other levels than the paper's {listed(map(short, paper.levels_db))} dB"

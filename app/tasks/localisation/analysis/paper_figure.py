@@ -63,9 +63,8 @@ def _draw_curves(means: Axes, medians: Axes, summary: MethodSummary, style: Styl
     levels_db = [at.level_db for at in summary.levels]
     means.plot(levels_db, [at.mean_deg for at in summary.levels], **style.line())
     medians.plot(levels_db, [at.median_deg for at in summary.levels], **style.line())
-    low, high = (
-        np.array([(at.ci_low_deg, at.ci_high_deg) for at in summary.levels], float).reshape(-1, 2).T
-    )
+    low = np.array([at.ci_low_deg for at in summary.levels], float)
+    high = np.array([at.ci_high_deg for at in summary.levels], float)
     means.fill_between(levels_db, low, high, color=style.color, alpha=0.14, linewidth=0)
 
 
@@ -107,10 +106,8 @@ def _draw_sources(
     """Lines at the true azimuths; at the paper's, and called so, where the study gives none."""
     asked = {"noise": "Noise", "talker": "Talker"}.get(info.sound, "Source")
     other, key = ("Noise", "noise") if asked == "Talker" else ("Speech", "speech")
-    asked_deg, other_deg = (
-        results.design.sources,
-        info.recorded_numbers(f"recipe.{key}.azimuth_deg"),
-    )
+    asked_deg = results.design.sources
+    other_deg = info.recorded_numbers(f"recipe.{key}.azimuth_deg")
     if other == "Noise" and info.recorded("recipe.noise.diffuse"):
         other_deg = []
     if published and not paper.has_scene(info):
