@@ -18,8 +18,9 @@ from app.protocol.tasks import tasks
 from app.store.models import Answer, Visit
 from app.store.volunteers import session_flags
 
-_ROWS_AT_A_TIME = 500
-"""Few enough to be freed before the garbage collector looks at them, which halves the time."""
+_ROWS_FETCHED = 500
+_ROWS_AT_A_TIME = 100
+"""Few enough to be freed before the garbage collector looks at them."""
 
 
 def load_responses(
@@ -97,11 +98,11 @@ def _answers(
         .add_columns(cast(Answer.further_sounds, Text), cast(Answer.response, Text))
         .join(Visit)
         .where(who)
-        .execution_options(yield_per=_ROWS_AT_A_TIME)
+        .execution_options(yield_per=_ROWS_FETCHED)
     )
     visit_ids, times_s = array("q"), array("d")
     of_answers: list[tuple[int, ...]] = []
-    for rows in session.connection().execute(query).partitions():
+    for rows in session.connection().execute(query).partitions(_ROWS_AT_A_TIME):
         visit_id, time_s, *stored = zip(*rows, strict=True)
         visit_ids.extend(visit_id)
         times_s.extend(time_s)
