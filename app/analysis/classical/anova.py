@@ -70,7 +70,7 @@ def mixed_anova(
                 effects[term] = _NO_ERROR
                 continue
             parts = map(_contrasts, sizes, (name in grouping for name in between))
-            hypothesis = reduce(np.kron, parts, np.eye(1))
+            hypothesis: Floats = reduce(np.kron, parts, np.eye(1))  # type: ignore[arg-type]
             found = hypothesis @ scores
             effect = np.sum(found * np.linalg.solve(hypothesis / counts @ hypothesis.T, found))
             df1, df2 = len(hypothesis) * contrasts, freedom * contrasts

@@ -4,9 +4,11 @@ One analysis takes one study, and either real volunteers or simulated listeners,
 """
 
 from array import array
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
@@ -38,12 +40,17 @@ _OUR_BOOKKEEPING = {
 } - {VISIT, "group"}
 _SIGNS_OF_AN_EXPORT = {"study", "kind", "answered_at"}
 _BIDS_TIMES = {"onset", "duration"}
+_OF_A_VISIT = {"volunteer", VISIT, "finished", "study", "kind", "excluded", "exclusion_reason"}
+_OF_A_SOUND = {"method", LEVEL.column, "run", SOURCE.column}
+_MOST_REMEMBERED = 5_000
 _MOST_CATEGORIES = 2_000
 _METHOD_LIMIT_CHARACTERS = 300
 _LOOKALIKES_SHOWN = 5
 # Excel writes truth values in the language of its menus.
 _TRUE = {"true", "yes", "y", "1", "wahr", "verdadeiro", "verdadero", "vrai", "vero"}
 _FALSE = {"false", "no", "n", "0", "falsch", "falso", "faux"}
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -165,7 +172,8 @@ class _Reader:
         self.unread: dict[str, None] = {}
 
     def read(self) -> Responses:
-        found = Responses.from_answers(self._task, self._answers())
+        answers = chain.from_iterable(map(self._answers, self.files.tables()))
+        found = Responses.from_answers(self._task, answers)
         if not len(found):
             column = self._task.response_column
             raise InputError(f"{self.files.path} holds no answers: {column} is never given.")
@@ -183,13 +191,6 @@ class _Reader:
             },
             foreign=self._foreign,
         )
-
-    def _answers(self) -> Iterator[AnswerRow]:
-        for table in self.files.tables():
-            self._take_header(table)
-            for row in table:
-                if answer := self._answer(row):
-                    yield answer
 
     def _take_header(self, table: Table) -> None:
         self.notes |= dict.fromkeys(table.notes)
@@ -213,41 +214,46 @@ class _Reader:
             elif name in table.columns and name not in own:
                 self.unread[name] = None
 
-    def _answer(self, row: Row) -> AnswerRow | None:
+    def _answers(self, table: Table) -> Iterator[AnswerRow]:
+        self._take_header(table)
+        visit_of = _remembering(self._visit, table, _OF_A_VISIT)
+        sound_of = _remembering(self._sound, table, _OF_A_SOUND)
+        column, limit = self._task.response_column, self._task.response_limit
+        of_table = "" if table.source == str(self.files.path) else f" of {table.source}"
+        for row in table:
+            group, volunteer, visit, unfinished = visit_of(row)
+            if (response := row.number(column, -limit, limit)) is None:
+                group.first_unanswered = group.first_unanswered or f"row {row.position}{of_table}"
+                group.unanswered += 1
+                continue
+            if trial := row.text("trial"):
+                group.trials.append(hash((volunteer, visit, trial)))
+            if duration_s := row.number("duration_s", 0):
+                group.durations_s.add(duration_s)
+            time_s = row.number("response_time_s", 0)
+            decision_time_s = None if time_s is None else time_s - (duration_s or 0)
+            self.group_codes.append(group.code)
+            self._unfinished.append(unfinished)
+            if self._categories:
+                self._categorise(row, self.files.person(volunteer, visit))
+            yield volunteer, *sound_of(row), response, decision_time_s
+
+    def _visit(self, row: Row) -> tuple[_StudyRows, str, str, bool]:
+        """Its group, volunteer and number, and whether it is unfinished. Notes an exclusion."""
         kind = fold(row.text("kind"))
         key = (fold(row.text("study")), kind if kind in ("simulated", "preview") else "real")
         group = self.groups.get(key) or self.groups.setdefault(key, _StudyRows(len(self.groups)))
         volunteer = self.files.volunteer(row)
         if _is_excluded(row):
             group.exclusions.setdefault(volunteer, unguard(row.text("exclusion_reason")))
-        limit = self._task.response_limit
-        response = row.number(self._task.response_column, -limit, limit)
-        if response is None:
-            if not group.unanswered:
-                is_only_table = row.source == str(self.files.path)
-                group.first_unanswered = f"row {row.position}" + (
-                    "" if is_only_table else f" of {row.source}"
-                )
-            group.unanswered += 1
-            return None
-        visit = row.text(VISIT)
-        if trial := row.text("trial"):
-            group.trials.append(hash((volunteer, visit, trial)))
-        if duration_s := row.number("duration_s", 0):
-            group.durations_s.add(duration_s)
-        time_s = row.number("response_time_s", 0)
-        self.group_codes.append(group.code)
-        self._unfinished.append(fold(row.text("finished")) in _FALSE)
-        if self._categories:
-            self._categorise(row, self.files.person(volunteer, visit))
+        return group, volunteer, row.text(VISIT), fold(row.text("finished")) in _FALSE
+
+    def _sound(self, row: Row) -> tuple[str, float | None, int | None, float | None]:
         return (
-            volunteer,
             unguard(self._methods.read(row)),
             row.number(LEVEL.column, -1000, 1000),
             row.whole_number("run"),
             row.number(SOURCE.column, -360, 360),
-            response,
-            None if time_s is None else time_s - (duration_s or 0),
         )
 
     def _categorise(self, row: Row, person: Row | None) -> None:
@@ -260,6 +266,22 @@ class _Reader:
                     )
                 del self._categories[name]
                 self.unread[name] = None
+
+
+def _remembering(read: Callable[[Row], T], table: Table, columns: Set[str]) -> Callable[[Row], T]:
+    """`read`, which may need only these columns, and is not asked again when their cells recur."""
+    places = {name: place for name, place in table.columns.items() if name in columns}
+    found: dict[tuple[str, ...], T] = {}
+
+    def remembered(row: Row) -> T:
+        if len(found) == _MOST_REMEMBERED:  # They hardly recur, as with a roved level.
+            return read(row)
+        cells = tuple(map(row.cells.__getitem__, places.values()))
+        if cells not in found:
+            found[cells] = read(Row(row.source, row.position, places, row.cells))
+        return found[cells]
+
+    return remembered
 
 
 def _is_excluded(row: Row) -> bool:
