@@ -1,9 +1,10 @@
 """Saving answers to test trials: the busiest path, so four statements for a whole group."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
-from sqlalchemy import Connection, bindparam, insert, select, update
+from sqlalchemy import Connection, Text, bindparam, cast, insert, select, update
 
 from app.protocol.catalogue import Trial
 from app.protocol.options import StudyOptions, StudyState
@@ -19,7 +20,7 @@ from app.store.seats import Seat, lock_seats, seat_in
 from app.store.sent import SentSounds
 
 _INSERT = insert(Answer)
-_OPTIONS = select(Study.options).where(Study.id == bindparam("study_id"))
+_OPTIONS = select(cast(Study.options, Text)).where(Study.id == bindparam("study_id"))
 _MOVE_ON = update(Visit).where(Visit.id == bindparam("visit_id"))
 
 
@@ -128,8 +129,14 @@ class _Group:
     def _options_of(self, study_id: int) -> StudyOptions:
         if study_id not in self._options:
             found = self._connection.execute(_OPTIONS, {"study_id": study_id})
-            self._options[study_id] = found.scalar_one()
+            self._options[study_id] = _decoded_options(found.scalar_one())
         return self._options[study_id]
+
+
+@lru_cache(maxsize=32)
+def _decoded_options(stored: str) -> StudyOptions:
+    """With many questions, checking them takes longer than all the rest of a save."""
+    return StudyOptions.model_validate_json(stored)
 
 
 def _as_answer_to(trial: Trial, answer: TrialAnswer) -> TrialAnswer:
