@@ -148,14 +148,9 @@ def _response_columns(export: _Export) -> list[Column]:
 def _responses(export: _Export, session: Session, visits: dict[int, Visit]) -> Iterator[Cells]:
     of_visit = {key: export.visit(visit) for key, visit in visits.items()}
     which = Answer.visit_id.in_(visits)
-    for answer, sound, cells in answered_sounds(session, export.catalogue, which):
-        volume_db = visits[answer.visit_id].volume_db_at(answer.trial)
-        yield {
-            **of_visit[answer.visit_id],
-            **cells,
-            **export.sounds[sound.id],
-            "volume_db": volume_db,
-        }
+    for visit_id, sound, cells in answered_sounds(session, export.catalogue, which):
+        volume_db = visits[visit_id].volume_db_at(cells["trial"])
+        yield {**of_visit[visit_id], **cells, **export.sounds[sound.id], "volume_db": volume_db}
 
 
 def _volunteer_columns(export: _Export) -> list[Column]:

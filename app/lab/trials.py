@@ -1,9 +1,10 @@
 """Stored answers with a row for each sound, as the exports and a volunteer's page list them."""
 
+import json
 from collections.abc import Iterator
-from typing import Any
+from functools import cache
 
-from sqlalchemy import ColumnElement, Row, select
+from sqlalchemy import ColumnElement, Text, cast, select
 from sqlalchemy.orm import Session
 
 from app.protocol.catalogue import Catalogue, Sound
@@ -15,25 +16,32 @@ from app.store.models import Answer
 
 def answered_sounds(
     session: Session, catalogue: Catalogue, which: ColumnElement[bool]
-) -> Iterator[tuple[Row[Any], Sound, Cells]]:
-    """In the order of visits and trials: the answer's row, a sound of it, and that one's cells."""
-    query = select(Answer).where(which).order_by(Answer.visit_id, Answer.trial)
-    for answer in session.connection().execute(query).all():
-        ids = (answer.stimulus_id, *(answer.further_sounds or ()))
-        sounds = [catalogue.by_id[each] for each in ids]
-        of_sounds = tasks()[sounds[0].task].cells(answer.response, sounds)
+) -> Iterator[tuple[int, Sound, Cells]]:
+    """In the order of visits and trials: the visit's id, a trial's sound, and that one's cells."""
+    query = (
+        select(Answer.visit_id, Answer.trial, Answer.plays, Answer.response_time_s)
+        .add_columns(Answer.answered_at, Answer.stimulus_id)
+        .add_columns(cast(Answer.further_sounds, Text), cast(Answer.response, Text))
+        .where(which)
+        .order_by(Answer.visit_id, Answer.trial)
+    )
+    decoded = cache(json.loads)  # Volunteers often say the same.
+    rows = session.connection().execute(query).all()
+    for visit_id, trial, plays, time_s, answered_at, first, further, response in rows:
+        sounds = [catalogue.by_id[each] for each in (first, *decoded(further or "[]"))]
+        of_sounds = tasks()[sounds[0].task].cells(decoded(response), sounds)
         for sound, cells in zip(sounds, of_sounds, strict=True):
             shared = {
-                "trial": answer.trial,
+                "trial": trial,
                 "task": sound.task,
                 "method": sound.method,
                 "level_db": sound.level_db,
                 "azimuth_deg": sound.azimuth_deg,
-                "plays": answer.plays,
-                "response_time_s": answer.response_time_s,
-                "answered_at": answer.answered_at,
+                "plays": plays,
+                "response_time_s": time_s,
+                "answered_at": answered_at,
             }
-            yield answer, sound, shared | cells
+            yield visit_id, sound, shared | cells
 
 
 def shown_columns(catalogue: Catalogue, options: StudyOptions) -> list[Column]:
