@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
@@ -59,6 +59,7 @@ class Database:
         self._writers = threading.Semaphore(CONNECTIONS - _CONNECTIONS_FOR_TRIALS)
         self._inode: int | None = None
         self._purger = ThreadPoolExecutor(1, thread_name_prefix="purge")
+        self._last_purge: Future[None] | None = None
         self._closing = threading.Event()
 
     @contextmanager
@@ -127,9 +128,11 @@ class Database:
         trying, and nobody waits.
         """
         if self.file and not self._fold_log():
-            self._purger.submit(self._fold_log_when_free)
+            self._last_purge = self._purger.submit(self._fold_log_when_free)
 
     def close(self) -> None:
+        if self._last_purge:  # A command ends at once, and nobody would try again after it.
+            wait([self._last_purge], WAIT_S)
         self._closing.set()
         self._purger.shutdown()
         self.engine.dispose()

@@ -1,4 +1,5 @@
 import sqlite3
+import threading
 import time
 from contextlib import closing
 
@@ -57,6 +58,20 @@ def test_so_does_a_participant_s_code(lab, lateralize, tmp_path, whole_study):
     assert b"clinic-4711" in on_disk(lab)
     ran = study("delete", "small") if whole_study else study("links", "small", "--remove", link)
     assert (ran.status, b"clinic-4711" in on_disk(lab)) == (0, False)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("database_url", [None])
+def test_a_command_outwaits_a_read_that_holds_up_its_purge(lab, volunteer, lateralize):
+    code = volunteer().start().json()["withdrawal_code"].encode()
+    with closing(sqlite3.connect(lab.database.file, check_same_thread=False)) as report:
+        report.execute("BEGIN")
+        report.execute("SELECT count(*) FROM volunteers").fetchone()
+        finish = threading.Timer(2, report.rollback)
+        finish.start()
+        assert lateralize("study", "discard-empty", "small", settings=lab.settings).status == 0
+        finish.join()
+    assert code not in on_disk(lab)
 
 
 @pytest.mark.parametrize("database_url", [None])
