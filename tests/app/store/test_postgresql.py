@@ -186,7 +186,7 @@ def test_an_installation_in_another_encoding_can_be_moved(
 
     assert "lateralize backup" in lateralize("serve", settings=old).err
     if encoding == "LATIN1":
-        ran = lateralize("study", "edit", "small", "consent=I’m willing", settings=old)
+        ran = lateralize("people", "invite", "O’Brien", "viewer", settings=old)
         assert "createdb --encoding UTF8" in ran.err
     export = ("export", "--study", "small", "--out", tmp_path / "answers.csv")
     assert lateralize(*export, settings=old).status == 0
@@ -195,4 +195,5 @@ def test_an_installation_in_another_encoding_can_be_moved(
     with open_lab(new, serving=True) as lab:
         assert snapshot(lab) == before
         with lab.database.read() as session:
-            assert session.scalar(text("SELECT consent FROM studies")) == "Redução de ruído"
+            consent = session.scalar(text("SELECT options ->> 'consent' FROM studies"))
+            assert consent == "Redução de ruído"
