@@ -19,21 +19,17 @@ const PREFIX = "lateralize.form ";
  */
 export const addressOf = (form) => form.getAttribute("action") ?? "";
 
-/**
- * @param {string} address
- * @returns {Unsaved | null}
- */
-export const unsavedOf = (address) =>
-  JSON.parse(stored((all) => all.getItem(PREFIX + address)) ?? "null");
+/** @type {(address: string) => Unsaved | null} */
+export const unsavedOf = (address) => JSON.parse(stored((all) => all[PREFIX + address]) ?? "null");
 
 /**
  * @param {string} address
  * @param {Unsaved | null} unsaved
  */
 export function keep(address, unsaved) {
-  const any = unsaved && Object.keys(unsaved.fields).length > 0;
-  const key = PREFIX + address;
-  stored((all) => (any ? all.setItem(key, JSON.stringify(unsaved)) : all.removeItem(key)));
+  if (unsaved && Object.keys(unsaved.fields).length > 0)
+    store(PREFIX + address, JSON.stringify(unsaved));
+  else stored((all) => delete all[PREFIX + address]);
 }
 
 /**
@@ -48,18 +44,14 @@ export function unsavedBelow(start) {
 }
 
 /** Stands in for storage that is blocked, so that entries are at least known on their own page. */
-const memory = Object.create({
-  /** @param {string} key */
-  getItem: (key) => memory[key] ?? null,
-  /** @param {string} key @param {string} value */
-  setItem: (key, value) => Object.assign(memory, { [key]: value }),
-  /** @param {string} key */
-  removeItem: (key) => delete memory[key],
-});
+const memory = {};
+
+/** @type {(key: string, text: string) => void} */
+export const store = (key, text) => stored((all) => Object.assign(all, { [key]: text }));
 
 /**
  * @template T
- * @param {(storage: Storage) => T} use
+ * @param {(storage: Record<string, string>) => T} use
  */
 export function stored(use) {
   try {

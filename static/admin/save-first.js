@@ -12,20 +12,14 @@ export function saveFirst() {
   if (!dependent) return;
   const { elsewhere } = unsavedFor(dependent);
   if (elsewhere.length > 0) {
-    const link = { href: unsavedOf(elsewhere[0])?.page, textContent: "Go to it" };
-    offerToDiscard(UNSAVED, elsewhere).lastChild?.before(
-      Object.assign(document.createElement("a"), link),
-      " ",
-    );
+    const link = Object.assign(document.createElement("a"), {
+      href: unsavedOf(elsewhere[0])?.page,
+    });
+    link.append("Go to it");
+    offerToDiscard(UNSAVED, elsewhere).lastChild?.before(link, " ");
   }
-  for (const [type, tag] of [
-    ["click", "a"],
-    ["submit", "form"],
-  ]) {
-    document.addEventListener(type, (event) =>
-      hold(event, closest(event, `${tag}[data-save-first]`)),
-    );
-  }
+  document.addEventListener("click", (event) => hold(event, "a[data-save-first]"));
+  document.addEventListener("submit", (event) => hold(event, "form[data-save-first]"));
 }
 
 /** @param {HTMLElement} dependent */
@@ -38,9 +32,10 @@ function unsavedFor(dependent) {
 
 /**
  * @param {Event} event
- * @param {HTMLElement | null} dependent
+ * @param {string} selector
  */
-async function hold(event, dependent) {
+async function hold(event, selector) {
+  const dependent = closest(event, selector);
   if (!dependent) return;
   const { here, elsewhere } = unsavedFor(dependent);
   if (elsewhere.length > 0 && !confirm(`${UNSAVED} Go on without it?`)) {

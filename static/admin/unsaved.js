@@ -2,7 +2,7 @@
 // server says that the form has gone through. A form with a password is never kept.
 
 import { findAll } from "../dom.js";
-import { addressOf, keep, stored, unsavedBelow, unsavedOf } from "./entries.js";
+import { addressOf, keep, store, stored, unsavedBelow, unsavedOf } from "./entries.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
@@ -62,12 +62,12 @@ export function offerToDiscard(text, addresses) {
 function noteSent({ target: form, defaultPrevented }) {
   if (defaultPrevented || !(form instanceof HTMLFormElement)) return;
   if ("signOut" in form.dataset) for (const address of unsavedBelow("")) keep(address, null);
-  stored((all) => all.setItem(SENT, `${ownField(form, "_once")?.value} ${addressOf(form)}`));
+  store(SENT, `${ownField(form, "_once")?.value} ${addressOf(form)}`);
 }
 
 /** The server's cookie names the last form that went through, and is needed only this once. */
 function forgetWhatWasDone() {
-  const [once, address] = stored((all) => all.getItem(SENT))?.split(" ") ?? [];
+  const [once, address] = stored((all) => all[SENT])?.split(" ") ?? [];
   if (!document.cookie.split("; ").includes(`${DONE_COOKIE}=${once}`)) return;
   keep(address, null);
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs https.
@@ -137,10 +137,7 @@ function putBack(control, values) {
   } else {
     control.value = values[0];
   }
-  for (let part = control.closest("details"); part; ) {
-    part.open = true;
-    part = part.parentElement?.closest("details") ?? null;
-  }
+  for (const part of document.querySelectorAll("details")) part.open ||= part.contains(control);
   control.dispatchEvent(new Event("change", { bubbles: true }));
 }
 
