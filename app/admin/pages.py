@@ -33,7 +33,7 @@ def page(request: Request, template: str, status_code: int = 200, **context: Any
         "error": None,
         "may": rights_of(request),
     }
-    response = render(request, f"admin/{template}", shared | context, status_code=status_code)
+    response = render(request, f"admin/{template}", shared | context, status_code)
     request.state.outcome = response
     return response
 
@@ -99,11 +99,10 @@ class StudyView:
     study: Study
     catalogue: Catalogue
 
-    def page(self, template: str, status_code: int = 200, **context: Any) -> HTMLResponse:
+    def page(self, template: str, **context: Any) -> HTMLResponse:
         return page(
             self.request,
             template,
-            status_code,
             study=self.study,
             catalogue=self.catalogue,
             here=f"{root_path(self.request)}/admin/studies/{self.study.name}",

@@ -71,10 +71,9 @@ def _new_link(request: Request, session: Session, person: Account) -> dict[str, 
 
 def _find(session: Session, account_id: int) -> Account:
     people.all_accounts(session, lock=True)
-    person = session.get(Account, account_id)
-    if person is None:
-        raise HTTPException(404, "There is no such account.")
-    return person
+    if person := session.get(Account, account_id):
+        return person
+    raise HTTPException(404, "There is no such account.")
 
 
 def _role(form: FormData) -> Role:

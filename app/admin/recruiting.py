@@ -15,7 +15,6 @@ from app.protocol.participants import MAX_LIST_MB, read_participants
 from app.protocol.recruiting import return_address
 from app.store import invitations
 from app.store.volunteers import previews
-from app.web.dependencies import TheLab
 from stimuli.errors import InputError
 
 router = APIRouter(prefix="/links")
@@ -48,12 +47,10 @@ def invite_from_list(name: str, request: Request, form: Form) -> Response:
 
 
 @router.post("/remove")
-def remove_personal_link(name: str, request: Request, form: Form, lab: TheLab) -> Response:
+def remove_personal_link(name: str, request: Request, form: Form) -> Response:
     with changing(request, name) as (session, study):
         invitations.remove_invitation(session, study, text_of(form, "invite"))
-        here = f"/studies/{study.name}/links"
-    lab.database.purge_deleted()
-    return redirect(request, here)
+        return redirect(request, f"/studies/{study.name}/links")
 
 
 @router.get("/personal.csv", dependencies=[Depends(require_editor)])

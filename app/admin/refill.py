@@ -73,15 +73,18 @@ class _Page(HTMLParser):
         self._open: _Element | None = None
         self._changes: dict[tuple[int, int], str] = defaultdict(str)
         self.elements: list[_Element] = []
+        self.children: dict[_Element | None, list[_Element]] = defaultdict(list)
         self.feed(html)
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag in _FOLLOWED:
             start = self._position()
             end = start + len(self.get_starttag_text() or "")
-            self.elements.append(_Element(tag, dict(attrs), self._open, start, end, end, end))
+            element = _Element(tag, dict(attrs), self._open, start, end, end, end)
+            self.elements.append(element)
+            self.children[self._open].append(element)
             if tag != "input":
-                self._open = self.elements[-1]
+                self._open = element
 
     def handle_endtag(self, tag: str) -> None:
         if self._open and self._open.tag == tag:
@@ -148,12 +151,7 @@ def _fill(page: _Page, fields: Mapping[str, list[_Element]], entered: FormData) 
     for name, value in entered.multi_items():
         if isinstance(value, str):
             sent[name].append(value)
-    options = defaultdict(list)
-    for each in page.elements:
-        if each.tag == "option":
-            options[each.parent].append(each)
     switched_off = _switched_off(fields, entered)
-
     for name, controls in fields.items():
         texts = sent[name]
         if controls[0].get("type") == "file":
@@ -166,7 +164,7 @@ def _fill(page: _Page, fields: Mapping[str, list[_Element]], entered: FormData) 
             elif not texts or control.get("type") in ("password", "file"):
                 continue
             elif control.tag == "select":
-                for option in options[control]:
+                for option in page.children[control]:
                     choice = option.attributes.get("value", page.text(option))
                     _enter(page, option, "selected", choice in texts)
             elif control.tag == "textarea":
@@ -230,9 +228,8 @@ def _explain(
         return
     control, note_id = fields[name][0], f"{name}-problem"
     label, position = _label_and_place(page, control)
-    for option in page.elements:
-        if option.parent is control:
-            problem = problem.replace(f"“{option.get('value')}”", f"“{page.text(option)}”")
+    for option in page.children[control]:
+        problem = problem.replace(f"“{option.get('value')}”", f"“{page.text(option)}”")
     note = Markup('<p class="problem lines" id="{}" role="alert" data-refusal>{}: {}</p>')
     page.insert(position, note.format(note_id, label, problem))
     page.set(control, "aria-invalid", "true")
@@ -246,9 +243,8 @@ def _label_and_place(page: _Page, control: _Element) -> tuple[str, int]:
     """What the form calls a field, and where a note on it goes. A group of ticks has a legend."""
     own = next(control.around("label"), None)
     if own and control.get("type") in _TICKS and control.get("value"):
-        group = next(control.around("fieldset"), None)
-        for each in page.elements:
-            if each.tag == "legend" and each.parent is group:
+        for each in page.children[next(control.around("fieldset"), None)]:
+            if each.tag == "legend":
                 return page.text(each), each.end
     if own:
         return page.text(own), own.end

@@ -103,10 +103,9 @@ def discard(scenes_id: str, request: Request, lab: TheLab) -> Response:
 
 
 def _found(lab: Lab, scenes_id: str) -> WrittenScenes:
-    scenes = WrittenScenes.find(lab.settings, scenes_id)
-    if scenes is None:
-        raise HTTPException(404, "There are no such scenes. They may have been discarded.")
-    return scenes
+    if scenes := WrittenScenes.find(lab.settings, scenes_id):
+        return scenes
+    raise HTTPException(404, "There are no such scenes. They may have been discarded.")
 
 
 def _outputs(kept: KeptForm) -> dict[str, Path]:

@@ -41,7 +41,7 @@ async def ask_to_sign_in(request: Request) -> AsyncIterator[None]:
             await _read_if_small(request)
             error = "You are not signed in, so nothing was changed. Sign in, and send it again."
             response = await run_in_threadpool(
-                _sign_in_form, request, _nearest_page(request), 403, error
+                _sign_in_form, request, _nearest_page(request), 403, error=error
             )
         set_cookie(request, response, quote(_nearest_page(request), safe=""), _DESTINATION_COOKIE)
         raise EarlyResponse(response) from None
@@ -60,10 +60,10 @@ def sign_in(request: Request, lab: TheLab, form: Form) -> Response:
     except account.TooManyAttempts:
         minutes = account.ATTEMPTS_COUNT_FOR.seconds // 60
         error = f"Too many attempts at this account. Please wait {minutes} minutes."
-        return _sign_in_form(request, destination, 429, error, name)
+        return _sign_in_form(request, destination, 429, error=error, name=name)
     if token is None:
         error = "Wrong name or password." if name else "Wrong password."
-        return _sign_in_form(request, destination, 403, error, name)
+        return _sign_in_form(request, destination, 403, error=error, name=name)
     return _signed_in(request, token, destination)
 
 
@@ -123,21 +123,14 @@ def _destination(request: Request, said: str = "") -> str:
     return address if is_below_admin(address) else ""
 
 
-def _sign_in_form(
-    request: Request,
-    destination: str,
-    status_code: int = 200,
-    error: str | None = None,
-    name: str = "",
-) -> Response:
+def _sign_in_form(request: Request, destination: str, status: int = 200, **said: str) -> Response:
+    """`said` may give an `error`, and the `name` that was typed."""
     with lab_of(request).database.read() as session:
         facts = {
             "has_password": account.has_password(session),
             "several": len(people.all_accounts(session)) > 1,
         }
-    return _form(
-        request, "sign_in.html", status_code, name=name, error=error, next=destination, **facts
-    )
+    return _form(request, "sign_in.html", status, next=destination, **facts, **said)
 
 
 def _form(request: Request, template: str, status_code: int, **context: Any) -> Response:

@@ -61,16 +61,12 @@ def slow(lane: Lane = Lane.PAGE) -> Callable[[RouteFunction], Callable[..., Awai
 
 def in_work_process(request: Request, step: Callable[[], Result]) -> Result:
     """For a plain route that reads a form: the result of a `partial` of a module's function."""
-    results: list[Result] = []
-
-    async def keep(result: Result) -> None:
-        results.append(result)
-
+    told: asyncio.Queue[Result] = asyncio.Queue()
     try:
-        from_thread.run(pool_of(request).run, Lane.PAGE, partial(_tell_result, step), keep)
+        from_thread.run(pool_of(request).run, Lane.PAGE, partial(_tell_result, step), told.put)
     except WorkLost as lost:
         raise InputError(str(lost)) from None
-    return results[0]
+    return told.get_nowait()
 
 
 def _tell_result(step: Callable[[], object], _lab: Lab, tell: Tell) -> None:

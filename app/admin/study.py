@@ -77,12 +77,10 @@ def change_state(name: str, state: StudyState, request: Request, careful: bool =
 
 
 @router.post("/discard-empty")
-def discard_empty(name: str, request: Request, lab: TheLab) -> Response:
+def discard_empty(name: str, request: Request) -> Response:
     with changing(request, name) as (session, study):
         discarding.discard_empty(session, study)
-        here = f"/studies/{study.name}/settings"
-    lab.database.purge_deleted()
-    return redirect(request, here)
+        return redirect(request, f"/studies/{study.name}/settings")
 
 
 @router.post("/duplicate")

@@ -13,7 +13,6 @@ from app.store import discarding, volunteers
 from app.store.models import Answer, Visit
 from app.store.studies import history
 from app.store.volunteers import visit_by_label
-from app.web.dependencies import TheLab
 
 router = APIRouter(prefix="/volunteers/{label}")
 
@@ -68,12 +67,10 @@ def include(name: str, label: str, request: Request, visit: int = 1) -> Response
 
 
 @router.post("/discard")
-def discard(name: str, label: str, request: Request, lab: TheLab, visit: int = 1) -> Response:
+def discard(name: str, label: str, request: Request, visit: int = 1) -> Response:
     with changing(request, name) as (session, study):
         discarding.discard(session, visit_by_label(session, study, label, visit))
-        here = f"/studies/{study.name}"
-    lab.database.purge_deleted()
-    return redirect(request, here)
+        return redirect(request, f"/studies/{study.name}")
 
 
 def _to_the_page_of(request: Request, chosen: Visit) -> Response:

@@ -105,12 +105,9 @@ def _reply(request: Request, status: int, code: str, detail: str) -> Response:
             "heading": _HEADINGS.get(status, "That could not be done"),
             "detail": "" if detail == HTTPStatus(status).phrase else detail,
         }
-        response = render(request, "admin/problem.html", context, status_code=status)
+        response = render(request, "admin/problem.html", context, status)
     else:
-        context = {"code": code, "detail": detail}
-        response = render_translated(
-            request, "volunteer/problem.html", {"status": status} | context, status_code=status
-        )
+        response = render_translated(request, "volunteer/problem.html", {"status": status}, status)
     if status in _RETRY_AFTER_S:
         response.headers["retry-after"] = str(_RETRY_AFTER_S[status])
     if status == HTTPStatus.UNAUTHORIZED:

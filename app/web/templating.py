@@ -44,7 +44,6 @@ def render(
     request: Request,
     template: str,
     context: dict[str, Any],
-    *,
     status_code: int = 200,
     language: str = SOURCE_LANGUAGE,
 ) -> HTMLResponse:
@@ -60,10 +59,8 @@ def render(
 
 
 def render_translated(
-    request: Request, template: str, context: dict[str, Any], *, status_code: int = 200
+    request: Request, template: str, context: dict[str, Any], status_code: int = 200
 ) -> HTMLResponse:
     """A volunteer's page, in their language."""
     context = {"languages": list(languages().items())} | context
-    return render(
-        request, template, context, status_code=status_code, language=language_of(request)
-    )
+    return render(request, template, context, status_code, language_of(request))
