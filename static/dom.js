@@ -1,4 +1,4 @@
-// Finds elements that a template promises, so that a broken promise fails at once and by name.
+// Finding and making elements. One that a template promises but lacks fails at once, and by name.
 
 /**
  * @template {Element} T
@@ -32,4 +32,16 @@ export function findAll(root, selector, type) {
 export function closest({ target }, selector) {
   const element = target instanceof Element ? target.closest(selector) : null;
   return element instanceof HTMLElement ? element : null;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {object} properties
+ * @param {...(Node | string)} children
+ */
+export function create(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
 }

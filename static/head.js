@@ -2,7 +2,7 @@
 // The drawing is SVG; labels and whatever is placed on the arc are HTML, so that they keep
 // their size on a phone. Styled by head.css.
 
-import { find } from "./dom.js";
+import { create, find } from "./dom.js";
 
 const WIDTH = 400;
 const HEIGHT = 252;
@@ -51,11 +51,6 @@ function drawing() {
     </svg>`;
 }
 
-/** @param {string} className */
-function span(className, text = "") {
-  return Object.assign(document.createElement("span"), { className, textContent: text });
-}
-
 export class Head {
   #element;
 
@@ -68,7 +63,7 @@ export class Head {
     element.classList.add("head");
     element.insertAdjacentHTML("afterbegin", drawing());
     for (const [side, text] of Object.entries(labels)) {
-      const label = span(`head-label head-label-${side}`, text);
+      const label = create("span", { className: `head-label head-label-${side}` }, text);
       label.setAttribute("aria-hidden", "true");
       element.append(label);
     }
@@ -92,7 +87,7 @@ export class Head {
    * It is hidden until `moveTo(azimuthDeg)`, and again after `moveTo(null)`.
    */
   addMarker({ className = "" } = {}) {
-    const dot = span(`head-marker ${className}`);
+    const dot = create("span", { className: `head-marker ${className}` });
     const ray = document.createElementNS("http://www.w3.org/2000/svg", "path");
     ray.setAttribute("class", `head-ray ${className}`);
     find(this.#element, ".head-rays", SVGElement).append(ray);

@@ -1,6 +1,6 @@
 // The demonstration: the server filters the scene for each change, and this shows and plays it.
 
-import { find } from "../dom.js";
+import { create, find } from "../dom.js";
 import { Head } from "../head.js";
 import { direction, HeardMark } from "./heard.js";
 import { Loop } from "./loop.js";
@@ -46,8 +46,7 @@ function drawHead() {
   const element = byId("head");
   const head = new Head(element, { left: "Left", front: "", right: "Right" });
   for (const [source, name] of Object.entries({ speech: "Talker", noise: "Noise source" })) {
-    const label = Object.assign(document.createElement("span"), { textContent: name });
-    label.className = `origin origin-${source}`;
+    const label = create("span", { className: `origin origin-${source}` }, name);
     head.place(label, Number(demo.dataset[`${source}Deg`]));
   }
   return {

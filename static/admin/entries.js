@@ -27,8 +27,8 @@ export const unsavedOf = (address) => JSON.parse(stored((all) => all[PREFIX + ad
  * @param {Unsaved | null} unsaved
  */
 export function keep(address, unsaved) {
-  if (unsaved && Object.keys(unsaved.fields).length > 0)
-    store(PREFIX + address, JSON.stringify(unsaved));
+  const any = unsaved && Object.keys(unsaved.fields).length > 0;
+  if (any) store(PREFIX + address, JSON.stringify(unsaved));
   else stored((all) => delete all[PREFIX + address]);
 }
 

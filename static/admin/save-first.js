@@ -1,7 +1,7 @@
 // A link or form with [data-save-first] depends on the forms at or below that address: opening a
 // study, for one, depends on its settings. Their entries are saved first, or else asked about.
 
-import { closest, findAll } from "../dom.js";
+import { closest, create, findAll } from "../dom.js";
 import { addressOf, keep, unsavedBelow, unsavedOf } from "./entries.js";
 import { offerToDiscard } from "./unsaved.js";
 
@@ -12,10 +12,7 @@ export function saveFirst() {
   if (!dependent) return;
   const { elsewhere } = unsavedFor(dependent);
   if (elsewhere.length > 0) {
-    const link = Object.assign(document.createElement("a"), {
-      href: unsavedOf(elsewhere[0])?.page,
-    });
-    link.append("Go to it");
+    const link = create("a", { href: unsavedOf(elsewhere[0])?.page }, "Go to it");
     offerToDiscard(UNSAVED, elsewhere).lastChild?.before(link, " ");
   }
   document.addEventListener("click", (event) => hold(event, "a[data-save-first]"));

@@ -1,7 +1,7 @@
 // Puts back what was entered into a form, after a reload, another page or a new sign-in, until the
 // server says that the form has gone through. A form with a password is never kept.
 
-import { findAll } from "../dom.js";
+import { create, findAll } from "../dom.js";
 import { addressOf, keep, store, stored, unsavedBelow, unsavedOf } from "./entries.js";
 
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
@@ -46,14 +46,12 @@ export function keepUnsaved() {
  * @param {string[]} addresses
  */
 export function offerToDiscard(text, addresses) {
-  const notice = Object.assign(document.createElement("p"), { className: "notice warn unsaved" });
-  const button = Object.assign(document.createElement("button"), { className: "quiet small" });
-  button.append("Discard it");
+  const button = create("button", { className: "quiet small" }, "Discard it");
   button.addEventListener("click", () => {
     for (const address of addresses) keep(address, null);
     location.replace(page);
   });
-  notice.append(`${text} `, button);
+  const notice = create("p", { className: "notice warn unsaved" }, `${text} `, button);
   document.querySelector("main")?.prepend(notice);
   return notice;
 }
@@ -149,13 +147,9 @@ function putBack(control, values) {
 function askAgain(control, files) {
   const name = AGAIN + control.name;
   if (!control.form || ownField(control.form, name)) return;
-  const tick = { type: "checkbox", name, value: files, checked: true };
-  const label = Object.assign(document.createElement("label"), { className: "choice again" });
-  label.append(
-    Object.assign(document.createElement("input"), tick),
-    `Choose ${files} again, or untick this to go on without.`,
-  );
-  control.after(label);
+  const tick = create("input", { type: "checkbox", name, value: files, checked: true });
+  const plea = `Choose ${files} again, or untick this to go on without.`;
+  control.after(create("label", { className: "choice again" }, tick, plea));
 }
 
 /** @param {Control} control */

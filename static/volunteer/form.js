@@ -1,6 +1,7 @@
 // What the volunteer fills in. It outlives a reload or a change of language, and what is amiss is
 // said beside its field, in the page's language where a browser would use its own.
 
+import { create } from "../dom.js";
 import { readNumber, writeNumber } from "./number.js";
 import { message } from "./view.js";
 
@@ -60,9 +61,7 @@ function say(field, problem) {
   field.removeAttribute("aria-invalid");
   field.removeAttribute("aria-describedby");
   if (!problem) return;
-  const note = Object.assign(document.createElement("p"), { id, textContent: problem });
-  note.className = "problem";
-  note.dir = "auto";
+  const note = create("p", { id, className: "problem", dir: "auto" }, problem);
   note.setAttribute("role", "alert");
   field.closest("fieldset, .field, .tick")?.after(note);
   field.setAttribute("aria-invalid", "true");

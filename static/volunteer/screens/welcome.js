@@ -1,6 +1,6 @@
 // Welcome and consent. Nothing is stored beyond this tab before the volunteer has agreed.
 
-import { findAll } from "../../dom.js";
+import { create, findAll } from "../../dom.js";
 import { Form } from "../form.js";
 import { page } from "../page.js";
 import { newSession, sessionsSetAside } from "../sessions.js";
@@ -14,8 +14,7 @@ import { describeTime, message, show } from "../view.js";
 function offerSessionsSetAside(screen) {
   for (const session of sessionsSetAside()) {
     const values = { volunteer: session.volunteer, time: describeTime(session.startedAt) };
-    const button = document.createElement("button");
-    button.textContent = message("take-up", values);
+    const button = create("button", {}, message("take-up", values));
     screen.on(button, "click", () => screen.finish(session));
     screen.part("set-aside-list").append(button);
     screen.reveal("set-aside");

@@ -1,5 +1,6 @@
 // The head as the volunteer's screens use it: labelled in their language, with buttons on its arc.
 
+import { create } from "../../../dom.js";
 import { Head } from "../../../head.js";
 import { ARROW_DIRECTIONS, message } from "../../view.js";
 
@@ -29,7 +30,7 @@ export function describeAzimuth(azimuthDeg) {
  */
 export function addSpots(screen, head, positionsDeg, onPress) {
   const spots = positionsDeg.map((azimuthDeg, index) => {
-    const spot = Object.assign(document.createElement("button"), { className: "spot" });
+    const spot = create("button", { className: "spot" });
     screen.on(spot, "click", () => onPress(index));
     head.place(spot, azimuthDeg);
     return spot;

@@ -1,6 +1,7 @@
 // Training: match unlabelled sounds to positions. Pressing a sound plays it and takes it in hand;
 // pressing a position puts it there. Anything can be changed until it is submitted.
 
+import { create } from "../../../dom.js";
 import { Deck } from "../../audio/deck.js";
 import { message, show } from "../../view.js";
 import { addSpots, describeAzimuth, drawHead } from "./arc.js";
@@ -39,8 +40,7 @@ export async function training(visit) {
   };
 
   const chips = sounds.map((_, sound) => {
-    const chip = document.createElement("button");
-    chip.textContent = letterOf(sound);
+    const chip = create("button", {}, letterOf(sound));
     screen.on(chip, "click", () => play(sound));
     return chip;
   });
