@@ -149,7 +149,8 @@ function askAgain(control, files) {
   if (!control.form || ownField(control.form, name)) return;
   const tick = create("input", { type: "checkbox", name, value: files, checked: true });
   const plea = `Choose ${files} again, or untick this to go on without.`;
-  control.after(create("label", { className: "choice again" }, tick, plea));
+  const label = create("label", { className: "choice again" }, tick, plea);
+  control.after(label);
 }
 
 /** @param {Control} control */

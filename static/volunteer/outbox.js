@@ -5,7 +5,6 @@
 // Any tab may send any entry: the same answer twice is one answer.
 
 import { call, LONGEST_PAUSE_MS, pause, Refusal } from "./api.js";
-import { randomText } from "./random.js";
 import * as storage from "./storage.js";
 
 /**
@@ -34,15 +33,6 @@ class Outbox extends EventTarget {
    */
   addAnswer(token, trial, body) {
     this.#add({ token, trial, path: `session/answers/${trial}`, body });
-  }
-
-  /**
-   * @param {string} token
-   * @param {object} body
-   */
-  addDevice(token, body) {
-    // The time in the key keeps several in their order.
-    this.addNote(token, `devices/${Date.now()}-${randomText(9)}`, body);
   }
 
   /**

@@ -15,10 +15,11 @@ const RETRY_MS = 1000;
 let retry = 0;
 
 /**
+ * Null if the browser refuses.
  * @template T
  * @param {() => T} action
  */
-function attempt(action) {
+export function attempt(action) {
   try {
     return action();
   } catch {

@@ -5,6 +5,7 @@ import { fetchSound, prefetch } from "./audio/sounds.js";
 import { engineOf } from "./engine.js";
 import { outbox } from "./outbox.js";
 import { page } from "./page.js";
+import { randomText } from "./random.js";
 import { currentSignal } from "./view.js";
 
 /** @import { Session } from "./sessions.js" */
@@ -98,7 +99,9 @@ export class Visit {
   /** @param {string} reason As `ChangeReason` in app/store/models/volunteers.py. */
   reportDevice(reason) {
     const answered = (this.nextTrial ?? this.state.trials + 1) - 1;
-    outbox.addDevice(this.session.token, { ...this.device, reason, answered });
+    // The time in the key keeps several in their order.
+    const path = `devices/${Date.now()}-${randomText(9)}`;
+    outbox.addNote(this.session.token, path, { ...this.device, reason, answered });
     this.#storedVolumeDb = null;
   }
 
