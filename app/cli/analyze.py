@@ -8,10 +8,13 @@ from typing import Annotated
 
 import typer
 
+from app.analysis.contract import main_task
 from app.analysis.model.plan import Plan, factor_name
+from app.analysis.reading.rows import Layout, own_columns, read_responses
 from app.cli.analysis_options import BetweenOption, MethodsOption, OutcomeOption, WithinOption
 from app.cli.console import output
 from app.lab.outputs import require_safe_output
+from app.protocol.tasks import tasks
 from stimuli.errors import InputError
 from stimuli.text import read_json_object
 
@@ -58,11 +61,6 @@ def analyze(
         Path | None, typer.Option(help="The stimulus set's provenance.json, for the report.")
     ] = None,
 ) -> None:
-    """Write the statistics, figures and report of a file of responses."""
-    from app.analysis.contract import main_task
-    from app.analysis.reading.rows import Layout, own_columns, read_responses
-    from app.protocol.tasks import tasks
-
     require_safe_output(out / "report.html")
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file. --out takes a folder.")
