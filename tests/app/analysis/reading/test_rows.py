@@ -99,3 +99,13 @@ def test_the_experiment_is_known_by_its_design(read, method, first_db, source, e
 def test_bad_content_is_named(read, rows, message):
     with pytest.raises(InputError, match=message):
         read(f"volunteer,method,level_db,response_deg,excluded\n{rows}\n")
+
+
+def test_every_row_keeps_its_own_sound_and_visit_however_many_there_are(tmp_path):
+    names, levels_db = [f"v{n}" for n in range(6_000)] * 2, [n / 8 for n in range(6_000)] * 2
+    rows = (f"{name},RAW,{level_db},0" for name, level_db in zip(names, levels_db, strict=True))
+    path = tmp_path / "roved.csv"
+    path.write_text("\n".join(["volunteer,method,level_db,response_deg", *rows]), "utf-8")
+    responses, _ = read_responses(path, ANALYSIS)
+    assert responses.level_db.tolist() == levels_db
+    assert [responses.volunteers[index] for index in responses.volunteer_index] == names
