@@ -21,7 +21,14 @@ def test_requests_that_were_abandoned_while_waiting_are_never_begun(
     scope |= {"scheme": "http", "headers": [(b"host", b"testserver"), (b"cookie", cookie)]}
 
     async def reload_twenty_times():
-        all_sent, answered = asyncio.Barrier(20), []
+        all_sent, all_left, answered = asyncio.Barrier(20), asyncio.Event(), []
+        next_message = WorkProcess.next_message
+
+        async def slower_than_the_reloads(process):
+            await all_left.wait()
+            return await next_message(process)
+
+        monkeypatch.setattr(WorkProcess, "next_message", slower_than_the_reloads)
 
         async def receive():
             await all_sent.wait()
@@ -31,6 +38,7 @@ def test_requests_that_were_abandoned_while_waiting_are_never_begun(
             answered.append(message)
 
         await asyncio.gather(*(client.app(dict(scope), receive, send) for _ in range(20)))
+        all_left.set()
         return answered
 
     assert client.portal.call(reload_twenty_times) == []
