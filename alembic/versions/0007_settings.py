@@ -18,6 +18,7 @@ _SETTINGS = (
 def upgrade() -> None:
     connection = op.get_bind()
     op.add_column("studies", sa.Column("options", sa.JSON(), nullable=False, server_default="{}"))
+    op.add_column("studies", sa.Column("edition", sa.Integer(), nullable=False, server_default="0"))
     studies = sa.Table("studies", sa.MetaData(), autoload_with=connection)
     for study in connection.execute(sa.select(studies)).mappings().all():
         options = {name: study[name] for name in _SETTINGS}

@@ -1,13 +1,12 @@
-"""Saving answers to test trials: the busiest path, so four statements for a whole group."""
+"""Saving answers to test trials: the busiest path, so three statements for a whole group."""
 
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
-from sqlalchemy import Connection, Text, bindparam, cast, insert, select, update
+from sqlalchemy import Connection, bindparam, insert, select, update
 
 from app.protocol.catalogue import Trial
-from app.protocol.options import StudyOptions, StudyState
+from app.protocol.options import StudyState
 from app.protocol.refusals import Reason, Refusal
 from app.protocol.route import Route
 from app.protocol.stages import Stage, Step
@@ -15,12 +14,11 @@ from app.protocol.tasks import TrialAnswer
 from app.store.catalogue import Catalogues
 from app.store.columns import now
 from app.store.database import Locked
-from app.store.models import Answer, Kind, Study, Visit
+from app.store.models import Answer, Kind, Visit
 from app.store.seats import Seat, lock_seats, seat_in
 from app.store.sent import SentSounds
 
 _INSERT = insert(Answer)
-_OPTIONS = select(cast(Study.options, Text)).where(Study.id == bindparam("study_id"))
 _MOVE_ON = update(Visit).where(Visit.id == bindparam("visit_id"))
 
 
@@ -58,7 +56,6 @@ class _Group:
         self._moment = now()
         self._rows: dict[tuple[int, int], dict[str, Any]] = {}
         self._moved: dict[int, Seat] = {}
-        self._options: dict[int, StudyOptions] = {}
 
     def take(self, seat: Seat, given: Given) -> int | None:
         seat, number = self._moved.get(seat.visit_id, seat), given.trial
@@ -73,7 +70,7 @@ class _Group:
             return seat.answered + 1 if seat.answered < catalogue.trials else None
 
         self._require_due(seat, number)
-        options = self._options_of(seat.study_id)
+        options = self._catalogues.options(self._connection, seat.study_id, seat.edition)
         trial.task.check(answer, options, trial.sounds)
         self._require_heard(seat, number)
         self._rows[seat.visit_id, number] = {
@@ -125,18 +122,6 @@ class _Group:
             return row["response"]
         stored = select(Answer.response).filter_by(visit_id=seat.visit_id, trial=number)
         return self._connection.execute(stored).scalar_one()
-
-    def _options_of(self, study_id: int) -> StudyOptions:
-        if study_id not in self._options:
-            found = self._connection.execute(_OPTIONS, {"study_id": study_id})
-            self._options[study_id] = _decoded_options(found.scalar_one())
-        return self._options[study_id]
-
-
-@lru_cache(maxsize=32)
-def _decoded_options(stored: str) -> StudyOptions:
-    """With many questions, checking them takes longer than all the rest of a save."""
-    return StudyOptions.model_validate_json(stored)
 
 
 def _as_answer_to(trial: Trial, answer: TrialAnswer) -> TrialAnswer:

@@ -6,21 +6,30 @@ from sqlalchemy import Connection, select
 
 from app.exports.columns import extra_names
 from app.protocol.catalogue import Catalogue, Finding, Remedy, Sound
+from app.protocol.options import StudyOptions
 from app.protocol.tasks import tasks
-from app.store.models import StimulusSet, StoredSound
+from app.store.models import StimulusSet, StoredSound, Study
 from stimuli.errors import InputError
 
 
 class Catalogues:
-    """Reads each set of one database once."""
+    """Reads each set of one database once, and each edition of a study's settings."""
 
     def __init__(self) -> None:
         self._known: dict[int, Catalogue] = {}
+        self._options: dict[int, tuple[int, StudyOptions]] = {}
 
     def get(self, connection: Connection, set_id: int) -> Catalogue:
         if set_id not in self._known:
             self._known[set_id] = read_catalogue(connection, set_id)
         return self._known[set_id]
+
+    def options(self, connection: Connection, study_id: int, edition: int) -> StudyOptions:
+        known = self._options.get(study_id)
+        if known is None or known[0] != edition:
+            query = select(Study.edition, Study.options).filter_by(id=study_id)
+            known = self._options[study_id] = connection.execute(query).one()._tuple()
+        return known[1]
 
 
 def read_catalogue(connection: Connection, set_id: int) -> Catalogue:

@@ -27,13 +27,14 @@ class Seat(NamedTuple):
     study_state: StudyState
     set_id: int
     study_id: int
+    edition: int
 
 
 _SEATS = (
     select(Visit.id, Visit.number, Visit.kind, Visit.seed)
     .add_columns(Visit.stage, Visit.attempt, Visit.answered)
     .add_columns(Visit.last_sent, Visit.four_sides)
-    .add_columns(Study.name, Study.state, Study.set_id, Study.id)
+    .add_columns(Study.name, Study.state, Study.set_id, Study.id, Study.edition)
     .join_from(VisitToken, Visit)
     .join(Study)
 )

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import JSON, Dialect, ForeignKey, TypeDecorator
+from sqlalchemy import JSON, Dialect, ForeignKey, TypeDecorator, text
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.protocol.options import StudyOptions, StudyState
@@ -48,6 +48,8 @@ class Study(Base):
     one_play_in_checks: Mapped[bool] = mapped_column(default=True)
     """False in studies from before schema 0005 and in their duplicates, which allow replays."""
     options: Mapped[StudyOptions] = mapped_column(_StoredOptions, server_default="{}")
+    edition: Mapped[int] = mapped_column(server_default="0", onupdate=text("edition + 1"))
+    """Counts the row's changes, so that saving an answer need not read the options each time."""
 
 
 class Invitation(Base):

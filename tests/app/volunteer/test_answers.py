@@ -160,3 +160,12 @@ def test_text_is_stored_as_typed_or_refused(volunteer, lab, note):
     )
     expected = (200, note) if note.isprintable() else (422, None)
     assert (reply.status_code, stored(lab, Visit)[0].hearing_note) == expected
+
+
+def test_an_answer_is_judged_by_the_settings_as_they_are_now(volunteer, lab):
+    listener = volunteer()
+    listener.start(simulated=True)
+    listener.reach("testing")
+    assert listener.answer(1, 7).status_code == 200
+    configure(lab, "small", answer_step_deg=5)
+    assert [listener.answer(2, deg).status_code for deg in (7, 5)] == [422, 200]
