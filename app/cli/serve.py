@@ -1,7 +1,9 @@
 """`lateralize serve`."""
 
+import asyncio
 import os
 import socket
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -12,10 +14,12 @@ from app.cli.people import print_setup_link
 from app.cli.serving import allow_many_open_files, run
 from app.lab.installation import Lab, open_lab
 from app.lab.links import StudyLinks
-from app.lab.studies import first_studies_to_make, make_first_studies
+from app.lab.studies import Progress, first_studies_to_make, make_first_study
 from app.settings import Settings, load_settings
 from app.store import account
 from app.store.studies import all_studies
+from app.work.pool import Lane, Pool
+from app.work.process import WorkLost
 from stimuli.errors import InputError
 
 
@@ -42,10 +46,29 @@ def serve(
         with open_lab(settings, create=True, serving=True) as lab:
             if names := first_studies_to_make(lab):
                 with progress_bar(f"Generating the sounds of {' and '.join(names)}") as progress:
-                    make_first_studies(lab, names, progress)
+                    asyncio.run(_make_first_studies(lab, names, progress))
             listener.listen(2048)  # From here on, a click on a link waits instead of failing.
             _print_links(lab)
         run(settings, listener)
+
+
+async def _make_first_studies(lab: Lab, names: list[str], progress: Progress) -> None:
+    """Side by side in work processes, which keeps the generator's libraries out of the server."""
+    pool, done_of = Pool(lab), dict.fromkeys(names, 0)
+
+    async def hear(name: str, counts: tuple[int, int]) -> None:
+        done_of[name], total = counts
+        progress(sum(done_of.values()), total * len(names))
+
+    work = (
+        pool.run(Lane.JOB, partial(make_first_study, name), partial(hear, name)) for name in names
+    )
+    try:
+        await asyncio.gather(*map(pool.in_background, work))
+    except WorkLost as lost:
+        raise InputError(str(lost)) from None
+    finally:
+        await pool.close()
 
 
 def _listen(settings: Settings) -> socket.socket:

@@ -1,7 +1,6 @@
 """Making and removing studies, which takes both the shelf and the database."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -132,25 +131,11 @@ def first_studies_to_make(lab: Lab) -> list[str]:
         ]
 
 
-def make_first_studies(lab: Lab, names: list[str], progress: Progress) -> None:
-    """Generate and open the paper's studies, side by side: NumPy works outside the GIL."""
-    done_of = dict.fromkeys(names, 0)
-
-    def make(name: str) -> None:
-        def move_on(done: int, total: int) -> None:
-            done_of[name] = done
-            progress(sum(done_of.values()), total * len(names))
-
-        _make_first_study(lab, name, move_on)
-
-    with ThreadPoolExecutor() as pool:
-        list(pool.map(make, names))
-
-
-def _make_first_study(lab: Lab, name: str, progress: Progress) -> None:
-    """Of simultaneous starts, the first to finish wins."""
+def make_first_study(name: str, lab: Lab, tell: Callable[[tuple[int, int]], None]) -> None:
+    """Generate and open one of them. Of simultaneous starts, the first to finish wins."""
     source = SetSource(load_recipe(CALIBRATED, {"experiment": name}))
-    with suppress(_NameTaken), _taking_in(lab, name, source, progress) as (session, stimulus_set):
+    taking_in = _taking_in(lab, name, source, lambda done, total: tell((done, total)))
+    with suppress(_NameTaken), taking_in as (session, stimulus_set):
         session.add(Fact(name=made_fact(name), value="yes"))
         session.flush()
         study = studies.add_study(

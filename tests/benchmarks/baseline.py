@@ -4,12 +4,13 @@ LATERALIZE_BASELINE names the other checkout. The two take turns, since a machin
 and each figure is the median of the rounds' ratios.
 """
 
+import os
 import sys
 from statistics import median
 
-from tests.benchmarks.setting import DATABASES, on_baseline, printed_in, report
+from tests.benchmarks.setting import DATABASES, printed_in, report
 
-ROUNDS = 7
+ROUNDS = 8
 FIRST_START = """
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -22,28 +23,25 @@ from statistics import median
 from tests.benchmarks.load import RUSHING, add_volunteers, each_database, saves_per_second
 for new_server in each_database():
     with new_server() as server:
-        crowds = (add_volunteers(server.lab, RUSHING, finished=False) for _ in range(5))
+        crowds = (add_volunteers(server.lab, RUSHING, finished=False) for _ in range(3))
         print(median(saves_per_second(server.settings.port, tokens) for tokens in crowds))
 """
 
 
 def compare(what, unit, code, *arguments, **limit):
-    def last_number(printed):
-        return float(printed.split()[-1])
-
-    rounds = [
-        (last_number(printed_in(".", code, *arguments)), last_number(on_baseline(code, *arguments)))
-        for _ in range(ROUNDS)
-    ]
-    ours, theirs = zip(*rounds, strict=True)
-    ratios = sorted(one / other for one, other in rounds)
+    figures = {".": [], os.environ["LATERALIZE_BASELINE"]: []}
+    for turn in range(ROUNDS):
+        for checkout in list(figures)[:: -1 if turn % 2 else 1]:
+            figures[checkout].append(float(printed_in(checkout, code, *arguments).split()[-1]))
+    ours, theirs = figures.values()
+    ratios = sorted(one / other for one, other in zip(ours, theirs, strict=True))
     report(what, median(ours), unit)
     report("The baseline's", median(theirs), unit)
     report(f"Their ratio, from {ratios[0]:.2f} to {ratios[-1]:.2f}", median(ratios), **limit)
 
 
 def main():
-    if on_baseline("") is None:
+    if not os.environ.get("LATERALIZE_BASELINE"):
         sys.exit("Name a checkout to compare with in LATERALIZE_BASELINE.")
     compare("First start, generating both sets", "s", FIRST_START, under=1.1)
     for database in DATABASES:

@@ -37,5 +37,5 @@ def test_replacing_keeps_the_tolerance_and_names_what_is_lost(lateralize, lab, t
 def test_a_first_study_is_calibrated(lab):
     with lab.database.write() as session:
         session.delete(session.get(Fact, studies.made_fact("snr")))
-    studies.make_first_studies(lab, ["snr"], lambda done, total: None)
+    studies.make_first_study("snr", lab, lambda counts: None)
     assert tolerance_ms(lab) == 0.04
