@@ -34,8 +34,7 @@ class TrialAnswer(Body):
 
     @property
     def response(self) -> dict[str, Any]:
-        shared = set(TrialAnswer.model_fields)
-        return self.model_dump(mode="json", exclude=shared, exclude_none=True)
+        return self.model_dump(mode="json", exclude={"plays", "response_time_s"}, exclude_none=True)
 
 
 class Task:

@@ -28,7 +28,8 @@ class Catalogues:
         known = self._options.get(study_id)
         if known is None or known[0] != edition:
             query = select(Study.edition, Study.options).filter_by(id=study_id)
-            known = self._options[study_id] = connection.execute(query).one()._tuple()
+            edition, options = connection.execute(query).one()
+            known = self._options[study_id] = edition, options
         return known[1]
 
 

@@ -44,11 +44,8 @@ def chosen(*parts):
 
 def on_baseline(code, *arguments):
     """What Python code prints in the checkout that LATERALIZE_BASELINE names; None without one."""
-    checkout = os.environ.get("LATERALIZE_BASELINE")
-    return printed_in(checkout, code, *arguments) if checkout else None
-
-
-def printed_in(checkout, code, *arguments):
+    if not (checkout := os.environ.get("LATERALIZE_BASELINE")):
+        return None
     command = [sys.executable, "-c", code, *arguments]
     return subprocess.run(command, cwd=checkout, check=True, capture_output=True, text=True).stdout
 
