@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Path
+from fastapi import APIRouter, Path, Request
 from sqlalchemy.orm import Session
 
 from app.lab.installation import Lab
@@ -22,7 +22,7 @@ from app.volunteer import schemas
 from app.volunteer.schemas import State
 from app.volunteer.state import state_of
 from app.volunteer.token import Token
-from app.web.dependencies import TheLab
+from app.web.dependencies import TheLab, lab_of
 
 router = APIRouter(prefix="/session")
 Ordinal = Annotated[int, Path(ge=1, le=1_000_000)]
@@ -32,9 +32,9 @@ Check = Literal["huggins", "antiphase"]
 
 @router.put("/answers/{trial}")
 async def answer(
-    name: str, trial: Ordinal, body: schemas.AnyAnswer, token: Token, lab: TheLab
+    name: str, trial: Ordinal, body: schemas.AnyAnswer, token: Token, request: Request
 ) -> schemas.Saved:
-    saved = lab.saves.submit(Given(name, token, trial, body))
+    saved = lab_of(request).saves.submit(Given(name, token, trial, body))
     next_trial = await asyncio.wrap_future(saved)
     return schemas.Saved(trial=trial, next_trial=next_trial)
 

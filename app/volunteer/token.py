@@ -8,19 +8,24 @@ the computer now, and no other site can make the browser send it.
 import re
 from typing import Annotated
 
-from fastapi import Depends
-from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi import Depends, Request
+from fastapi.security import HTTPBearer
+from fastapi.security.utils import get_authorization_scheme_param
 
 from app.protocol.refusals import Reason, Refusal
 
 _TOKEN = re.compile(r"[A-Za-z0-9_-]{32,128}")
-_bearer = HTTPBearer(auto_error=False, description="32 random bytes in base64url, made by you.")
 
 
-async def _token(header: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]) -> str:
-    if header is None or not _TOKEN.fullmatch(header.credentials):
-        raise Refusal(Reason.UNKNOWN_SESSION, "The request has no valid session token.")
-    return header.credentials
+class _Bearer(HTTPBearer):
+    """One dependency and not two, since each adds a twentieth to the cost of a save."""
+
+    async def __call__(self, request: Request) -> str:  # type: ignore[override]
+        scheme, token = get_authorization_scheme_param(request.headers.get("authorization"))
+        if scheme.lower() != "bearer" or not _TOKEN.fullmatch(token):
+            raise Refusal(Reason.UNKNOWN_SESSION, "The request has no valid session token.")
+        return token
 
 
-Token = Annotated[str, Depends(_token)]
+_HOW = "32 random bytes in base64url, made by you."
+Token = Annotated[str, Depends(_Bearer(scheme_name="HTTPBearer", description=_HOW))]

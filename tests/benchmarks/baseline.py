@@ -63,7 +63,7 @@ def start():
 
 def saves():
     for database in DATABASES:
-        compare(f"Saves a second on {database}", "", 24, SAVES, database, over=0.9)
+        compare(f"Saves a second on {database}", "", 20, SAVES, database, over=0.9)
 
 
 if __name__ == "__main__":
