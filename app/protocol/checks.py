@@ -62,7 +62,7 @@ class _Check(Exercise):
     )
 
     def cells(self, right: object, answer: object) -> Cells:
-        return {"check": str(self.name), "expected": right, "answer": answer}
+        return {"check": str(self.name)} | super().cells(right, answer)
 
     def _noise(self, taker: Taker, number: int) -> np.random.Generator:
         return np.random.default_rng(draw(taker.seed, "noise", self.name, taker.attempt, number))

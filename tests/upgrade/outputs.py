@@ -14,9 +14,11 @@ from hashlib import sha256
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
+from rich.console import Console, ConsoleDimensions
 from typer.testing import CliRunner
 
 from app.cli import cli
@@ -27,8 +29,11 @@ TABLES = ("responses", "volunteers", "training", "checks")
 
 def lateralize(settings, *arguments):
     """What a command prints. It must succeed."""
-    variables = {"COLUMNS": "500", "LATERALIZE_DATABASE_URL": None} | settings.as_variables()
-    ran = CliRunner().invoke(cli, list(map(str, arguments)), env=variables, catch_exceptions=False)
+    variables = {"LATERALIZE_DATABASE_URL": None} | settings.as_variables()
+    words = list(map(str, arguments))
+    # So that no table is folded. COLUMNS would not do: a console reads it once, on import.
+    with patch.object(Console, "size", ConsoleDimensions(500, 25)):
+        ran = CliRunner().invoke(cli, words, env=variables, catch_exceptions=False)
     assert ran.exit_code == 0, ran.output
     return ran.stdout
 
